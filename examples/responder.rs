@@ -10,7 +10,7 @@ use std::error::Error;
 use std::net::{Ipv4Addr, SocketAddr, UdpSocket};
 use std::{env, fs, io};
 
-use dhcp_civic::carrier::dhcproto::answer_v4;
+use dhcp_civic::carrier::dhcproto::answer_raw_v4;
 use dhcp_civic::registry::Profile;
 use dhcp_civic::xml;
 use dhcproto::v4::{CLIENT_PORT, DhcpOption, Message, MessageType, Opcode, SERVER_PORT};
@@ -34,7 +34,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         let len = socket.recv(&mut buffer)?;
         let Ok(request) = Message::from_bytes(&buffer[..len]) else { continue };
         let Some(mut reply) = reply_to(&request, server, client) else { continue };
-        match answer_v4(&request, &mut reply, address.view()) {
+        // dhcproto stops at an option that it cannot read, and may never have seen the request list.
+        match answer_raw_v4(&buffer[..len], &mut reply, address.view()) {
             Ok(answer) => eprintln!("{:08x}: {answer:?}", request.xid()),
             Err(error) => eprintln!("{:08x}: answering without the address: {error}", request.xid()),
         }

@@ -1,11 +1,16 @@
 //! From the octets of a file to its text: byte-order marks, UTF-16 and code pages.
 
 use std::borrow::Cow;
+use std::str::Utf8Error;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 /// The most octets in an XML, JSON, TOML or hex input: 16 MiB.
 pub const MAX_TEXT_LEN: usize = 16 << 20;
+
+/// The most octets in a sheet, and in its text.
+#[cfg(feature = "wiremap")]
+pub(crate) const MAX_SHEET_LEN: usize = 256 << 20;
 
 /// The deepest nesting in a document.
 #[cfg(any(feature = "xml", feature = "serde"))]
@@ -32,6 +37,9 @@ pub enum EncodingError {
     /// XML declares this code page, but is UTF-8 with characters that it would garble.
     #[error("the document declares {0}, but its text is UTF-8; correct the declaration")]
     Mislabelled(String),
+    /// A sheet has more than 256 MiB as UTF-8.
+    #[error("as UTF-8, the wiremap is past the limit of 256 MiB")]
+    SheetTooLong,
 }
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark. Nothing is ever replaced.
@@ -82,7 +90,7 @@ fn declared(octets: &[u8]) -> Option<&[u8]> {
 #[cfg(feature = "wiremap")]
 pub(crate) fn decode_spreadsheet(octets: &[u8]) -> Result<(Cow<'_, str>, bool), EncodingError> {
     if let Some((encoding, body)) = evident(octets)? {
-        return Ok((decode_as(encoding, body)?, false));
+        return Ok((decode_large(encoding, body)?, false));
     }
     match decode_as(UTF_8, octets) {
         Ok(text) => Ok((text, false)),
@@ -94,8 +102,29 @@ pub(crate) fn decode_spreadsheet(octets: &[u8]) -> Result<(Cow<'_, str>, bool), 
         {
             Err(error)
         }
-        Err(_) => Ok((decode_as(encoding_rs::WINDOWS_1252, octets)?, true)),
+        Err(_) => Ok((decode_large(encoding_rs::WINDOWS_1252, octets)?, true)),
     }
+}
+
+/// Decodes piece by piece. All at once, room would be taken for three times the octets.
+#[cfg(feature = "wiremap")]
+fn decode_large<'a>(encoding: &'static Encoding, octets: &'a [u8]) -> Result<Cow<'a, str>, EncodingError> {
+    use encoding_rs::DecoderResult;
+
+    if encoding == UTF_8 {
+        return decode_as(encoding, octets);
+    }
+    let (mut decoder, mut text, mut rest) =
+        (encoding.new_decoder_without_bom_handling(), String::new(), octets);
+    while text.len() <= MAX_SHEET_LEN {
+        text.reserve_exact(rest.len().clamp(16, 16 << 20));
+        match decoder.decode_to_string_without_replacement(rest, &mut text, true) {
+            (DecoderResult::InputEmpty, _) => return Ok(text.into()),
+            (DecoderResult::OutputFull, taken) => rest = &rest[taken..],
+            (DecoderResult::Malformed(..), _) => return Err(malformed(encoding, &text)),
+        }
+    }
+    Err(EncodingError::SheetTooLong)
 }
 
 /// The encoding that the first octets show, and the octets after any byte-order mark.
@@ -116,9 +145,16 @@ const fn within_limit(octets: &[u8]) -> Result<&[u8], EncodingError> {
 }
 
 fn decode_as<'a>(encoding: &'static Encoding, octets: &'a [u8]) -> Result<Cow<'a, str>, EncodingError> {
+    if encoding == UTF_8 {
+        let sound = |error: Utf8Error| str::from_utf8(&octets[..error.valid_up_to()]).unwrap_or_default();
+        return str::from_utf8(octets).map(Cow::Borrowed).map_err(|error| malformed(encoding, sound(error)));
+    }
     encoding.decode_without_bom_handling_and_without_replacement(octets).ok_or_else(|| {
         let (replaced, _) = encoding.decode_without_bom_handling(octets);
-        let sound = replaced.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default();
-        EncodingError::Malformed { encoding: encoding.name(), line: 1 + sound.matches('\n').count() }
+        malformed(encoding, replaced.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default())
     })
+}
+
+fn malformed(encoding: &'static Encoding, sound_start: &str) -> EncodingError {
+    EncodingError::Malformed { encoding: encoding.name(), line: 1 + sound_start.matches('\n').count() }
 }

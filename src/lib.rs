@@ -36,15 +36,18 @@
 //! | Module | Job | Feature |
 //! |---|---|---|
 //! | [`wire`] | Parse and write the payload | |
-//! | [`carrier`] | Find it in DHCPv4, DHCPv6 and LLDP-MED, and frame it | `dhcproto` for that adapter |
+//! | [`carrier`] | Find it in DHCP, LLDP-MED, RADIUS and 802.11, and frame it | `dhcproto` for that adapter |
 //! | [`registry`] | Names, drafts, profiles, collisions, the choice of a language | |
 //! | [`check`] | Findings on an address | |
 //! | `xml` | `civicAddress` and PIDF-LO | `xml` |
-//! | `text` | Hex and `NAME=VALUE` fields | `text`; `serde` for JSON and profile files |
-//! | `input` | Payloads from what other tools print | `text` |
+//! | `text` | Hex and `NAME=VALUE` fields | `text`; `serde` for JSON, serde's traits and profile files |
+//! | `input` | Addresses from any form that people have | `input`; `text` for the light part |
 //! | `capture` | Addresses in pcap and pcapng | `capture` |
-//! | `server` | Server configuration and wiremaps | `wiremap` |
+//! | `server` | Server configuration and wiremaps | `wiremap`; `workbook` for .xlsx |
+//! | `probe` | Asking a live server | `probe` |
 //! | `generate` | Test vectors, and `Arbitrary` addresses | `arbitrary` |
+//! | `conform` | Judging another implementation | `conform` |
+//! | [`wireshark`] | A Lua plugin for a profile | |
 
 #![cfg_attr(not(feature = "std"), no_std)]
 #![warn(clippy::unwrap_used, clippy::expect_used, clippy::todo, clippy::unreachable)]
@@ -55,12 +58,16 @@ extern crate alloc;
 pub mod capture;
 pub mod carrier;
 pub mod check;
+#[cfg(feature = "conform")]
+pub mod conform;
 #[cfg(any(feature = "text", feature = "xml"))]
 pub mod encoding;
 #[cfg(feature = "arbitrary")]
 pub mod generate;
 #[cfg(feature = "text")]
 pub mod input;
+#[cfg(feature = "probe")]
+pub mod probe;
 mod quote;
 pub mod registry;
 #[cfg(feature = "wiremap")]
@@ -68,6 +75,7 @@ pub mod server;
 #[cfg(feature = "text")]
 pub mod text;
 pub mod wire;
+pub mod wireshark;
 #[cfg(feature = "xml")]
 pub mod xml;
 

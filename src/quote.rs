@@ -1,6 +1,7 @@
 //! Untrusted octets in messages, and the characters that no output may pass on raw.
 
-use core::fmt::{self, Write};
+use alloc::{string::String, vec::Vec};
+use core::fmt;
 
 /// Whether a character steers a terminal or reorders text instead of being text.
 pub(crate) fn is_control(c: char) -> bool {
@@ -14,9 +15,12 @@ pub struct Printable<'a>(pub &'a [u8]);
 impl fmt::Display for Printable<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for chunk in self.0.utf8_chunks() {
-            for c in chunk.valid().chars() {
-                if is_control(c) { write!(f, "{}", c.escape_default()) } else { f.write_char(c) }?;
+            let mut rest = chunk.valid();
+            while let Some((at, control)) = rest.char_indices().find(|&(_, c)| is_control(c)) {
+                write!(f, "{}{}", &rest[..at], control.escape_default())?;
+                rest = &rest[at + control.len_utf8()..];
             }
+            f.write_str(rest)?;
             write!(f, "{}", chunk.invalid().escape_ascii())?;
         }
         Ok(())
@@ -47,7 +51,6 @@ impl<I: Clone + IntoIterator<Item: fmt::Display>> fmt::Display for Joined<I> {
 }
 
 /// Lower-case hex, with a separator between the octets or none.
-#[cfg(any(feature = "text", feature = "capture"))]
 pub(crate) fn hex(octets: &[u8], separator: Option<char>) -> String {
     let digit = |nibble: u8| nibble + if nibble < 10 { b'0' } else { b'a' - 10 };
     let pairs = octets.iter().map(|octet| [digit(octet >> 4), digit(octet & 0xf)]);

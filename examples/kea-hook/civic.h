@@ -1,4 +1,4 @@
-// The functions of src/lib.rs, which documents them.
+// The types and functions of src/lib.rs, which documents them.
 #pragma once
 
 #include <cstddef>
@@ -14,10 +14,21 @@ struct CivicOctets {
     size_t len;
 };
 
-using CivicReport = void (*)(void* context, CivicOctets line);
+struct CivicColumn {
+    CivicOctets heading, field;
+};
 
-CivicWiremap* civic_wiremap_load(const char* wiremap, const char* base, const char* profile,
-                                 CivicReport report, void* context);
+struct CivicParameters {
+    CivicOctets wiremap, base, profile, sheet;
+    const CivicColumn* columns;
+    size_t column_count;
+};
+
+enum class CivicLevel : uint8_t { Note, Warning, Error };
+
+using CivicReport = void (*)(void* context, CivicLevel level, CivicOctets message);
+
+CivicWiremap* civic_wiremap_load(const CivicParameters* parameters, CivicReport report, void* context);
 CivicOctets civic_wiremap_lookup(const CivicWiremap* wiremap, CivicOctets mac, CivicOctets circuit_id,
                                  CivicOctets remote_id);
 void civic_wiremap_free(CivicWiremap* wiremap);

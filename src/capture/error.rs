@@ -39,4 +39,12 @@ pub enum CaptureError {
     /// A pcapng section has more than 65,536 interfaces.
     #[error("a section is past the limit of {MAX_INTERFACES} interfaces")]
     TooManyInterfaces,
+    /// The input is compressed, or a capture, in a format that another program has to convert.
+    #[error("this is {format}; convert it on the way in: {command} | civic scan -")]
+    Convertible {
+        /// The format.
+        format: &'static str,
+        /// A command that writes `FILE` as pcap or pcapng.
+        command: &'static str,
+    },
 }

@@ -12,6 +12,10 @@ impl LinkType {
     pub const ETHERNET: Self = Self(1);
     /// Raw IP of either version.
     pub const RAW: Self = Self(101);
+    /// IEEE 802.11.
+    pub const IEEE_802_11: Self = Self(105);
+    /// IEEE 802.11 behind a radiotap header.
+    pub const RADIOTAP: Self = Self(127);
     /// OpenBSD loopback.
     pub const LOOP: Self = Self(108);
     /// Linux cooked capture, version 1.

@@ -3,36 +3,56 @@
 //! A [`Reader`] turns pcap or pcapng, plain or gzip, into [`Frame`]s. A [`Scanner`] turns frames,
 //! from there or from any other source, into [`Sighting`]s. Memory does not grow with the capture.
 //!
-//! ```no_run
-//! use dhcp_civic::capture::{Reader, Scanner};
+//! With the `serde` feature, this prints what `civic scan --to json` does:
 //!
-//! let mut reader = Reader::new(std::fs::File::open("dhcp.pcap")?)?;
-//! let mut scanner = Scanner::new();
+#![cfg_attr(feature = "serde", doc = "```")]
+#![cfg_attr(not(feature = "serde"), doc = "```ignore")]
+//! use dhcp_civic::capture::{Reader, Scanner};
+//! use dhcp_civic::{registry::Profiles, text::json};
+//!
+//! let mut reader = Reader::new(std::fs::File::open("examples/data/relay.pcap")?)?;
+//! let (mut scanner, profiles, mut lines) = (Scanner::new(), Profiles::default(), Vec::new());
 //! while let Some(frame) = reader.next_frame()? {
-//!     if let Some(sighting) = scanner.scan(&frame) {
-//!         println!("frame {}: {:?}", sighting.frame, sighting.address());
+//!     for sighting in scanner.scan_all(&frame) {
+//!         json::write_line(&sighting.report(&profiles), &mut lines)?;
 //!     }
 //! }
-//! println!("{} frames were cut short", scanner.stats().cut_frames);
+//! assert!(lines.starts_with(br#"{"frame":2,"time":"2026-12-20T05:56:54.537713Z","carrier":"dhcpv4""#));
+//! assert_eq!(scanner.stats().gaps().count(), 0);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod action;
 mod buffer;
+mod descent;
 mod error;
 mod frame;
 mod ip;
+#[cfg(feature = "serde")]
+mod json;
+mod layer;
 mod link;
 mod message;
 mod pcapng;
 mod reader;
 mod reassembly;
+mod report;
 mod scanner;
 mod sighting;
+mod stats;
 mod summary;
+mod tunnel;
+mod wifi;
 
 pub use error::CaptureError;
 pub use frame::{Frame, LinkType};
+pub use layer::Wrapper;
 pub use reader::Reader;
-pub use scanner::{Scanner, Stats};
-pub use sighting::{Client, MessageType, Sighting, SightingError, Source};
+pub use report::Report;
+pub use scanner::Scanner;
+pub use sighting::{Client, MessageType, PortId, Sighting, SightingError, Source};
+pub use stats::Stats;
 pub use summary::{Seen, Summary, Withheld};
+
+#[cfg(feature = "probe")]
+pub(crate) use scanner::reply;

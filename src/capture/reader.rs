@@ -53,7 +53,14 @@ impl<R: Read> Reader<R> {
                 .map_err(|_| CaptureError::NotACapture)?;
             Format::Pcap(Pcap::new(&header))
         } else {
-            return Err(CaptureError::NotACapture);
+            let (format, command) = match &magic {
+                [0x28, 0xb5, 0x2f, 0xfd] => ("a zstd file", "zstd -dc FILE"),
+                [0x04, 0x22, 0x4d, 0x18] | [0x02, 0x21, 0x4c, 0x18] => ("an lz4 file", "lz4 -dc FILE"),
+                b"\xfd7zX" => ("an xz file", "xz -dc FILE"),
+                b"snoo" => ("a snoop capture", "editcap FILE -"),
+                _ => return Err(CaptureError::NotACapture),
+            };
+            return Err(CaptureError::Convertible { format, command });
         };
         Ok(Self { buffer, format, count: 0 })
     }

@@ -1,33 +1,20 @@
-use std::collections::BTreeMap;
+//! From frames to sightings.
 
-use super::link::{self, Network};
-use super::message::Message;
-use super::reassembly::Reassembly;
-use super::{Frame, LinkType, Sighting, Source, Summary, ip};
+use std::collections::HashMap;
+use std::time::Duration;
+
+use super::descent::Descent;
+use super::layer::{Path, Protocol};
+use super::message::{Location, Message};
+use super::{Frame, Sighting, Source, Stats, Summary, action};
 use crate::carrier::{Carrier, FrameError};
 
 /// Finds addresses in frames, which it must be given in order so that it can join IP fragments.
 #[derive(Debug, Default)]
 pub struct Scanner {
-    reassembly: Reassembly,
+    descent: Descent,
     stats: Stats,
     summary: Option<Summary>,
-}
-
-/// What a [`Scanner`] has been given, and how much of it could have hidden an address.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Stats {
-    /// All frames.
-    pub frames: u64,
-    /// Frames that the snap length cut short.
-    pub cut_frames: u64,
-    /// Frames of each link type that is not supported.
-    pub unsupported: BTreeMap<LinkType, u64>,
-    /// UDP datagrams whose fragments are incomplete or contradict each other.
-    pub unfinished_datagrams: u64,
-    /// DHCP and LLDP messages that are malformed before any address in them.
-    pub malformed_messages: u64,
 }
 
 impl Scanner {
@@ -41,9 +28,16 @@ impl Scanner {
         Self { summary: Some(Summary::default()), ..Self::default() }
     }
 
+    /// Names the file that the next frames are from, for the summary.
+    pub fn start_file(&mut self, name: &str) {
+        if let Some(summary) = &mut self.summary {
+            summary.start_file(name);
+        }
+    }
+
     /// The counts so far.
     pub fn stats(&self) -> Stats {
-        Stats { unfinished_datagrams: self.reassembly.unfinished(), ..self.stats.clone() }
+        Stats { unfinished_datagrams: self.descent.unfinished_datagrams(), ..self.stats.clone() }
     }
 
     /// The summary so far, if one is kept.
@@ -52,71 +46,128 @@ impl Scanner {
     }
 
     /// The address in a frame, or in the datagram that the frame completes.
+    ///
+    /// Where a message has several, this is one sighting with [`FrameError::Repeated`].
+    /// [`scan_all`](Self::scan_all) gives each.
     #[inline]
     pub fn scan<'a>(&'a mut self, frame: &Frame<'a>) -> Option<Sighting<'a>> {
-        self.stats.frames += 1;
-        self.stats.cut_frames += u64::from(frame.is_cut);
-        let Some(network) = link::network(frame.link_type, frame.data) else {
-            *self.stats.unsupported.entry(frame.link_type).or_default() += 1;
-            return None;
-        };
-        let (carrier, source, octets) = match network {
-            Network::Other => return None,
-            Network::Lldp { tlvs, source } => (Carrier::Lldp, source.map(Source::Mac), Some(tlvs)),
-            Network::Ip { packet, vlan } => {
-                let packet = ip::parse(packet)?;
-                let (protocol, payload) = match packet.fragment {
-                    None => (packet.protocol, packet.payload),
-                    Some(fragment) if packet.is_whole => {
-                        self.reassembly.add(&packet, fragment, vlan, frame.time)?
-                    }
-                    Some(_) => return None,
-                };
-                let (carrier, octets) = ip::dhcp(protocol, payload)?;
-                (carrier, Some(Source::Ip(packet.source)), octets)
+        let only_one = |locations: &mut Vec<Location<'_>>| {
+            if let Some(&Location { offset, .. }) = locations.get(1) {
+                *locations =
+                    vec![Location { offset, payload: Err(FrameError::Repeated { offset }), bssid: None }];
             }
         };
-        sight(frame, carrier, source, octets, &mut self.stats, self.summary.as_mut())
+        self.sightings(frame, only_one)?.pop()
+    }
+
+    /// Every address in a frame, or in the datagram that the frame completes.
+    #[inline]
+    pub fn scan_all<'a>(&'a mut self, frame: &Frame<'a>) -> Vec<Sighting<'a>> {
+        self.sightings(frame, |_| ()).unwrap_or_default()
+    }
+
+    /// `None` unless the frame has a message of some carrier, with or without an address.
+    #[inline]
+    pub(crate) fn sightings<'a>(
+        &'a mut self,
+        frame: &Frame<'a>,
+        select: impl FnOnce(&mut Vec<Location<'a>>),
+    ) -> Option<Vec<Sighting<'a>>> {
+        self.stats.frames += 1;
+        self.stats.cut_frames += u64::from(frame.is_cut);
+        let mut path = Path::default();
+        let (protocol, octets) = self.descent.message(frame, &mut path, &mut self.stats)?;
+        let Some(mut message) = read(protocol, octets, &path, frame.is_cut, &mut self.stats) else {
+            return Some(Vec::new());
+        };
+        select(&mut message.locations);
+        if let Some(summary) = &mut self.summary {
+            summary.record(frame.number, &path, &message);
+        }
+        Some(sight((frame.number, frame.time), path.source, message))
     }
 }
 
-fn sight<'a>(
-    frame: &Frame<'_>,
-    carrier: Carrier,
-    source: Option<Source>,
+/// A message, unless it is too malformed to say whether it has an address.
+fn read<'a>(
+    protocol: Protocol,
     octets: Option<&'a [u8]>,
+    path: &Path,
+    is_cut: bool,
     stats: &mut Stats,
-    summary: Option<&mut Summary>,
-) -> Option<Sighting<'a>> {
-    // Part of a DHCP message is never read: more of the address could be in the rest.
-    let message = octets.map(match carrier {
-        Carrier::Dhcpv4 => Message::dhcpv4,
-        Carrier::Dhcpv6 => Message::dhcpv6,
-        Carrier::Lldp => Message::lldp,
-    });
-    let is_unread = message.as_ref().is_none_or(|message| message.is_malformed && message.payload.is_none());
-    stats.malformed_messages += u64::from(is_unread && !frame.is_cut);
-    // What the snap length cut off is not the sender's fault.
-    let is_snapped = |message: &Message<'_>| {
-        frame.is_cut && matches!(message.payload, Some(Err(FrameError::Truncated { .. })))
+) -> Option<Message<'a>> {
+    // Part of a message is never read: more of the address could be in the rest.
+    let Some(octets) = octets else {
+        stats.malformed_messages += u64::from(!is_cut);
+        return None;
     };
-    let message =
-        message.filter(|message| !(is_unread || carrier == Carrier::Lldp && is_snapped(message)))?;
-    if let Some(summary) = summary {
-        summary.record(frame.number, carrier, source, &message);
+    let mut message = match protocol {
+        Protocol::Dhcpv4 => Message::dhcpv4(octets),
+        Protocol::Dhcpv6 => Message::dhcpv6(octets),
+        Protocol::Lldp => Message::lldp(octets),
+        Protocol::Radius => Message::radius(octets),
+        Protocol::Action(is_access_point) => {
+            let sender = if let Some(Source::Mac(mac)) = path.source { Some(mac) } else { None };
+            action::read(octets, sender, is_access_point)?
+        }
+    };
+    stats.gas_fragments += u64::from(message.is_gas_fragment);
+    stats.relay_addresses += u64::from(message.has_relay_address);
+    let is_unread = message.is_malformed && message.locations.is_empty();
+    // One access point's address says nothing of the next one's, which the fault may have hidden.
+    let is_partly_read = message.is_malformed && message.kind.carrier() == Carrier::Wifi;
+    stats.malformed_messages += u64::from((is_unread || is_partly_read) && !is_cut);
+    if is_cut && protocol == Protocol::Lldp {
+        // What the snap length cut off is not the sender's fault.
+        message.locations.retain(|location| !matches!(location.payload, Err(FrameError::Truncated { .. })));
     }
-    let Message { kind, client, circuit_id, remote_id, interface_id, payload, .. } = message;
-    let (frame, time) = (frame.number, frame.time);
-    Some(Sighting {
+    (!is_unread).then_some(message)
+}
+
+/// The transaction ID and the addresses of a DHCP server's answer that came by a socket.
+#[cfg(feature = "probe")]
+pub(crate) fn reply(
+    octets: &[u8],
+    server: std::net::IpAddr,
+    stamp: Stamp,
+) -> Option<(u32, Vec<Sighting<'_>>)> {
+    let message = if server.is_ipv4() { Message::dhcpv4(octets) } else { Message::dhcpv6(octets) };
+    message
+        .kind
+        .gives_options()
+        .then(|| (message.transaction, sight(stamp, Some(Source::Ip(server)), message)))
+}
+
+/// A frame's number and time.
+type Stamp = (u64, Option<Duration>);
+
+fn sight((frame, time): Stamp, source: Option<Source>, message: Message<'_>) -> Vec<Sighting<'_>> {
+    let conflicts = if message.locations.len() > 1 { conflicts(&message.locations) } else { Vec::new() };
+    let sighting = |(index, Location { payload, bssid, .. })| Sighting {
         frame,
         time,
-        carrier,
-        message: kind,
+        carrier: message.kind.carrier(),
+        message: message.kind,
         source,
-        client,
-        circuit_id,
-        remote_id,
-        interface_id,
-        payload: payload?,
-    })
+        client: message.client.clone(),
+        circuit_id: message.circuit_id.clone(),
+        remote_id: message.remote_id.clone(),
+        interface_id: message.interface_id,
+        port_id: message.port_id,
+        bssid,
+        payload,
+        has_conflict: conflicts.get(index) == Some(&true),
+    };
+    message.locations.into_iter().enumerate().map(sighting).collect()
+}
+
+/// For each location, whether another is for the same thing and differs.
+fn conflicts(locations: &[Location<'_>]) -> Vec<bool> {
+    let subject = |location: &Location<'_>| Some((*location.payload.as_ref().ok()?.first()?, location.bssid));
+    let mut subjects = HashMap::new();
+    for location in locations {
+        let (first, differs) = subjects.entry(subject(location)).or_insert((&location.payload, false));
+        *differs |= **first != location.payload;
+    }
+    locations.iter().map(subject).map(|subject| subject.is_some() && subjects[&subject].1).collect()
 }

@@ -1,16 +1,41 @@
 //! Who got which address, and who asked and got none.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap};
 use std::mem;
+use std::sync::Arc;
 
+use super::layer::Path;
 use super::message::Message;
 use super::{Client, Source};
 use crate::carrier::{Carrier, FrameError};
 
-/// A request is remembered until at least this many later ones have been seen.
-const REMEMBERED_REQUESTS: usize = 1 << 16;
+/// An exchange is remembered until at least this many later ones have been seen.
+const REMEMBERED_EXCHANGES: usize = 1 << 16;
+/// The most servers whose answers wait for one request.
+const MAX_EARLY_ANSWERS: usize = 16;
 
-type Transaction = (Carrier, u32, Option<Client<'static>>);
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+struct Asker {
+    tunnel: u64,
+    carrier: Carrier,
+    client: Option<Client<'static>>,
+}
+
+#[derive(Debug)]
+enum Exchange {
+    /// The last request, and whether it asked for the address.
+    Requested(bool),
+    /// Answers without the address, which a merged or mirrored capture can have before their request.
+    Answered(Vec<Answer>),
+}
+
+#[derive(Debug)]
+struct Answer {
+    source: Option<Source>,
+    file: Option<Arc<str>>,
+    frame: u64,
+    is_discovery: bool,
+}
 
 /// One distinct payload.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -26,6 +51,8 @@ pub struct Seen {
     pub clients: BTreeSet<Client<'static>>,
     /// Who sent it.
     pub sources: BTreeSet<Source>,
+    /// The files that it is in, if they were [named](super::Scanner::start_file).
+    pub files: BTreeSet<Arc<str>>,
 }
 
 /// A client that asked for the address and was answered without it.
@@ -42,6 +69,8 @@ pub struct Withheld {
     pub count: u64,
     /// The frame of the first.
     pub first_frame: u64,
+    /// The file of that frame, if it was [named](super::Scanner::start_file).
+    pub file: Option<Arc<str>>,
 }
 
 /// The distinct addresses in a capture, and the requests for one that went unmet.
@@ -50,9 +79,10 @@ pub struct Summary {
     seen: Vec<Seen>,
     seen_index: HashMap<Result<Vec<u8>, FrameError>, usize>,
     withheld: Vec<Withheld>,
-    withheld_index: HashMap<(Carrier, Option<Client<'static>>, Option<Source>), usize>,
-    /// Two generations of requests for the address, so that forgetting the older is one step.
-    asked: [HashSet<Transaction>; 2],
+    withheld_index: HashMap<(Asker, Option<Source>), usize>,
+    /// Two generations, by transaction ID, so that forgetting the older is one step.
+    exchanges: [HashMap<(Asker, u32), Exchange>; 2],
+    file: Option<Arc<str>>,
 }
 
 impl Summary {
@@ -66,31 +96,49 @@ impl Summary {
         &self.withheld
     }
 
-    pub(super) fn record(
-        &mut self,
-        frame: u64,
-        carrier: Carrier,
-        source: Option<Source>,
-        message: &Message<'_>,
-    ) {
-        let client = message.client.as_ref().map(Client::to_static);
-        if let Some(payload) = &message.payload {
-            self.record_address(payload.as_deref().map_err(|error| *error), carrier, client.clone(), source);
+    pub(super) fn start_file(&mut self, name: &str) {
+        self.file = Some(name.into());
+    }
+
+    pub(super) fn record(&mut self, frame: u64, path: &Path, message: &Message<'_>) {
+        let (kind, client) = (message.kind, message.client.as_ref().map(Client::to_static));
+        for location in &message.locations {
+            let payload = location.payload.as_deref().map_err(|error| *error);
+            self.record_address(payload, kind.carrier(), client.clone(), path.source);
         }
-        let transaction = (carrier, message.transaction, client);
-        if message.kind.asks_for_options() {
-            self.record_request(transaction, message.asks_for_address);
-        } else if message.kind.gives_options()
-            && message.payload.is_none()
-            && self.asked.iter().any(|asked| asked.contains(&transaction))
-        {
-            let (_, _, client) = transaction;
-            let index = *self.withheld_index.entry((carrier, client.clone(), source)).or_insert_with(|| {
-                self.withheld.push(Withheld { carrier, client, source, count: 0, first_frame: frame });
-                self.withheld.len() - 1
-            });
-            self.withheld[index].count += 1;
+        let key = (Asker { tunnel: path.tunnel, carrier: kind.carrier(), client }, message.transaction);
+        if kind.asks_for_options() {
+            // A DHCPv4 request reuses its discover's transaction ID, and its own list is what counts.
+            if let (Some(Exchange::Answered(early)), true) = (self.take(&key), message.asks_for_address) {
+                for answer in early.into_iter().filter(|answer| answer.is_discovery == kind.is_discovery()) {
+                    self.record_withheld(&key.0, answer);
+                }
+            }
+            self.remember(key, Exchange::Requested(message.asks_for_address));
+        } else if kind.gives_options() && message.locations.is_empty() {
+            let answer = Answer {
+                source: path.source,
+                file: self.file.clone(),
+                frame,
+                is_discovery: kind.is_discovery(),
+            };
+            let mut exchange = self.take(&key).unwrap_or(Exchange::Answered(Vec::new()));
+            match &mut exchange {
+                Exchange::Requested(true) => self.record_withheld(&key.0, answer),
+                Exchange::Answered(early) if early.len() < MAX_EARLY_ANSWERS => early.push(answer),
+                _ => {}
+            }
+            self.remember(key, exchange);
         }
+    }
+
+    fn record_withheld(&mut self, asker: &Asker, Answer { source, file, frame, .. }: Answer) {
+        let index = *self.withheld_index.entry((asker.clone(), source)).or_insert_with(|| {
+            let (carrier, client) = (asker.carrier, asker.client.clone());
+            self.withheld.push(Withheld { carrier, client, source, count: 0, first_frame: frame, file });
+            self.withheld.len() - 1
+        });
+        self.withheld[index].count += 1;
     }
 
     fn record_address(
@@ -108,6 +156,7 @@ impl Summary {
                 carriers: BTreeSet::new(),
                 clients: BTreeSet::new(),
                 sources: BTreeSet::new(),
+                files: BTreeSet::new(),
             });
             self.seen.len() - 1
         });
@@ -116,15 +165,17 @@ impl Summary {
         seen.carriers.insert(carrier);
         seen.clients.extend(client);
         seen.sources.extend(source);
+        seen.files.extend(self.file.clone());
     }
 
-    /// A DHCPv4 request reuses its discover's transaction ID, and its own list is what counts.
-    fn record_request(&mut self, transaction: Transaction, asks_for_address: bool) {
-        let [newer, older] = &mut self.asked;
-        if !asks_for_address {
-            newer.remove(&transaction);
-            older.remove(&transaction);
-        } else if newer.insert(transaction) && newer.len() == REMEMBERED_REQUESTS {
+    fn take(&mut self, key: &(Asker, u32)) -> Option<Exchange> {
+        self.exchanges.iter_mut().find_map(|generation| generation.remove(key))
+    }
+
+    fn remember(&mut self, key: (Asker, u32), exchange: Exchange) {
+        let [newer, older] = &mut self.exchanges;
+        newer.insert(key, exchange);
+        if newer.len() == REMEMBERED_EXCHANGES {
             *older = mem::take(newer);
         }
     }

@@ -7,19 +7,23 @@
 //! address. Overload still shows in the decoded message, and [`CivicOption::civic_address`] refuses
 //! it; the other two leave no trace. Wherever the octets are at hand, use [`dhcpv4::find`].
 //!
+//! A request loses its request list in the same way, behind a host name in Latin-1, say. So answer it
+//! from its octets too, with [`answer_raw_v4`] and [`answer_raw_v6`].
+//!
 //! # Answer a request
 //!
 //! ```
 //! use dhcp_civic::AddressRef;
-//! use dhcp_civic::carrier::dhcproto::{Answer, CivicOption, answer_v4};
+//! use dhcp_civic::carrier::dhcproto::{Answer, CivicOption, answer_raw_v4};
+//! use dhcproto::Encodable;
 //! use dhcproto::v4::{DhcpOption, Message};
 //!
 //! let address = AddressRef::parse(b"\x02DE\x03\x06Berlin")?;
 //! let (mut request, mut reply) = (Message::default(), Message::default());
-//! assert_eq!(answer_v4(&request, &mut reply, address)?, Answer::NotRequested);
+//! assert_eq!(answer_raw_v4(&request.to_vec()?, &mut reply, address)?, Answer::NotRequested);
 //!
 //! request.opts_mut().insert(DhcpOption::ParameterRequestList(vec![99.into()]));
-//! assert_eq!(answer_v4(&request, &mut reply, address)?, Answer::Added);
+//! assert_eq!(answer_raw_v4(&request.to_vec()?, &mut reply, address)?, Answer::Added);
 //! assert_eq!(reply.civic_address()?, Some(address));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -27,7 +31,7 @@
 use dhcproto::error::EncodeError;
 use dhcproto::{Encodable, v4, v6};
 
-use super::{dhcpv4, dhcpv6};
+use super::{FrameError, dhcpv4, dhcpv6};
 use crate::wire::{AddressRef, ParseError};
 
 /// Every DHCPv4 client takes an IP datagram of this size (RFC 2131 §2).
@@ -52,7 +56,8 @@ pub trait CivicOption: sealed::Sealed {
     /// Removes the address, if there is one.
     fn remove_civic_address(&mut self);
 
-    /// Whether the parameter request list, or the option request option, asks for the address.
+    /// Whether the parameter request list, or the option request option, asks for the address. dhcproto
+    /// may have lost that list, which [`dhcpv4::is_requested`] and [`dhcpv6::is_requested`] find in the octets.
     fn requests_civic_address(&self) -> bool;
 }
 
@@ -102,10 +107,54 @@ pub enum AnswerError {
     /// dhcproto cannot encode the reply, so its size is unknown.
     #[error("the reply cannot be encoded: {0}")]
     Encode(#[from] EncodeError),
+    /// The raw request is malformed, so it is unknown whether the client asked.
+    #[error("the request is malformed: {0}")]
+    Request(#[from] FrameError),
+}
+
+/// Adds the address to a DHCPv4 reply if the request, as it came from the socket, asks for it. Call this
+/// after the reply has all its other options.
+///
+/// # Errors
+/// If the request is malformed, or as [`answer_v4`].
+pub fn answer_raw_v4(
+    request: &[u8],
+    reply: &mut v4::Message,
+    address: AddressRef<'_>,
+) -> Result<Answer, AnswerError> {
+    const MAX_MESSAGE_SIZE: u8 = 57;
+    reply.remove_civic_address();
+    let mut size = None;
+    dhcpv4::visit_message(request, |code, value| {
+        if code == MAX_MESSAGE_SIZE {
+            dhcpv4::join(&mut size, value);
+        }
+    })?;
+    let size = size.and_then(|size| Some(u16::from_be_bytes((*size).try_into().ok()?)));
+    answer(dhcpv4::is_requested(request)?, reply, address, limit_v4(size))
+}
+
+/// The same for DHCPv6. The request may be behind relays; the reply is the innermost message.
+///
+/// # Errors
+/// If the request is malformed, or as [`answer_v6`].
+pub fn answer_raw_v6(
+    request: &[u8],
+    reply: &mut v6::Message,
+    address: AddressRef<'_>,
+) -> Result<Answer, AnswerError> {
+    reply.remove_civic_address();
+    answer(dhcpv6::is_requested(request)?, reply, address, MAX_DHCPV6_LEN)
+}
+
+fn limit_v4(max_message_size: Option<u16>) -> usize {
+    max_message_size.map_or(0, usize::from).max(MIN_DATAGRAM_LEN) - IPV4_AND_UDP_LEN
 }
 
 /// Adds the address to a DHCPv4 reply if the client asked for it. Call this after the reply has all
 /// its other options.
+///
+/// dhcproto may have lost the request list without a word, so prefer [`answer_raw_v4`].
 ///
 /// # Errors
 /// If the reply would exceed the client's maximum message size (option 57, or 576 without one).
@@ -115,15 +164,17 @@ pub fn answer_v4(
     reply: &mut v4::Message,
     address: AddressRef<'_>,
 ) -> Result<Answer, AnswerError> {
-    let datagram = match request.opts().get(v4::OptionCode::MaxMessageSize) {
-        Some(v4::DhcpOption::MaxMessageSize(size)) => usize::from(*size).max(MIN_DATAGRAM_LEN),
-        _ => MIN_DATAGRAM_LEN,
+    let size = match request.opts().get(v4::OptionCode::MaxMessageSize) {
+        Some(v4::DhcpOption::MaxMessageSize(size)) => Some(*size),
+        _ => None,
     };
-    answer(request, reply, address, datagram - IPV4_AND_UDP_LEN)
+    answer(request.requests_civic_address(), reply, address, limit_v4(size))
 }
 
 /// Adds the address to a DHCPv6 reply if the client asked for it. Behind a relay, pass the inner
 /// messages.
+///
+/// dhcproto may have lost the request list without a word, so prefer [`answer_raw_v6`].
 ///
 /// # Errors
 /// If the reply would no longer fit a UDP datagram.
@@ -132,16 +183,16 @@ pub fn answer_v6(
     reply: &mut v6::Message,
     address: AddressRef<'_>,
 ) -> Result<Answer, AnswerError> {
-    answer(request, reply, address, MAX_DHCPV6_LEN)
+    answer(request.requests_civic_address(), reply, address, MAX_DHCPV6_LEN)
 }
 
 fn answer<M: CivicOption + Encodable>(
-    request: &M,
+    is_requested: bool,
     reply: &mut M,
     address: AddressRef<'_>,
     limit: usize,
 ) -> Result<Answer, AnswerError> {
-    if !request.requests_civic_address() {
+    if !is_requested {
         reply.remove_civic_address();
         return Ok(Answer::NotRequested);
     }

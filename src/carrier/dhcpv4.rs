@@ -30,12 +30,14 @@ pub const SAFE_PAYLOAD_LEN: usize = 220;
 
 const PAD: u8 = 0;
 const OVERLOAD: u8 = 52;
+pub(crate) const REQUEST_LIST: u8 = 55;
 const END: u8 = 255;
 const MAX_FRAGMENT_LEN: usize = u8::MAX as usize;
 
 const SNAME: Range<usize> = 44..108;
 const FILE: Range<usize> = 108..236;
-const MAGIC_COOKIE: [u8; 4] = [99, 130, 83, 99];
+pub(crate) const COOKIE_OFFSET: usize = FILE.end;
+pub(crate) const MAGIC_COOKIE: [u8; 4] = [99, 130, 83, 99];
 const FIXED_LEN: usize = 240;
 
 /// The payload in a whole message, from `op` onwards: borrowed unless it is split.
@@ -61,6 +63,16 @@ pub fn find_in_options(options: &[u8]) -> Result<Option<Cow<'_, [u8]>>, FrameErr
     Ok(payload)
 }
 
+/// Whether a whole request asks for the option, wherever its parameter request list lies.
+///
+/// # Errors
+/// If the message or any option in it is malformed.
+pub fn is_requested(request: &[u8]) -> Result<bool, FrameError> {
+    let mut is_requested = false;
+    visit_message(request, |code, list| is_requested |= code == REQUEST_LIST && list.contains(&OPTION))?;
+    Ok(is_requested)
+}
+
 /// The octets that [`write()`] appends.
 pub const fn encoded_len(address: AddressRef<'_>) -> usize {
     let len = address.as_bytes().len();
@@ -82,7 +94,31 @@ pub fn write(address: AddressRef<'_>, buffer: &mut impl BufMut) -> Result<(), Wr
 
 #[inline]
 pub(super) fn has_magic_cookie(message: &[u8]) -> bool {
-    message.get(FILE.end..FIXED_LEN) == Some(&MAGIC_COOKIE)
+    message.get(COOKIE_OFFSET..FIXED_LEN) == Some(&MAGIC_COOKIE)
+}
+
+/// The fixed fields and the cookie of a message to or from a client on Ethernet that has an address.
+#[cfg(any(feature = "conform", feature = "probe"))]
+pub(crate) fn header(op: u8, transaction: u32, client: [u8; 4], mac: [u8; 6]) -> [u8; FIXED_LEN] {
+    let mut header = [0; FIXED_LEN];
+    let fields: [(usize, &[u8]); 5] = [
+        (0, &[op, 1, 6]),
+        (4, &transaction.to_be_bytes()),
+        (12, &client),
+        (28, &mac),
+        (COOKIE_OFFSET, &MAGIC_COOKIE),
+    ];
+    for (offset, field) in fields {
+        header[offset..offset + field.len()].copy_from_slice(field);
+    }
+    header
+}
+
+/// Whether octets start with a BOOTP header and the cookie.
+#[cfg(feature = "capture")]
+#[inline]
+pub(crate) fn is_message(octets: &[u8]) -> bool {
+    has_magic_cookie(octets) && matches!(octets, [1 | 2, _, ..=16, ..])
 }
 
 #[inline]

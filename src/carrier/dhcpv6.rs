@@ -1,5 +1,7 @@
 //! DHCPv6 option 36, in a message or behind any number of relays.
 
+use alloc::vec::Vec;
+
 use bytes::BufMut;
 
 use super::FrameError;
@@ -11,18 +13,52 @@ pub const OPTION: u16 = 36;
 
 const RELAY_FORWARD: u8 = 12;
 const RELAY_REPLY: u8 = 13;
+const OPTION_REQUEST: u16 = 6;
 const RELAY_MESSAGE: u16 = 9;
 const RELAY_HEADER_LEN: usize = 34;
 const OPTION_HEADER_LEN: usize = 4;
 
-/// The payload in a whole message, from `msg-type` onwards.
+/// The payload in a whole message, from `msg-type` onwards. One among a relay's own options
+/// reaches no client, and is not returned.
 ///
 /// # Errors
 /// If the message or any option in it is malformed, or if it holds more than one address.
 pub fn find(message: &[u8]) -> Result<Option<&[u8]>, FrameError> {
-    let mut payload = None;
-    visit_message(message, |_, option| keep_address(&mut payload, option))?;
-    Ok(payload)
+    let (mut payload, mut is_delivered) = (None, false);
+    visit_message(message, |envelope, option| {
+        is_delivered |= option.code == OPTION && matches!(envelope, Envelope::Message(_));
+        keep_address(&mut payload, option)
+    })?;
+    Ok(payload.filter(|_| is_delivered))
+}
+
+/// The same, for a message that may have several: a server may give both a switch's and a jack's.
+///
+/// # Errors
+/// If the message or any option in it is malformed.
+pub fn find_all(message: &[u8]) -> Result<Vec<&[u8]>, FrameError> {
+    let mut payloads = Vec::new();
+    visit_delivered(message, collect_into(&mut payloads))?;
+    Ok(payloads)
+}
+
+pub(super) fn find_all_in_options(options: &[u8]) -> Result<Vec<&[u8]>, FrameError> {
+    let mut payloads = Vec::new();
+    visit_options(Cursor::new(options, 0), collect_into(&mut payloads))?;
+    Ok(payloads)
+}
+
+/// Whether a whole request, behind any relays, asks for the option.
+///
+/// # Errors
+/// If the message or any option in it is malformed.
+pub fn is_requested(request: &[u8]) -> Result<bool, FrameError> {
+    let mut is_requested = false;
+    visit_delivered(request, |option| {
+        is_requested |= asks_for_address(option);
+        Ok(())
+    })?;
+    Ok(is_requested)
 }
 
 /// The payload in a bare list of options, such as [`write()`] makes.
@@ -55,12 +91,35 @@ pub fn write(address: AddressRef<'_>, buffer: &mut impl BufMut) -> Result<(), Wr
 /// Whose options are being visited.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Envelope {
-    Relay,
+    /// A relay's, with how many others stand around it.
+    Relay(usize),
     /// The client's or server's own message, with its type and transaction ID.
     Message([u8; 4]),
 }
 
-pub(crate) fn keep_address<'a>(payload: &mut Option<&'a [u8]>, option: Record<'a>) -> Result<(), FrameError> {
+pub(crate) fn asks_for_address(option: Record<'_>) -> bool {
+    option.code == OPTION_REQUEST && option.value.as_chunks().0.contains(&OPTION.to_be_bytes())
+}
+
+fn collect_into<'a>(payloads: &mut Vec<&'a [u8]>) -> impl FnMut(Record<'a>) -> Result<(), FrameError> {
+    move |option| {
+        payloads.extend((option.code == OPTION).then_some(option.value));
+        Ok(())
+    }
+}
+
+/// Visits the options of the innermost message.
+fn visit_delivered<'a>(
+    message: &'a [u8],
+    mut visit: impl FnMut(Record<'a>) -> Result<(), FrameError>,
+) -> Result<(), FrameError> {
+    visit_message(
+        message,
+        |envelope, option| if let Envelope::Relay(_) = envelope { Ok(()) } else { visit(option) },
+    )
+}
+
+fn keep_address<'a>(payload: &mut Option<&'a [u8]>, option: Record<'a>) -> Result<(), FrameError> {
     if option.code == OPTION {
         set_once(payload, option.value, option.offset)?;
     }
@@ -72,21 +131,21 @@ pub(crate) fn visit_message<'a>(
     message: &'a [u8],
     mut visit: impl FnMut(Envelope, Record<'a>) -> Result<(), FrameError>,
 ) -> Result<(), FrameError> {
-    let mut next = Some(Cursor::new(message, 0));
+    let (mut next, mut depth) = (Some(Cursor::new(message, 0)), 0);
     while let Some(mut cursor) = next.take() {
         let envelope = if let [RELAY_FORWARD | RELAY_REPLY, ..] = cursor.rest {
             cursor.header::<RELAY_HEADER_LEN>()?;
-            Envelope::Relay
+            Envelope::Relay(depth)
         } else {
             Envelope::Message(*cursor.header()?)
         };
         visit_options(cursor, |option| {
-            if envelope == Envelope::Relay && option.code == RELAY_MESSAGE {
-                let inner = Cursor::new(option.value, option.offset + OPTION_HEADER_LEN);
-                set_once(&mut next, inner, option.offset)?;
+            if matches!(envelope, Envelope::Relay(_)) && option.code == RELAY_MESSAGE {
+                set_once(&mut next, option.contents(OPTION_HEADER_LEN), option.offset)?;
             }
             visit(envelope, option)
         })?;
+        depth += 1;
     }
     Ok(())
 }

@@ -10,16 +10,27 @@ pub enum Carrier {
     Dhcpv6,
     /// The LLDP-MED location TLV.
     Lldp,
+    /// RADIUS attributes 127 and 128.
+    Radius,
+    /// IEEE 802.11's location civic report, or ANQP element 266.
+    Wifi,
 }
 
 impl Carrier {
-    /// `dhcpv4`, `dhcpv6` or `lldp`.
+    /// `dhcpv4`, `dhcpv6`, `lldp`, `radius` or `wifi`.
     pub const fn name(self) -> &'static str {
         match self {
             Self::Dhcpv4 => "dhcpv4",
             Self::Dhcpv6 => "dhcpv6",
             Self::Lldp => "lldp",
+            Self::Radius => "radius",
+            Self::Wifi => "wifi",
         }
+    }
+
+    /// Whether it carries a whole payload, and not just a [`Body`](super::Body).
+    pub(crate) const fn has_what(self) -> bool {
+        !matches!(self, Self::Radius | Self::Wifi)
     }
 }
 

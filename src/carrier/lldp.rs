@@ -3,6 +3,8 @@
 //! The layout is the one that switches and lldpd send: type 127, OUI 00-12-BB, subtype 3, format 2,
 //! the LCI length, and the payload.
 
+use alloc::vec::Vec;
+
 use bytes::BufMut;
 
 use super::FrameError;
@@ -18,7 +20,7 @@ const LENGTH_BITS: u16 = 9;
 const TLV_HEADER_LEN: usize = 2;
 
 pub(super) const OUI: [u8; 3] = [0x00, 0x12, 0xbb];
-const CIVIC_LOCATION: [u8; 5] = [OUI[0], OUI[1], OUI[2], 3, 2];
+pub(crate) const CIVIC_LOCATION: [u8; 5] = [OUI[0], OUI[1], OUI[2], 3, 2];
 /// What the TLV's value holds before the payload: the five octets above and the LCI length.
 const PREAMBLE_LEN: u16 = 6;
 
@@ -31,6 +33,23 @@ pub fn find(tlvs: &[u8]) -> Result<Option<&[u8]>, FrameError> {
     let mut payload = None;
     visit_locations(tlvs, |offset, location| set_once(&mut payload, location?, offset))?;
     Ok(payload)
+}
+
+/// The same, for a list that may have several.
+///
+/// # Errors
+/// If a TLV overruns, or anything but zeros follows a payload inside its TLV.
+pub fn find_all(tlvs: &[u8]) -> Result<Vec<&[u8]>, FrameError> {
+    let mut payloads = Vec::new();
+    visit_locations(tlvs, |_, location| location.map(|payload| payloads.push(payload)))?;
+    Ok(payloads)
+}
+
+/// The subtype and value of the port ID, which is an LLDPDU's second TLV.
+#[cfg(feature = "capture")]
+pub(crate) fn port_id(lldpdu: &[u8]) -> Option<(&u8, &[u8])> {
+    let second = Cursor::new(lldpdu, 0).records(|cursor| cursor.record(code_and_len)).nth(1)?.ok()?;
+    second.value.split_first().filter(|_| second.code == 2)
 }
 
 /// The octets that [`write()`] appends.
@@ -68,14 +87,18 @@ pub(crate) fn visit_locations<'a>(
         let is_location =
             code == ORGANIZATIONAL && rest.get(1..).is_some_and(|value| value.starts_with(&CIVIC_LOCATION));
         let offset = cursor.offset;
-        let tlv =
-            cursor.record(|header| (code, usize::from(u16::from_be_bytes(header) % (1 << LENGTH_BITS))));
+        let tlv = cursor.record(code_and_len);
         if is_location {
-            visit(offset, tlv.and_then(|tlv| payload_of(Cursor::new(tlv.value, offset + TLV_HEADER_LEN))))?;
+            visit(offset, tlv.and_then(|tlv| payload_of(tlv.contents(TLV_HEADER_LEN))))?;
         }
         tlv?;
     }
     Ok(())
+}
+
+fn code_and_len(header: [u8; 2]) -> (u16, usize) {
+    let header = u16::from_be_bytes(header);
+    (header >> LENGTH_BITS, usize::from(header % (1 << LENGTH_BITS)))
 }
 
 fn payload_of(mut value: Cursor<'_>) -> Result<&[u8], FrameError> {

@@ -1,19 +1,25 @@
-//! The framing around a payload: DHCPv4, DHCPv6 and LLDP-MED.
+//! The framing around a payload: DHCPv4, DHCPv6, LLDP-MED, RADIUS and 802.11.
 //!
 //! Readers return the payload's octets, which [`AddressRef::parse`](crate::AddressRef::parse) then
 //! checks, so that a malformed payload can still be shown. A reader never stops quietly at a
 //! malformed option: more of the address might lie behind it.
 
+pub(crate) mod body;
 #[cfg(feature = "dhcproto")]
 pub mod dhcproto;
 pub mod dhcpv4;
 pub mod dhcpv6;
 mod error;
 mod framing;
+#[cfg(any(feature = "capture", feature = "wiremap"))]
+pub(crate) mod identifier;
 mod kind;
 pub mod lldp;
-mod tlv;
+pub mod radius;
+pub(crate) mod tlv;
+pub mod wifi;
 
-pub use error::FrameError;
+pub use body::Body;
+pub use error::{BodyError, FrameError};
 pub use framing::Framing;
 pub use kind::Carrier;

@@ -1,4 +1,4 @@
-//! The walk over type-length-value records that all three carriers share.
+//! The walk over type-length-value records that all carriers share.
 
 use super::FrameError;
 
@@ -10,22 +10,29 @@ pub(crate) struct Record<'a> {
     pub value: &'a [u8],
 }
 
+impl<'a> Record<'a> {
+    /// Its value, to be read in its turn, behind a header of this length.
+    pub(crate) const fn contents(self, header_len: usize) -> Cursor<'a> {
+        Cursor::new(self.value, self.offset + header_len)
+    }
+}
+
 /// The unread part of a list of records, and where it lies in the message.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Cursor<'a> {
+pub(crate) struct Cursor<'a> {
     pub rest: &'a [u8],
     pub offset: usize,
 }
 
 impl<'a> Cursor<'a> {
     #[inline]
-    pub(super) const fn new(rest: &'a [u8], offset: usize) -> Self {
+    pub(crate) const fn new(rest: &'a [u8], offset: usize) -> Self {
         Self { rest, offset }
     }
 
     /// Takes a fixed header.
     #[inline]
-    pub(super) fn header<const N: usize>(&mut self) -> Result<&'a [u8; N], FrameError> {
+    pub(crate) fn header<const N: usize>(&mut self) -> Result<&'a [u8; N], FrameError> {
         let (header, rest) = self.rest.split_first_chunk().ok_or_else(|| self.truncated(N))?;
         *self = Self::new(rest, self.offset + N);
         Ok(header)
@@ -33,7 +40,7 @@ impl<'a> Cursor<'a> {
 
     /// Takes a record whose header of `N` octets `decode` turns into a code and a length.
     #[inline]
-    pub(super) fn record<const N: usize>(
+    pub(crate) fn record<const N: usize>(
         &mut self,
         decode: impl FnOnce([u8; N]) -> (u16, usize),
     ) -> Result<Record<'a>, FrameError> {
@@ -45,6 +52,16 @@ impl<'a> Cursor<'a> {
         Ok(record)
     }
 
+    /// Every record that `take` reads, up to the end or the first error.
+    pub(crate) fn records(
+        mut self,
+        take: impl Fn(&mut Self) -> Result<Record<'a>, FrameError> + Clone,
+    ) -> impl Iterator<Item = Result<Record<'a>, FrameError>> + Clone {
+        core::iter::from_fn(move || {
+            (!self.rest.is_empty()).then(|| take(&mut self).inspect_err(|_| self.rest = &[]))
+        })
+    }
+
     #[inline]
     const fn truncated(&self, needed: usize) -> FrameError {
         FrameError::Truncated { offset: self.offset, needed, available: self.rest.len() }
@@ -53,6 +70,6 @@ impl<'a> Cursor<'a> {
 
 /// Fills a slot that only one record may fill.
 #[inline]
-pub(super) fn set_once<T>(slot: &mut Option<T>, value: T, offset: usize) -> Result<(), FrameError> {
+pub(crate) fn set_once<T>(slot: &mut Option<T>, value: T, offset: usize) -> Result<(), FrameError> {
     slot.replace(value).map_or(Ok(()), |_| Err(FrameError::Repeated { offset }))
 }

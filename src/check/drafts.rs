@@ -56,8 +56,11 @@ fn fault(entry: &Entry<'_>, has_int: bool, is_disputed: bool) -> Option<(Rule, &
     let catype = entry.element.catype;
     let Some(form) = entry.form() else {
         let is_explained = is_disputed || entry.is_admin() || catype == CaType::RESERVED;
-        return (!is_explained)
-            .then_some((Rule::UnassignedType, "has a type that this profile does not assign"));
+        let fault = match catype.0 {
+            111 | 113..=127 | 129..=131 => "is part of RFC 7035's relative location, which is not decoded",
+            _ => "has a type that this profile does not assign",
+        };
+        return (!is_explained).then_some((Rule::UnassignedType, fault));
     };
     let text = entry.text().unwrap_or_default();
     match form {

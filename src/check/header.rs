@@ -3,13 +3,14 @@
 use alloc::{format, string::String, vec::Vec};
 
 use super::{Finding, Rule, country};
+use crate::carrier::Carrier;
 use crate::wire::{AddressRef, What};
 
-pub(super) fn check(address: AddressRef<'_>, findings: &mut Vec<Finding>) {
+pub(super) fn check(address: AddressRef<'_>, carrier: Carrier, findings: &mut Vec<Finding>) {
     let what = address.what();
     if what.name().is_none() {
         findings.push(Finding::at(0, Rule::WhatUnassigned, format!("`what` is {what}, which is unassigned")));
-    } else if what != What::CLIENT {
+    } else if what != What::CLIENT && carrier.has_what() {
         findings.push(Finding::at(
             0,
             Rule::WhatNotClient,

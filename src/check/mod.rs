@@ -13,6 +13,9 @@ mod country;
 mod drafts;
 mod finding;
 mod header;
+mod national;
+mod place;
+mod renditions;
 mod rule;
 mod structure;
 mod value;
@@ -22,6 +25,7 @@ use alloc::{format, string::ToString, vec::Vec};
 pub use finding::Finding;
 pub use rule::{Rule, Severity};
 
+use crate::carrier::Carrier;
 use crate::carrier::dhcpv4::SAFE_PAYLOAD_LEN;
 use crate::registry::{Layer, Profile};
 use crate::wire::{AddressRef, HEADER_LEN, ParseError};
@@ -35,14 +39,24 @@ pub fn payload(payload: &[u8], profile: &Profile) -> Vec<Finding> {
 }
 
 /// The findings on an address, in the order of their offsets. A clean address has none.
+///
+/// It is held to the rules of DHCPv4, which of all carriers has the most.
 pub fn address(address: AddressRef<'_>, profile: &Profile) -> Vec<Finding> {
+    carried(address, profile, Carrier::Dhcpv4)
+}
+
+/// The same, without the rules that do not apply to a carrier.
+pub fn carried(address: AddressRef<'_>, profile: &Profile, carrier: Carrier) -> Vec<Finding> {
     let mut findings = Vec::new();
-    header::check(address, &mut findings);
-    let mut structure = structure::Walk::default();
+    header::check(address, carrier, &mut findings);
+    let (mut structure, mut numbers) = (structure::Walk::default(), renditions::Numbers::default());
     let mut has_newer_types = false;
     for entry in profile.entries(address) {
         value::check(&entry, &mut findings);
         structure.step(&entry, &mut findings);
+        findings.extend(numbers.step(&entry));
+        findings.extend(national::check(address.country(), &entry));
+        findings.extend(place::check(&entry));
         has_newer_types |= drafts::concerns(&entry);
     }
     structure.finish(address, profile, &mut findings);
@@ -50,7 +64,7 @@ pub fn address(address: AddressRef<'_>, profile: &Profile) -> Vec<Finding> {
         drafts::check(address, profile, &mut findings);
     }
     let len = address.as_bytes().len();
-    if len > SAFE_PAYLOAD_LEN {
+    if carrier == Carrier::Dhcpv4 && len > SAFE_PAYLOAD_LEN {
         let message = format!(
             "the payload has {len} octets; above {SAFE_PAYLOAD_LEN}, DHCPv4 servers and clients drop or cut it silently"
         );

@@ -102,7 +102,7 @@ rules! {
     ScriptForm: "script-form", Error, "RFC 4776 §3.4",
         "use the ISO 15924 code: a capital and three small letters";
     /// A language or script governs nothing.
-    UnusedScope: "unused-scope", Warning, "RFC 4776 §3.3",
+    UnusedScope: "unused-scope", Warning, "RFC 4776 §1",
         "put it before the values that it is for";
     /// An element has the reserved type 255.
     ReservedType: "reserved-type", Error, "RFC 4776 §3.4",
@@ -114,7 +114,7 @@ rules! {
     RepeatedValue: "repeated-value", Warning, "RFC 5139 §4",
         "keep one, or put a language before the other";
     /// Types do not ascend within a language.
-    ElementOrder: "element-order", Warning, "RFC 4776 §3.3",
+    ElementOrder: "element-order", Warning, "RFC 4776 §3.4",
         "sort the elements by CAtype";
     /// There is an A6 but no RD.
     StreetInA6: "street-in-a6", Warning, "RFC 5139 §3.2",
@@ -153,11 +153,26 @@ rules! {
     LongForDhcpv4: "long-for-dhcpv4", Warning, "RFC 3396 §4",
         "drop a language or an extension, or try every kind of client";
     /// A client sent the option.
-    SentByClient: "sent-by-client", Warning, "RFC 4776 §1",
+    SentByClient: "sent-by-client", Warning, "RFC 4776 §6",
         "do not trust it as that client's location";
     /// Part of a document cannot go into a payload.
     NotConverted: "not-converted", Error, "RFC 6848 §3",
         "correct or remove that part, or choose a profile that has it";
+    /// A house number, postal code, floor or room is another number in another language.
+    RenditionsDiffer: "renditions-differ", Warning, "RFC 4776 §1",
+        "if these are two places, keep one; otherwise correct the number";
+    /// A state of the US is not its postal abbreviation.
+    UsState: "us-state", Warning, "RFC 4776 §3.4",
+        "write the Postal Service's two letters";
+    /// A ZIP code of the US has neither 5 nor 9 digits.
+    UsZip: "us-zip", Warning, "RFC 4776 §3.4",
+        "write it like 02826 or 10027-1234";
+    /// A type of place is not a registered token.
+    PlaceType: "place-type", Warning, "RFC 5139 §3.5",
+        "use a token of RFC 4589, such as office or residence, and put other words in LOC";
+    /// One message has two different addresses for the same thing.
+    ConflictingLocations: "conflicting-locations", Warning, "RFC 4776 §1",
+        "remove the one that is out of date from the sender's configuration";
 }
 
 impl fmt::Display for Rule {

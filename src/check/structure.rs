@@ -5,7 +5,7 @@ use core::mem;
 
 use super::{Finding, Rule};
 use crate::quote::Quoted;
-use crate::registry::{Entry, Layer, Profile};
+use crate::registry::{Entry, Layer, Profile, has_blocks};
 use crate::wire::{AddressRef, CaType};
 
 /// What has to be remembered during one pass over the elements.
@@ -63,6 +63,7 @@ impl<'a> Walk<'a> {
         // The revised-civic draft has no RD: there, the street belongs in A6.
         if let Some(offset) = self.first_a6
             && !self.has_road
+            && !has_blocks(address)
             && !profile.is_built_on(Layer::RevisedCivic)
         {
             let message = "there is an A6 but no RD, where newer readers look for the street";

@@ -49,15 +49,18 @@ fn examine(entry: Entry<'_>, findings: &mut Vec<Finding>) {
     }
 }
 
+/// The value as text, unless the rules above already have something to say about that.
+pub(super) fn checkable_text<'a>(entry: &Entry<'a>) -> Option<&'a str> {
+    entry.text().map(|text| text.trim_end_matches('\0')).filter(|text| !text.trim().is_empty())
+}
+
 fn is_printable_ascii(value: &[u8]) -> bool {
     value.iter().all(|octet| (b' '..=b'~').contains(octet))
 }
 
 fn language_fault(tag: &[u8]) -> Option<String> {
     if language::is_language_tag(tag) {
-        // RFC 5646 reserves longer first subtags, and none is registered: this is a name like "German".
-        let is_name = tag.iter().take_while(|&&octet| octet != b'-').count() > 3;
-        return is_name.then(|| "is not an ISO 639 code".into());
+        return (!language::is_language_code(tag)).then(|| "is not an ISO 639 code".into());
     }
     // A POSIX locale, such as en_US.UTF-8, is the usual mistake.
     let locale = tag.iter().take_while(|&&octet| !matches!(octet, b'.' | b'@' | b'\0'));

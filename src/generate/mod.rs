@@ -16,8 +16,6 @@ mod malformed;
 mod valid;
 mod values;
 
-use std::sync::LazyLock;
-
 use arbitrary::{Arbitrary, Unstructured};
 
 use self::dice::{Dice, SplitMix64};
@@ -67,7 +65,6 @@ pub fn arbitrary_address(input: &mut Unstructured<'_>, profile: &Profile) -> Add
 
 impl<'a> Arbitrary<'a> for Address {
     fn arbitrary(input: &mut Unstructured<'a>) -> arbitrary::Result<Self> {
-        static DEFAULT: LazyLock<Profile> = LazyLock::new(Profile::default);
-        Ok(arbitrary_address(input, &DEFAULT))
+        Ok(arbitrary_address(input, Profile::shared_default()))
     }
 }

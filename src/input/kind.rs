@@ -14,7 +14,7 @@ const PREVIEW_LEN: usize = 512;
 pub enum Kind {
     /// Raw octets, bare or framed.
     Raw,
-    /// Text that should hold hex: on its own, in a client's variables or in a lease file.
+    /// Text that should hold hex: on its own, or in a dump, a client's variables or a server's configuration.
     Hex,
     /// An XML document.
     Xml,
@@ -42,6 +42,7 @@ impl Kind {
         let (text, _) = encoding.decode_without_bom_handling(body);
         match text.trim_start().chars().next() {
             _ if is_binary && AddressRef::parse(input).is_ok() => Ok(Self::Raw),
+            Some(_) if is_from_lldpcli(text.trim_start()) => Err(InputError::Lldpcli),
             Some('<') => Ok(Self::Xml),
             Some('{' | '[') => Ok(Self::Json),
             _ if is_binary => Ok(Self::Raw),
@@ -63,6 +64,10 @@ fn is_capture(input: &[u8]) -> bool {
             | [0x4d, 0x3c, 0xb2, 0xa1, ..]
             | [0x0a, 0x0d, 0x0d, 0x0a, _, _, _, _, 0x1a | 0x4d, ..]
             | [0x1f, 0x8b, ..]
+            | [0x28, 0xb5, 0x2f, 0xfd, ..]
+            | [0x04, 0x22, 0x4d, 0x18, ..]
+            | [0xfd, b'7', b'z', b'X', ..]
+            | [b's', b'n', b'o', b'o', b'p', 0, ..]
     )
 }
 
@@ -70,5 +75,26 @@ fn opens_a_message(line: &str) -> bool {
     let starts_with =
         |prefix: &str| line.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix));
     ["SIP/2.0", "HTTP/1."].into_iter().any(|protocol| line.contains(protocol))
-        || ["--", "Content-", "MIME-Version:"].into_iter().any(starts_with)
+        || !starts_with("--dhcp-option") && ["--", "Content-", "MIME-Version:"].into_iter().any(starts_with)
+}
+
+/// In its plain, keyvalue, JSON or XML format.
+fn is_from_lldpcli(text: &str) -> bool {
+    const STARTS: [&str; 10] = [
+        "LLDPneighbors:",
+        "LLDPinterfaces:",
+        "Localchassis:",
+        "Interface:",
+        "lldp.",
+        "local-chassis.",
+        "{\"lldp\":",
+        "{\"local-chassis\":",
+        "<lldplabel=",
+        "<local-chassislabel=",
+    ];
+    let text =
+        text.strip_prefix("<?xml").and_then(|rest| rest.split_once("?>")).map_or(text, |(_, rest)| rest);
+    let start: String =
+        text.trim_start_matches('-').chars().take(PREVIEW_LEN).filter(|c| !c.is_whitespace()).collect();
+    STARTS.iter().any(|known| start.starts_with(known))
 }

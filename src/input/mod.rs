@@ -1,4 +1,19 @@
-//! Input as other tools printed it: what kind it is, and the payloads in it.
+//! Input as people have it: any form, to addresses with their notes, doubts and losses.
+//!
+//! With the `input` feature, a `Reader` reads everything that the `civic` command does:
+//!
+#![cfg_attr(feature = "input", doc = "```")]
+#![cfg_attr(not(feature = "input"), doc = "```ignore")]
+//! use dhcp_civic::input::{self, Reader};
+//!
+//! let profiles = input::profiles("auto")?;
+//! let reading = Reader::new(&profiles).fields(&["room=4"]).read_one("dhcp-option=99,02:44:45:13:01:38")?;
+//! assert_eq!(reading.address?.exact()?.to_string(), "country=DE, HNO=8, ROOM=4");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! With only `text`, [`payloads`] reads the forms that need no further library: all but XML, JSON, base64
+//! and whole frames.
 //!
 //! ```
 //! use dhcp_civic::input;
@@ -11,10 +26,31 @@
 //! ```
 
 mod client;
+mod config;
+mod dump;
 mod error;
+#[cfg(feature = "input")]
+mod expiry;
+#[cfg(feature = "input")]
+mod kea;
 mod kind;
 mod payloads;
+#[cfg(feature = "input")]
+mod profile;
+mod radius;
+#[cfg(feature = "input")]
+mod reader;
+#[cfg(feature = "input")]
+mod reading;
+mod spelling;
+mod unframe;
 
 pub use error::InputError;
 pub use kind::Kind;
 pub use payloads::payloads;
+#[cfg(feature = "input")]
+pub use profile::{ProfilesError, profiles};
+#[cfg(feature = "input")]
+pub use reader::Reader;
+#[cfg(feature = "input")]
+pub use reading::Reading;

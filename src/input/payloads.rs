@@ -1,13 +1,14 @@
-use std::borrow::Cow;
+//! Telling the forms of text apart, and reading each.
 
-use super::{InputError, Kind, client};
+use super::unframe::{Carried, unframe};
+use super::{InputError, Kind, client, config, dump, radius, spelling};
 use crate::carrier::Framing;
 use crate::encoding::{self, EncodingError, MAX_TEXT_LEN};
 use crate::registry::{Converted, NoteKind, Remarks};
-use crate::text::hex;
-use crate::wire::AddressRef;
+use crate::text::hex::HexError;
 
-/// The payloads in raw octets, hex, a client's variables or a lease file: at least one.
+/// The payloads in raw octets, hex, a dump, a client's variables, a lease file or a server's
+/// configuration: at least one.
 ///
 /// With no `framing`, the first octets tell it. Lines of hex that are each a whole address are
 /// separate addresses; any others are one, wrapped. A single payload is returned even if it is
@@ -17,50 +18,101 @@ use crate::wire::AddressRef;
 /// If the input is something else, is ambiguous, or has framing that is malformed or holds no address.
 pub fn payloads(input: &[u8], framing: Option<Framing>) -> Result<Converted<Vec<Vec<u8>>>, InputError> {
     let mut remarks = Remarks::default();
-    let payloads = match Kind::of(input)? {
-        Kind::Xml | Kind::Json => return Err(InputError::Document),
-        Kind::Raw if input.len() > MAX_TEXT_LEN => return Err(EncodingError::TooLong.into()),
-        Kind::Raw => vec![unframe(input, framing)?],
-        Kind::Hex => {
-            let text = encoding::decode(input)?;
-            match client::values(&text, &mut remarks)? {
-                Some(values) => values
-                    .into_iter()
-                    .map(|value| unframe(&hex::parse(value)?, framing))
-                    .collect::<Result<_, _>>()?,
-                None => from_lines(&text, framing, &mut remarks)?,
-            }
-        }
-    };
-    Ok(remarks.attach(payloads))
+    let all = carried(input, Kind::of(input)?, framing, &mut remarks)?;
+    Ok(remarks.attach(all.into_iter().map(|it| it.payload).collect()))
 }
 
-fn from_lines(
-    text: &str,
+pub(super) fn carried(
+    input: &[u8],
+    kind: Kind,
     framing: Option<Framing>,
     remarks: &mut Remarks,
-) -> Result<Vec<Vec<u8>>, InputError> {
-    let alone = |line| {
-        unframe(&hex::parse(line).ok()?, framing).ok().filter(|payload| AddressRef::parse(payload).is_ok())
-    };
-    let lines = || text.split(['\n', '\r']).filter(|line| !line.trim().is_empty());
-    let whole: Vec<Vec<u8>> =
-        if lines().nth(1).is_some() { lines().map_while(alone).collect() } else { Vec::new() };
-    if whole.len() == lines().count() {
-        return Ok(whole);
+) -> Result<Vec<Carried>, InputError> {
+    match kind {
+        Kind::Xml | Kind::Json => Err(InputError::Document),
+        Kind::Raw if input.len() > MAX_TEXT_LEN => Err(EncodingError::TooLong.into()),
+        Kind::Raw => unframe(input, framing, remarks),
+        Kind::Hex => in_text(&encoding::decode(input)?, framing, remarks),
     }
-    if !whole.is_empty() {
-        remarks.note(
-            NoteKind::Input,
-            format!("line {} is not an address on its own, so all lines are read as one", whole.len() + 1),
-        );
-    }
-    Ok(vec![unframe(&hex::parse(text)?, framing)?])
 }
 
-fn unframe(octets: &[u8], framing: Option<Framing>) -> Result<Vec<u8>, InputError> {
-    let framing = framing.or_else(|| Framing::of(octets)).ok_or(InputError::AmbiguousFraming)?;
-    let Framing::Framed(carrier) = framing else { return Ok(octets.to_vec()) };
-    let payload = framing.payload(octets).map_err(|error| InputError::Frame { carrier, error })?;
-    payload.map(Cow::into_owned).ok_or(InputError::NoOption(carrier))
+fn in_text(text: &str, framing: Option<Framing>, remarks: &mut Remarks) -> Result<Vec<Carried>, InputError> {
+    if let Some(value) = client::leased(text, remarks)? {
+        return spelling::read(value, framing, remarks);
+    }
+    if let Some(all) = radius::read(text)? {
+        return Ok(all);
+    }
+    if let Some(all) = config::read(text, remarks)? {
+        return Ok(all);
+    }
+    if dump::is_dump(text) {
+        return in_dump(text, framing, remarks);
+    }
+    if let Some(values) = client::variables(text, remarks)? {
+        let all = values.into_iter().map(|value| spelling::read(value, framing, remarks));
+        return Ok(all.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect());
+    }
+    in_lines(client::after_tcpdump_label(text)?, framing, remarks).map_err(|error| match error {
+        InputError::Hex(HexError::Character { .. }) | InputError::Escape if !is_mostly_hex(text) => {
+            InputError::UnknownText
+        }
+        other => other,
+    })
+}
+
+fn in_dump(text: &str, framing: Option<Framing>, remarks: &mut Remarks) -> Result<Vec<Carried>, InputError> {
+    // What looks like an offset can be a payload's header, set apart from its elements.
+    let mut as_hex = Remarks::default();
+    if let Ok(all) = in_lines(text, framing, &mut as_hex)
+        && all.iter().all(|it| it.is_sound() && it.has_capitals())
+    {
+        remarks.append(as_hex);
+        return Ok(all);
+    }
+    let dumps = dump::read(text, remarks)?;
+    let (mut all, mut without) = (Vec::new(), 0);
+    for octets in &dumps {
+        match unframe(octets, framing, remarks) {
+            Err(InputError::NotInFrame) => without += 1,
+            found => all.extend(found?),
+        }
+    }
+    if without > 0 {
+        remarks.note(NoteKind::Input, format!("packets with no civic address are passed over: {without}"));
+    }
+    if all.is_empty() { Err(InputError::NotInFrame) } else { Ok(all) }
+}
+
+fn in_lines(text: &str, framing: Option<Framing>, remarks: &mut Remarks) -> Result<Vec<Carried>, InputError> {
+    let lines = || text.split(['\n', '\r']).filter(|line| !line.trim().is_empty());
+    if lines().nth(1).is_none() {
+        return spelling::read(text, framing, remarks);
+    }
+    let (mut separate, mut on_separate) = (Vec::new(), Remarks::default());
+    for (index, line) in lines().enumerate() {
+        let mut on_line = Remarks::default();
+        let Some(all) =
+            spelling::read(line, framing, &mut on_line).ok().filter(|all| all.iter().all(Carried::is_sound))
+        else {
+            if index > 0 {
+                let message =
+                    format!("line {} is not an address on its own, so all lines are read as one", index + 1);
+                remarks.note(NoteKind::Input, message);
+            }
+            return spelling::read(text, framing, remarks);
+        };
+        separate.extend(all);
+        on_line.notes.retain(|note| !on_separate.notes.contains(note));
+        on_separate.append(on_line);
+    }
+    remarks.append(on_separate);
+    Ok(separate)
+}
+
+/// Whether the place of a stray character is of any help.
+fn is_mostly_hex(text: &str) -> bool {
+    let count = |is_counted: fn(&u8) -> bool| text.bytes().filter(is_counted).count();
+    text.contains("\\x")
+        || 10 * count(u8::is_ascii_hexdigit) > 7 * count(|c| c.is_ascii_alphanumeric() || !c.is_ascii())
 }

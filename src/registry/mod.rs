@@ -18,46 +18,36 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod advice;
-mod collision;
-#[cfg_attr(
-    not(all(feature = "text", feature = "xml")),
-    allow(dead_code, reason = "parts serve only XML, and parts only fields")
-)]
-pub(crate) mod compose;
-mod definition;
-mod detect;
-mod entry;
-mod layer;
+mod address;
 mod layers;
 mod profile;
-mod recipe;
-mod report;
-mod rewrite;
-mod settle;
-mod view;
 
-pub use collision::Collision;
-pub use definition::{Definition, Origin};
-pub use detect::{Detection, DetectionError, Evidence};
-pub use entry::Entry;
-pub use layer::{Layer, UnknownLayer};
+pub use address::entry::Entry;
+pub use address::report::{Converted, Loss, LossKind, Losses, Note, NoteKind};
+pub use address::view::{ValueError, View};
+pub use layers::definition::{Definition, Origin};
 pub use layers::iana::Extension;
+pub use layers::layer::{Layer, UnknownLayer};
 pub use layers::{admin, interior, lamp_post, relative};
-pub use profile::Profile;
-pub use recipe::{ProfileBuilder, ProfileError};
-pub use report::{Converted, Loss, LossKind, Losses, Note, NoteKind};
-pub use view::{ValueError, View};
+#[cfg(feature = "std")]
+pub use profile::choice::Profiles;
+pub use profile::collision::Collision;
+pub use profile::detect::{Detection, DetectionError, Evidence};
+pub use profile::index::Profile;
+pub use profile::recipe::{ProfileBuilder, ProfileError};
 
 #[cfg(feature = "xml")]
-pub(crate) use advice::Advisor;
+pub(crate) use address::advisor::Advisor;
+pub(crate) use address::entry::Identity;
 #[cfg(any(feature = "text", feature = "xml"))]
-pub(crate) use advice::Missing;
-pub(crate) use definition::{Form, namespace};
-pub(crate) use entry::Identity;
+pub(crate) use address::report::Remarks;
+pub(crate) use address::rewrite::has_blocks;
+#[cfg(any(feature = "text", feature = "xml"))]
+pub(crate) use address::{compose, script};
 #[cfg(feature = "text")]
 pub(crate) use layers::built_in;
+pub(crate) use layers::definition::{Form, namespace};
 #[cfg(feature = "xml")]
 pub(crate) use layers::iana::is_absolute_uri;
 #[cfg(any(feature = "text", feature = "xml"))]
-pub(crate) use report::Remarks;
+pub(crate) use profile::advice::Missing;

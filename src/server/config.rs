@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::carrier::{dhcpv4, lldp};
+use crate::carrier::{Carrier, dhcpv4, lldp};
 use crate::text::hex::Hex;
 use crate::wire::AddressRef;
 
@@ -44,12 +44,18 @@ impl Server {
     /// # Errors
     /// If the server cannot carry an address this long.
     pub fn configuration(self, address: AddressRef<'_>) -> Result<String, TooLong> {
+        self.ensure_fits(address).map(|()| self.line(address))
+    }
+
+    pub(super) const fn ensure_fits(self, address: AddressRef<'_>) -> Result<(), TooLong> {
+        let len = address.as_bytes().len();
+        if len > self.limit().0 { Err(TooLong { server: self, len }) } else { Ok(()) }
+    }
+
+    pub(super) fn line(self, address: AddressRef<'_>) -> String {
         let (hex, len) = (Hex::new(address.as_bytes()), address.as_bytes().len());
-        if len > self.limit().0 {
-            return Err(TooLong { server: self, len });
-        }
         let colons = hex.separated_by(':');
-        Ok(match self {
+        match self {
             Self::Kea4 | Self::Kea6 => {
                 format!(r#"{{"name": "geoconf-civic", "csv-format": false, "data": "{hex}"}}"#)
             }
@@ -58,11 +64,12 @@ impl Server {
             Self::Dnsmasq4 => format!("dhcp-option=99,{colons}"),
             Self::Dnsmasq6 => format!("dhcp-option=option6:36,{colons}"),
             // lldpcli's own address command reorders the elements and knows only some of them.
+            // Without `replace`, lldpd would go on sending an earlier address too, and that one first.
             Self::Lldpd => format!(
-                "lldpcli configure lldp custom-tlv oui 00,12,bb subtype 3 oui-info 02,{len:02x},{}",
+                "lldpcli configure lldp custom-tlv replace oui 00,12,bb subtype 3 oui-info 02,{len:02x},{}",
                 hex.separated_by(',')
             ),
-        })
+        }
     }
 
     /// What this server and its clients may do to an address that is too long to be safe over DHCPv4.
@@ -84,6 +91,15 @@ impl Server {
         (len > safe).then(|| {
             format!("the payload has {len} octets, and only {safe} reach every DHCPv4 client: {consequence}")
         })
+    }
+
+    /// The protocol that it serves.
+    pub const fn carrier(self) -> Carrier {
+        match self {
+            Self::Kea4 | Self::Dhcpd4 | Self::Dnsmasq4 => Carrier::Dhcpv4,
+            Self::Kea6 | Self::Dhcpd6 | Self::Dnsmasq6 => Carrier::Dhcpv6,
+            Self::Lldpd => Carrier::Lldp,
+        }
     }
 
     /// The longest payload, and why. docs/servers.md has the measurements.

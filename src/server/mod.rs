@@ -9,6 +9,8 @@
 //! ```
 
 mod config;
+mod wireless;
 pub mod wiremap;
 
 pub use config::{Server, TooLong};
+pub use wireless::{hostapd, radius};

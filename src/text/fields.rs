@@ -21,8 +21,11 @@ use super::key::Key;
 use crate::quote::Quoted;
 use crate::registry::compose::{Group, Item, capitalize, compose, note_underscore};
 use crate::registry::interior::{Interior, Level, Placement, REGISTERED_NAMES};
+use crate::registry::script::{UnknownScript, name_scripts};
 use crate::registry::{Converted, Extension, Form, NoteKind, Profile, Remarks};
-use crate::wire::{Address, AddressBuilder, AddressRef, CaType, Country, MAX_VALUE_LEN, What, language};
+use crate::wire::{
+    Address, AddressBuilder, AddressRef, CaType, Country, MAX_VALUE_LEN, Scoped, What, language,
+};
 
 /// The source of a value that comes from the address being changed.
 const FROM_BASE: usize = usize::MAX;
@@ -61,7 +64,22 @@ impl<'a> Fields<'a> {
             let equals =
                 field[after_namespace..].find('=').ok_or_else(|| FieldError::NotAField(field.into()))?
                     + after_namespace;
-            parsed.push(&Key::resolve(&field[..equals], profile)?, &field[equals + 1..], index)?;
+            let (key, value) = (Key::resolve(&field[..equals], profile)?, &field[equals + 1..]);
+            if let Some(other) = swallowed_name(value, profile) {
+                return Err(invalid(
+                    field,
+                    format_args!(
+                        "the value has the field {other} in it; give each field as an argument of its own"
+                    ),
+                ));
+            }
+            if value.trim_end().ends_with([',', ';']) {
+                parsed.remarks.doubt(format!(
+                    "{} ends in a comma or semicolon, which is kept; only spaces separate fields",
+                    Quoted(field)
+                ));
+            }
+            parsed.push(&key, value, index)?;
         }
         if parsed.current_group() != UNLABELLED && parsed.current_group_is_empty() {
             return Err(FieldError::UnusedScope);
@@ -95,6 +113,35 @@ impl<'a> Fields<'a> {
             script_came_first: false,
             remarks: Remarks::default(),
         }
+    }
+
+    /// Reads a map, which has no order: so no languages, and no element twice.
+    #[cfg(feature = "serde")]
+    pub(crate) fn from_map(
+        (what, country): (What, Country),
+        map: &'a [(String, String)],
+        profile: &'a Profile,
+    ) -> Result<Self, FieldError> {
+        const NO_ORDER: &str = "a map has no order, so this needs the form with `elements`";
+        let mut fields = Self::new(profile);
+        fields.country = Some(capitalize(country, &mut fields.remarks));
+        let mut sources = std::collections::BTreeMap::new();
+        for (index, (name, value)) in map.iter().enumerate() {
+            match Key::resolve(name, profile)? {
+                Key::Language | Key::Script => return Err(invalid(name, NO_ORDER)),
+                key => fields.push(&key, value, index)?,
+            }
+        }
+        fields.what.get_or_insert(what);
+        for item in &fields.items {
+            let entry = profile.entry_of(item.element());
+            let first = *sources.entry(entry.identity()).or_insert(item.source);
+            if first != item.source {
+                let reason = format!("{} is the same element, and {NO_ORDER}", Quoted(&map[first].0));
+                return Err(invalid(&map[item.source].0, reason));
+            }
+        }
+        Ok(fields)
     }
 
     pub(crate) fn push(&mut self, key: &Key<'_>, value: &'a str, source: usize) -> Result<(), FieldError> {
@@ -155,25 +202,35 @@ impl<'a> Fields<'a> {
             builder.extend(base.into_iter().flat_map(AddressRef::elements));
             return Ok(remarks.attach(builder.build()?));
         }
-        let (mut groups, mut items) = self.survivors(base);
+        let (mut groups, mut items) = take_apart(base);
         // The base's first rendition is always group 0, and takes the unlabelled fields.
-        let first_own = groups.len() - 1;
+        let (first_own, base_len) = (groups.len() - 1, items.len());
         groups.extend(self.groups.iter().skip(1).cloned());
-        let mut seen = BTreeSet::new();
-        for item in &self.items {
-            let entry = self.profile.entry_of(item.element());
+        items.extend(self.items.iter().map(|item| {
             let group = if item.group == UNLABELLED { 0 } else { first_own + item.group };
+            Item { group, value: Cow::Borrowed(&item.value), ..*item }
+        }));
+        name_scripts(&mut groups, &items, &mut remarks).map_err(|UnknownScript(tag)| {
+            invalid(
+                &tag,
+                "the text is not in this language's usual script; name the script, as in language=sr-Cyrl",
+            )
+        })?;
+
+        let (inherited, own) = items.split_at(base_len);
+        let mut items = self.survivors(&groups, inherited, own);
+        let mut seen = BTreeSet::new();
+        for item in own {
+            let entry = self.profile.entry_of(item.element());
             if entry.value().is_empty() {
                 remarks.note(NoteKind::Empty, format!("{} is empty and is left out", entry.describe()));
                 continue;
             }
-            if !entry.may_repeat() && !seen.insert((entry.identity(), groups[group].rendition())) {
-                remarks.note(
-                    NoteKind::Doubtful,
-                    format!("{} is a second value in one language; both are kept", entry.describe()),
-                );
+            if !entry.may_repeat() && !seen.insert((entry.identity(), groups[item.group].rendition())) {
+                remarks
+                    .doubt(format!("{} is a second value in one language; both are kept", entry.describe()));
             }
-            items.push(Item { group, value: Cow::Borrowed(&item.value), ..*item });
+            items.push(item.clone());
         }
         let address = compose((what, country), &groups, &mut items, |offset, source| {
             if source != FROM_BASE {
@@ -183,40 +240,19 @@ impl<'a> Fields<'a> {
         Ok(remarks.attach(address))
     }
 
-    /// The renditions of the base, at least one, and those of its values that no field replaces.
-    fn survivors<'b>(&'b self, base: Option<AddressRef<'b>>) -> (Vec<Group<'b>>, Vec<Item<'b>>) {
-        let scope = |item: &Item<'_>| {
-            (item.group != UNLABELLED && item.catype != CaType::PLC)
-                .then(|| self.groups[item.group].rendition())
+    /// The values of the base that no field replaces.
+    fn survivors<'b>(&self, groups: &[Group<'_>], inherited: &[Item<'b>], own: &[Item<'_>]) -> Vec<Item<'b>> {
+        let rendition = |item: &Item<'_>| groups[item.group].rendition();
+        // Only unlabelled fields are in group 0, and they replace in every rendition.
+        let scope =
+            |item: &Item<'_>| (item.group != 0 && item.catype != CaType::PLC).then(|| rendition(item));
+        let replaced: BTreeSet<_> =
+            own.iter().map(|item| (self.profile.entry_of(item.element()).identity(), scope(item))).collect();
+        let survives = |item: &&Item<'_>| {
+            let identity = self.profile.entry_of(item.element()).identity();
+            [None, Some(rendition(item))].into_iter().all(|scope| !replaced.contains(&(identity, scope)))
         };
-        let replaced: BTreeSet<_> = self
-            .items
-            .iter()
-            .map(|item| (self.profile.entry_of(item.element()).identity(), scope(item)))
-            .collect();
-        let (mut groups, mut items) = (Vec::<Group<'b>>::new(), Vec::new());
-        let entries = base.into_iter().flat_map(|base| self.profile.entries(base));
-        for entry in entries.filter(|entry| !entry.element.catype.is_scope()) {
-            if entry.element.catype != CaType::PLC
-                && groups.last().is_none_or(|last| last.rendition() != entry.rendition)
-            {
-                groups.push(entry.rendition.into());
-            }
-            if [None, Some(entry.rendition)]
-                .into_iter()
-                .all(|scope| !replaced.contains(&(entry.identity(), scope)))
-            {
-                let group = groups.len().saturating_sub(1);
-                items.push(Item {
-                    group,
-                    catype: entry.element.catype,
-                    value: entry.element.value.into(),
-                    source: FROM_BASE,
-                });
-            }
-        }
-        groups.resize_with(groups.len().max(1), Group::default);
-        (groups, items)
+        inherited.iter().filter(survives).cloned().collect()
     }
 
     fn add(&mut self, (catype, value): (CaType, Cow<'a, [u8]>), source: usize) -> Result<(), FieldError> {
@@ -270,6 +306,35 @@ impl<'a> Fields<'a> {
     fn current_group_is_empty(&self) -> bool {
         self.items.last().is_none_or(|item| item.group != self.current_group())
     }
+}
+
+/// The name in a value such as `Bonn,19=51`, which is a list of fields that was taken for one.
+fn swallowed_name<'v>(value: &'v str, profile: &Profile) -> Option<&'v str> {
+    let mut before_each_equals = value.split('=').rev().skip(1);
+    before_each_equals.find_map(|before| {
+        let (lead, name) = before.rsplit_once([',', ';', ' ', '\n'])?;
+        // "Gate 3=B" is a value.
+        let is_after_comma = before[..=lead.len()].trim_end().ends_with([',', ';']);
+        let is_field = !matches!(Key::resolve(name, profile), Err(FieldError::UnknownName { .. }));
+        (is_field && (is_after_comma || name.parse::<u8>().is_err())).then_some(name)
+    })
+}
+
+/// The renditions of an address, at least one, and its values.
+fn take_apart(base: Option<AddressRef<'_>>) -> (Vec<Group<'_>>, Vec<Item<'_>>) {
+    let (mut groups, mut items) = (Vec::<Group<'_>>::new(), Vec::new());
+    for Scoped { element, rendition, .. } in base.into_iter().flat_map(AddressRef::scoped) {
+        if element.catype.is_scope() {
+            continue;
+        }
+        if element.catype != CaType::PLC && groups.last().is_none_or(|last| last.rendition() != rendition) {
+            groups.push(rendition.into());
+        }
+        let group = groups.len().saturating_sub(1);
+        items.push(Item { group, catype: element.catype, value: element.value.into(), source: FROM_BASE });
+    }
+    groups.resize_with(groups.len().max(1), Group::default);
+    (groups, items)
 }
 
 fn invalid(name: &str, reason: impl Display) -> FieldError {

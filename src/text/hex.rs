@@ -41,7 +41,7 @@ pub enum HexError {
     #[error("a line break between single digits may or may not split an octet; put the value on one line")]
     AmbiguousBreak,
     /// The lines start with offsets.
-    #[error("this is a hex dump with offsets; give only the octets, as `xxd -r | xxd -p` prints them")]
+    #[error("this is a hex dump with offsets; give only the octets")]
     Dump,
 }
 

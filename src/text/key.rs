@@ -42,6 +42,30 @@ const WORDS: &[(&str, &str)] = &[
     ("pole", "PN"),
     ("pole-number", "PN"),
     ("milepost", "MP"),
+    // As sheets are headed, those of Teams and Skype among them.
+    ("state-or-province", "A1"),
+    ("state-province", "A1"),
+    ("city-or-town", "A3"),
+    ("city-town", "A3"),
+    ("street-name", "RD"),
+    ("road-name", "RD"),
+    ("street-number", "HNO"),
+    ("house-no", "HNO"),
+    ("house-number-suffix", "HNS"),
+    ("pre-directional", "PRD"),
+    ("post-directional", "POD"),
+    ("company-name", "NAM"),
+    ("zip-postal-code", "PC"),
+    ("building-name", "BLD"),
+    ("suite-number", "UNIT"),
+    ("unit-number", "UNIT"),
+    ("floor-number", "FLR"),
+    ("floor-no", "FLR"),
+    ("room-number", "ROOM"),
+    ("room-no", "ROOM"),
+    ("room-name", "ROOM"),
+    ("desk-number", "SEAT"),
+    ("seat-number", "SEAT"),
 ];
 
 #[derive(Debug, Clone)]
@@ -89,7 +113,7 @@ impl<'p> Key<'p> {
         match (element, level, word.as_str()) {
             (Ok(definition), ..) => Ok(Self::defined(definition)),
             (_, Some(level), _) => Ok(Self::Level(int()?, (*level).into())),
-            (.., "country") => Ok(Self::Country),
+            _ if is_country(name) => Ok(Self::Country),
             (.., "what") => Ok(Self::What),
             (.., "interior") => Ok(Self::Sign(int()?)),
             (Err(error), ..) => match CaType(name.parse().map_err(|_| error)?) {
@@ -117,8 +141,22 @@ impl<'p> Key<'p> {
     }
 }
 
+/// Whether two names differ only in their case and in what stands between their words.
+pub(crate) fn is_spelt_as(name: &str, known: &str) -> bool {
+    fn letters(name: &str) -> impl Iterator<Item = char> {
+        name.chars().filter(|c| !(c.is_whitespace() || "-_./".contains(*c))).flat_map(char::to_lowercase)
+    }
+    letters(name).eq(letters(known))
+}
+
+pub(crate) fn is_country(name: &str) -> bool {
+    ["country", "country-code", "country-or-region", "country-region"]
+        .iter()
+        .any(|known| is_spelt_as(name, known))
+}
+
 /// Lower case, with dashes for spaces and underscores.
-pub(crate) fn fold(name: &str) -> String {
+fn fold(name: &str) -> String {
     name.trim().to_ascii_lowercase().replace([' ', '_'], "-")
 }
 
@@ -126,8 +164,10 @@ pub(crate) fn fold(name: &str) -> String {
 /// perhaps meant.
 pub(crate) fn named<'p>(name: &str, profile: &'p Profile) -> Result<&'p Definition, FieldError> {
     let word = fold(name);
+    // "Room #" is "room".
+    let word = word.trim_end_matches(['#', ':', '-']);
     let xml_name =
-        WORDS.iter().find(|(plain, _)| *plain == word).map_or(word.as_str(), |(_, xml_name)| xml_name);
+        WORDS.iter().find(|(plain, _)| is_spelt_as(word, plain)).map_or(word, |(_, xml_name)| xml_name);
     profile.by_name(name).or_else(|| profile.by_name(xml_name)).ok_or_else(|| {
         match Missing::named(xml_name) {
             Some(missing) => FieldError::NeedsLayer {
@@ -149,8 +189,8 @@ fn unknown(name: &str, profile: &Profile) -> FieldError {
 /// The candidate that a misspelt name is closest to, if any is close.
 pub(crate) fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<String> {
     const LONGEST_TYPO: usize = 64;
-    let name = Some(fold(name)).filter(|name| name.len() <= LONGEST_TYPO)?;
+    let name = Some(fold(name)).filter(|name| (3..=LONGEST_TYPO).contains(&name.len()))?;
     let distance = |candidate: &str| strsim::osa_distance(&name, &candidate.to_ascii_lowercase());
     let best = candidates.min_by_key(|candidate| distance(candidate))?;
-    (distance(best) <= name.len().div_ceil(3)).then(|| best.to_ascii_lowercase())
+    (distance(best) <= (name.len() / 4).max(1)).then(|| best.to_ascii_lowercase())
 }

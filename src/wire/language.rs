@@ -128,6 +128,12 @@ pub(crate) fn is_language_tag(tag: &[u8]) -> bool {
     primary && others && scripts == usize::from(script_span(tag).is_some())
 }
 
+/// Whether a tag also starts with an ISO 639 code. RFC 5646 reserves longer first subtags, and none
+/// is registered, so one of those is a name like "German".
+pub(crate) fn is_language_code(tag: &[u8]) -> bool {
+    is_language_tag(tag) && subtags(tag).next().is_some_and(|first| first.len() <= 3)
+}
+
 /// The script written like `Latn`, if it is four letters at all.
 pub(crate) fn canonical_script(script: &[u8]) -> Option<[u8; 4]> {
     let mut letters: [u8; 4] = script.try_into().ok().filter(|_| is_letters(script, 4))?;

@@ -7,6 +7,9 @@ use crate::registry::interior::{InteriorError, Level, Placement};
 use crate::registry::{Extension, Form, LossKind, Missing, Profile, namespace};
 use crate::wire::{CaType, MAX_VALUE_LEN};
 
+/// Why RFC 7035's element is lost, as the rest of a sentence that starts with it.
+pub(super) const RELATIVE: &str = "is RFC 7035's offset from a reference, which is not converted; an address in it is a landmark, not the caller's";
+
 /// A child element. `text` is `None` if it has children of its own.
 pub(super) struct Child<'a, 't> {
     pub foreign_namespace: Option<&'a str>,
@@ -29,8 +32,10 @@ pub(super) enum Outcome<'t> {
 }
 
 impl<'t> Child<'_, 't> {
-    #[inline]
     pub(super) fn convert(self, profile: &Profile) -> Outcome<'t> {
+        if self.name == "relative-location" && self.text.is_none() {
+            return Outcome::Lost(LossKind::Structure, RELATIVE.into());
+        }
         let Some(text) = self.text else {
             return Outcome::Lost(
                 LossKind::Structure,
@@ -60,7 +65,6 @@ impl<'t> Child<'_, 't> {
     }
 }
 
-#[inline]
 fn into_octets(text: Cow<'_, str>) -> Cow<'_, [u8]> {
     match text {
         Cow::Borrowed(text) => Cow::Borrowed(text.as_bytes()),

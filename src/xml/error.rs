@@ -1,12 +1,21 @@
 use std::fmt;
 
 use crate::encoding::{EncodingError, MAX_DEPTH};
+use crate::registry::Loss;
 use crate::registry::interior::InteriorError;
 use crate::wire::{MAX_VALUE_LEN, WriteError};
 
 /// The most losses and notes on single elements in one document. Each costs far more memory than
 /// the element that causes it.
-pub(super) const MAX_REMARKS: usize = 20_000;
+const MAX_REMARKS: usize = 20_000;
+
+/// The most octets in all the payloads of a document. Each extension repeats its namespace, so they
+/// can be far larger than the document.
+pub(super) const MAX_TOTAL_LEN: usize = 64 << 20;
+
+pub(super) fn ensure_few_remarks(count: usize) -> Result<(), ReadError> {
+    if count > MAX_REMARKS { Err(ReadErrorKind::TooManyRemarks.into()) } else { Ok(()) }
+}
 
 /// Why a document, or one address in it, cannot be read.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -16,18 +25,23 @@ pub struct ReadError {
     pub kind: ReadErrorKind,
     /// Where, unless it is the document as a whole.
     pub line: Option<usize>,
+    /// What a document with no address has in its place.
+    pub(super) instead: Option<Box<Loss>>,
 }
 
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.line.map_or(Ok(()), |line| write!(f, "line {line}: "))?;
-        self.kind.fmt(f)
+        match &self.instead {
+            Some(loss) => write!(f, "the XML has no civicAddress that can be read: {loss}"),
+            None => self.kind.fmt(f),
+        }
     }
 }
 
 impl From<ReadErrorKind> for ReadError {
     fn from(kind: ReadErrorKind) -> Self {
-        Self { kind, line: None }
+        Self { kind, line: None, instead: None }
     }
 }
 
@@ -83,10 +97,18 @@ pub enum ReadErrorKind {
     /// The address does not fit a payload.
     #[error(transparent)]
     Write(WriteError),
+    /// A payload has to name the script of this language, and the text is not in its usual one.
+    #[error(
+        "the text in {0} is not in that language's usual script; name the script in xml:lang, as in sr-Cyrl"
+    )]
+    Script(String),
+    /// The addresses need more than 64 MiB together.
+    #[error("the document's addresses are past the limit of 64 MiB together")]
+    TooLarge,
 }
 
 impl ReadErrorKind {
     pub(super) const fn at(self, line: usize) -> ReadError {
-        ReadError { kind: self, line: Some(line) }
+        ReadError { kind: self, line: Some(line), instead: None }
     }
 }

@@ -7,7 +7,10 @@ use super::tag::language_tag;
 use crate::registry::compose::capitalize;
 use crate::registry::interior::Level;
 use crate::registry::{Entry, Form, LossKind, NoteKind, Origin, Profile, Remarks, namespace};
-use crate::wire::{AddressRef, CaType, Country, Rendition, What};
+use crate::wire::{Address, AddressBuilder, AddressRef, CaType, Country, Element, Rendition, What};
+
+/// What repeating elements in every language may add to a document, which must stay one that can be read.
+const MAX_SHARED_LEN: usize = 2 << 20;
 
 /// A child of `civicAddress`.
 #[derive(Clone, Copy)]
@@ -19,6 +22,8 @@ pub(super) struct Node<'a> {
     pub level: Option<Level<'a>>,
     pub text: &'a str,
     pub schema_rank: usize,
+    /// Whether it goes into every `civicAddress`: it has no language and no translation.
+    pub is_shared: bool,
 }
 
 pub(super) struct Layout<'a> {
@@ -39,14 +44,19 @@ impl<'a> Layout<'a> {
         let country = capitalize(address.country(), remarks);
         let mut languages = Languages::default();
         let mut nodes = Vec::new();
-        let mut seen = BTreeSet::new();
+        let (mut seen, mut identities) = (BTreeSet::new(), Vec::new());
         for entry in profile.entries(address).filter(|entry| !entry.element.catype.is_scope()) {
             let Some(mut node) = node(&entry, profile, remarks) else { continue };
             if entry.element.catype != CaType::PLC {
                 node.language = Some(languages.index_of(entry.rendition, remarks));
             }
-            if seen.insert((entry.identity(), node.language)) || entry.may_repeat() {
+            // The schema lets any element of another namespace repeat.
+            if seen.insert((entry.identity(), node.language))
+                || entry.may_repeat()
+                || node.namespace != namespace::BASE
+            {
                 nodes.push(node);
+                identities.push(entry.identity());
             } else {
                 remarks.lose(
                     LossKind::Repeated,
@@ -54,9 +64,49 @@ impl<'a> Layout<'a> {
                 );
             }
         }
-        let has_translations = seen.iter().zip(seen.iter().skip(1)).any(|(a, b)| a.0 == b.0);
-        Self { country, tags: languages.tags, nodes, has_translations }
+        let pairs = seen.iter().zip(seen.iter().skip(1));
+        let translated: BTreeSet<_> = pairs.filter(|(a, b)| a.0 == b.0).map(|(a, _)| a.0).collect();
+        let tags = languages.tags;
+        let is_neutral = |node: &Node<'_>| node.language.is_some_and(|index| tags[index].is_empty());
+        let neutral = nodes.iter().filter(|node| is_neutral(node));
+        let is_affordable = translated.is_empty()
+            || neutral.map(Node::approximate_len).sum::<usize>() * tags.len() <= MAX_SHARED_LEN;
+        if !is_affordable {
+            let message = "there are too many languages to repeat in each the elements that have none";
+            remarks.note(NoteKind::Language, message.into());
+        }
+        for (node, identity) in nodes.iter_mut().zip(identities) {
+            node.is_shared = node.language.is_none()
+                || is_affordable && is_neutral(node) && !translated.contains(&identity);
+        }
+        Self { country, tags, nodes, has_translations: !translated.is_empty() }
     }
+}
+
+impl Node<'_> {
+    const fn approximate_len(&self) -> usize {
+        self.namespace.len() + 2 * self.name.len() + self.text.len()
+    }
+}
+
+/// An address without the terminators that C programs leave on its text, which XML cannot hold.
+pub(super) fn without_nuls(address: AddressRef<'_>, profile: &Profile, remarks: &mut Remarks) -> Address {
+    let mut builder = AddressBuilder::new(address.what(), address.country());
+    for entry in profile.entries(address) {
+        let is_text = entry.definition.is_some() && !entry.is_admin();
+        match entry.element.text() {
+            Ok(text) if is_text && text.ends_with('\0') => {
+                remarks.note(
+                    NoteKind::Respelled,
+                    format!("{} ends in NUL, which is left out", entry.describe()),
+                );
+                builder.push(Element::new(entry.element.catype, text.trim_end_matches('\0')));
+            }
+            _ => builder.push(entry.element),
+        }
+    }
+    // Nothing has grown, so it fits.
+    builder.build().unwrap_or_else(|_| address.into())
 }
 
 #[derive(Default)]
@@ -118,5 +168,5 @@ fn node<'a>(entry: &Entry<'a>, profile: &'a Profile, remarks: &mut Remarks) -> O
         _ if entry.extension.is_some() => rank_of(CaType::ADDCODE) + 1,
         _ => rank_of(entry.element.catype),
     };
-    Some(Node { language: None, namespace: uri, name, level, text, schema_rank })
+    Some(Node { language: None, namespace: uri, name, level, text, schema_rank, is_shared: false })
 }

@@ -22,3 +22,26 @@ impl<'t> Lines<'t> {
         line
     }
 }
+
+/// Ascending payload offsets, each with the line that its value came from.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct LineMap(Vec<(usize, usize)>);
+
+impl LineMap {
+    /// From offsets, each with its position in the document.
+    pub(super) fn new(mut sources: Vec<(usize, usize)>, lines: &Lines<'_>) -> Self {
+        // Lines are cheap to count only in document order.
+        sources.sort_unstable_by_key(|&(_, position)| position);
+        for (_, place) in &mut sources {
+            *place = lines.at(*place);
+        }
+        sources.sort_unstable();
+        Self(sources)
+    }
+
+    pub(crate) fn line_of(&self, offset: usize) -> Option<usize> {
+        // A language or a script has the line of the value after it.
+        let next = self.0.partition_point(|&(start, _)| start < offset);
+        self.0.get(next).or(self.0.last()).map(|&(_, line)| line)
+    }
+}

@@ -16,7 +16,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod assemble;
 mod child;
+mod document;
 mod error;
 mod escape;
 mod layout;
@@ -29,5 +31,7 @@ mod token;
 mod write;
 
 pub use error::{ReadError, ReadErrorKind};
+#[cfg(feature = "input")]
+pub(crate) use lines::LineMap;
 pub use read::{Found, Reader, read};
 pub use write::{InvalidEntity, Pidf, write, write_pidf};

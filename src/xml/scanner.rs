@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use quick_xml::errors::{Error, IllFormedError, SyntaxError};
+use quick_xml::events::attributes::Attributes;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::name::{Namespace, NamespaceError, NamespaceResolver, QName, ResolveResult};
 use quick_xml::{Reader, XmlVersion, escape};
@@ -18,28 +19,42 @@ pub(super) struct Tag<'t> {
     pub position: usize,
     pub name: &'t str,
     pub local_name: &'t str,
-    pub is_empty: bool,
+    /// Its `xml:lang`.
+    pub language: Option<Cow<'t, str>>,
+    /// Its other attributes, without namespace declarations.
+    pub attributes: Vec<(&'t str, Cow<'t, str>)>,
 }
 
 impl Tag<'_> {
-    #[inline]
-    fn prefix(&self) -> impl Iterator<Item = u8> {
-        self.name.bytes().take(self.name.len() - self.local_name.len())
+    pub(super) fn is_named(&self, local_name: &str) -> bool {
+        self.local_name.eq_ignore_ascii_case(local_name)
     }
 }
 
-/// The attributes of the last start tag, other than namespace declarations.
-#[derive(Default)]
-pub(super) struct Attributes<'t> {
-    pub language: Option<Cow<'t, str>>,
-    pub others: Vec<(&'t str, Cow<'t, str>)>,
+/// The namespace of an element.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Space<'a> {
+    None,
+    /// RFC 5139's or RFC 4119's.
+    Civic,
+    Other(&'a str),
+}
+
+impl<'a> Space<'a> {
+    pub(super) const fn foreign(self) -> Option<&'a str> {
+        if let Self::Other(uri) = self { Some(uri) } else { None }
+    }
 }
 
 pub(super) enum Step<'t> {
     Open(Tag<'t>),
     Close,
-    /// Text that is more than white space, and where it is.
-    Text(usize),
+    /// Text that is more than white space.
+    Text {
+        position: usize,
+        /// Whether it has the start tag of a `civicAddress` in it, as CDATA or escaped.
+        quotes_address: bool,
+    },
     End,
 }
 
@@ -47,10 +62,8 @@ pub(super) struct Scanner<'t> {
     text: &'t str,
     reader: Reader<&'t [u8]>,
     namespaces: NamespaceResolver,
-    /// The depth of each open element that declares a namespace. Few do, and only they need a scope.
-    scopes: Vec<usize>,
-    depth: usize,
-    pub attributes: Attributes<'t>,
+    /// Whether the last tag was an empty one, whose end is still to be reported.
+    is_end_due: bool,
     pub lines: Lines<'t>,
 }
 
@@ -58,35 +71,36 @@ impl<'t> Scanner<'t> {
     pub(super) fn new(text: &'t str) -> Self {
         // quick-xml would skip a byte-order mark, and its positions would no longer be ours.
         let text = text.trim_start_matches('\u{feff}');
-        Self {
-            text,
-            reader: Reader::from_str(text),
-            namespaces: NamespaceResolver::default(),
-            scopes: Vec::new(),
-            depth: 0,
-            attributes: Attributes::default(),
-            lines: Lines::new(text),
-        }
+        let (reader, lines) = (Reader::from_str(text), Lines::new(text));
+        Self { text, reader, namespaces: NamespaceResolver::default(), is_end_due: false, lines }
     }
 
-    /// The next thing that matters between elements. After an empty tag, call [`Self::leave`].
-    #[expect(clippy::inline_always, reason = "returning each tag through memory measurably slows reading")]
-    #[inline(always)]
+    /// The next thing that matters between elements.
     pub(super) fn step(&mut self) -> Result<Step<'t>, ReadError> {
+        if std::mem::take(&mut self.is_end_due) {
+            self.leave();
+            return Ok(Step::Close);
+        }
         self.reader.config_mut().trim_text_start = true;
         loop {
+            let text = |position, quotes_address| Step::Text { position, quotes_address };
             return Ok(match self.reader.read_event().as_ref().map_err(|error| self.malformed(error))? {
-                Event::Start(start) => Step::Open(self.enter(start, false)?),
-                Event::Empty(start) => Step::Open(self.enter(start, true)?),
+                Event::Start(start) => Step::Open(self.enter(start, ">")?),
+                Event::Empty(start) => Step::Open(self.enter(start, "/>")?),
                 Event::End(_) => {
                     self.leave();
                     Step::Close
                 }
-                Event::Eof if self.depth > 0 => return Err(self.cut_off()),
+                Event::Eof if self.depth() > 0 => return Err(self.cut_off()),
                 Event::Eof => Step::End,
-                Event::Text(text) => Step::Text(self.position() - text.len()),
-                Event::CData(text) if !text.chars().all(is_space) => Step::Text(self.position()),
-                Event::GeneralRef(_) => Step::Text(self.position()),
+                Event::Text(plain) => text(self.position() - plain.len(), false),
+                Event::CData(data) if !data.chars().all(is_space) => {
+                    text(self.position() - data.len(), data.split('<').skip(1).any(starts_with_address))
+                }
+                Event::GeneralRef(name) => {
+                    let rest = self.text.get(self.position()..).unwrap_or_default();
+                    text(self.position(), &**name == "lt" && starts_with_address(rest))
+                }
                 Event::DocType(declaration) if declaration.contains('[') => {
                     return Err(ReadErrorKind::Entity.at(self.line()));
                 }
@@ -95,20 +109,19 @@ impl<'t> Scanner<'t> {
         }
     }
 
-    /// The text of an element up to its end tag, or `None` if it has children. Its namespaces and
-    /// attributes stay at hand until [`Self::leave`].
-    #[inline]
-    pub(super) fn content(&mut self, tag: &Tag<'t>) -> Result<Option<Cow<'t, str>>, ReadError> {
+    /// The text of the element just opened, or `None` if it has children. Its namespaces stay at hand
+    /// until [`Self::leave`].
+    pub(super) fn content(&mut self) -> Result<Option<Cow<'t, str>>, ReadError> {
         self.reader.config_mut().trim_text_start = false;
         let mut token = Token::default();
-        let (mut open, mut has_children) = (usize::from(!tag.is_empty), false);
+        let (mut open, mut has_children) = (usize::from(!std::mem::take(&mut self.is_end_due)), false);
         while open > 0 {
             match self.reader.read_event().as_ref().map_err(|error| self.malformed(error))? {
                 Event::Text(text) => token.push_literal(self.just_read(text.len(), "")),
                 Event::End(_) => open -= 1,
                 Event::CData(text) => token.push_literal(self.just_read(text.len(), "]]>")),
                 Event::GeneralRef(reference) => token.push_exact(self.resolve(reference, &mut [0; 4])?),
-                Event::Start(_) | Event::Empty(_) if self.depth + open > MAX_DEPTH => {
+                Event::Start(_) | Event::Empty(_) if self.depth() + open > MAX_DEPTH => {
                     return Err(self.too_deep());
                 }
                 Event::Start(_) => (open, has_children) = (open + 1, true),
@@ -120,68 +133,51 @@ impl<'t> Scanner<'t> {
         Ok((!has_children).then(|| token.finish()))
     }
 
-    /// The namespace of an element that is still open, unless it is a civic address's own or none at all.
-    pub(super) fn foreign_namespace(&self, tag: &Tag<'t>) -> Result<Option<&str>, ReadError> {
+    /// The namespace of an element that is still open.
+    pub(super) fn namespace(&self, tag: &Tag<'t>) -> Result<Space<'_>, ReadError> {
         match self.namespaces.resolve_element(QName(tag.name)).0 {
-            ResolveResult::Bound(Namespace(uri)) => {
-                Ok(Some(uri).filter(|uri| !uri.is_empty() && !namespace::is_base(uri)))
-            }
-            ResolveResult::Unbound => Ok(None),
+            ResolveResult::Unbound | ResolveResult::Bound(Namespace("")) => Ok(Space::None),
+            ResolveResult::Bound(Namespace(uri)) if namespace::is_base(uri) => Ok(Space::Civic),
+            ResolveResult::Bound(Namespace(uri)) => Ok(Space::Other(uri)),
             ResolveResult::Unknown(prefix) => {
                 Err(self.syntax(format!("the prefix {prefix:?} is not declared")))
             }
         }
     }
 
-    /// Whether the open element is plainly in its parent's namespace, with no need to look it up.
-    #[inline]
-    pub(super) fn shares_namespace(&self, tag: &Tag<'t>, parent: &Tag<'t>) -> bool {
-        self.scopes.last() != Some(&self.depth) && tag.prefix().eq(parent.prefix())
-    }
-
-    #[inline]
     pub(super) fn leave(&mut self) {
-        if self.scopes.pop_if(|depth| *depth == self.depth).is_some() {
-            self.namespaces.pop();
-        }
-        self.depth = self.depth.saturating_sub(1);
+        self.namespaces.pop();
     }
 
-    #[expect(clippy::inline_always, reason = "it is part of `step`")]
-    #[inline(always)]
-    fn enter(&mut self, start: &BytesStart<'_>, is_empty: bool) -> Result<Tag<'t>, ReadError> {
-        self.depth += 1;
-        if self.depth > MAX_DEPTH {
+    fn depth(&self) -> usize {
+        self.namespaces.level().into()
+    }
+
+    fn enter(&mut self, start: &BytesStart<'_>, closer: &str) -> Result<Tag<'t>, ReadError> {
+        self.namespaces.set_level(self.namespaces.level() + 1);
+        if self.depth() > MAX_DEPTH {
             return Err(self.too_deep());
         }
-        self.attributes.language = None;
-        self.attributes.others.clear();
-        let closer = if is_empty { "/>" } else { ">" };
-        let (tag, name_len) = (self.just_read(start.len(), closer), start.name().0.len());
-        let position = self.position() - closer.len() - tag.len();
-        if tag.len() > name_len {
-            self.read_attributes(tag, name_len)?;
-        }
-        let name = tag.get(..name_len).unwrap_or_default();
+        self.is_end_due = closer == "/>";
+        let inside = self.just_read(start.len(), closer);
+        let name = inside.get(..start.name().0.len()).unwrap_or_default();
         let local_name =
             name.bytes().position(|octet| octet == b':').map_or(name, |colon| &name[colon + 1..]);
-        Ok(Tag { position, name, local_name, is_empty })
+        let position = self.position() - closer.len() - inside.len();
+        let mut tag = Tag { position, name, local_name, language: None, attributes: Vec::new() };
+        if inside.len() > name.len() {
+            self.read_attributes(inside, &mut tag)?;
+        }
+        Ok(tag)
     }
 
-    fn read_attributes(&mut self, tag: &'t str, name_len: usize) -> Result<(), ReadError> {
-        let mut attributes = quick_xml::events::attributes::Attributes::new(tag, name_len);
-        // The check for repeated names allocates, and a lone attribute needs none.
-        attributes.with_checks(tag.bytes().filter(|&octet| octet == b'=').count() > 1);
-        for attribute in attributes {
+    fn read_attributes(&mut self, inside: &'t str, tag: &mut Tag<'t>) -> Result<(), ReadError> {
+        for attribute in Attributes::new(inside, tag.name.len()) {
             let attribute = attribute.map_err(|error| self.syntax(error.to_string()))?;
             let value = attribute
                 .normalized_value(XmlVersion::Implicit1_0)
                 .map_err(|error| self.syntax(error.to_string()))?;
             if let Some(prefix) = attribute.key.as_namespace_binding() {
-                if self.scopes.last() != Some(&self.depth) {
-                    self.scopes.push(self.depth);
-                    self.namespaces.set_level(self.namespaces.level() + 1);
-                }
                 // RFC 4119's own example has a space before its URI.
                 let added = self.namespaces.add(prefix, Namespace(value.trim_ascii()));
                 added.map_err(|error| match error {
@@ -191,10 +187,10 @@ impl<'t> Scanner<'t> {
                     other => self.syntax(other.to_string()),
                 })?;
             } else if attribute.key.0 == "xml:lang" {
-                self.attributes.language = Some(value);
+                tag.language = Some(value);
             } else if !attribute.key.0.starts_with("xsi:") {
                 // Serializers add `xsi:nil` and `xsi:type`, which say nothing about a place.
-                self.attributes.others.push((attribute.key.0, value));
+                tag.attributes.push((attribute.key.0, value));
             }
         }
         Ok(())
@@ -210,13 +206,11 @@ impl<'t> Scanner<'t> {
     }
 
     /// The last event's content, which `closer` ends. Unlike the event, it lives as long as the document.
-    #[inline]
     fn just_read(&self, len: usize, closer: &str) -> &'t str {
         let end = self.position() - closer.len();
         self.text.get(end - len..end).unwrap_or_default()
     }
 
-    #[inline]
     fn position(&self) -> usize {
         usize::try_from(self.reader.buffer_position()).unwrap_or(self.text.len())
     }
@@ -225,7 +219,6 @@ impl<'t> Scanner<'t> {
         self.lines.at(self.position())
     }
 
-    #[cold]
     fn malformed(&self, error: &Error) -> ReadError {
         let is_at_end = self.position() >= self.text.len();
         match error {
@@ -252,4 +245,10 @@ impl<'t> Scanner<'t> {
     fn too_deep(&self) -> ReadError {
         ReadErrorKind::TooDeep.at(self.line())
     }
+}
+
+/// Whether text starts with that element's name, under any prefix.
+fn starts_with_address(text: &str) -> bool {
+    let name = text.split(|c: char| !(c.is_alphanumeric() || "-_.:".contains(c))).next().unwrap_or_default();
+    name.rsplit(':').next().is_some_and(|local_name| local_name.eq_ignore_ascii_case("civicAddress"))
 }

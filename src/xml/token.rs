@@ -14,7 +14,6 @@ pub(super) const fn is_space(c: char) -> bool {
 }
 
 impl<'t> Token<'t> {
-    #[inline]
     pub(super) fn push_literal(&mut self, literal: &'t str) {
         if self.text.is_empty() && is_collapsed(literal.as_bytes()) {
             self.text = Cow::Borrowed(literal);
@@ -37,14 +36,12 @@ impl<'t> Token<'t> {
         all.push_str(text);
     }
 
-    #[inline]
     pub(super) fn finish(self) -> Cow<'t, str> {
         self.text
     }
 }
 
 /// Whether the only white space is single spaces between words.
-#[inline]
 fn is_collapsed(text: &[u8]) -> bool {
     let mut previous = b' ';
     let sound = text.iter().all(|&octet| {

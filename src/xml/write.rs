@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 use super::escape::Escaped;
-use super::layout::{Layout, Node};
+use super::layout::{Layout, Node, without_nuls};
 use crate::quote::Quoted;
 use crate::registry::interior::{Level, Placement};
 use crate::registry::{Converted, Profile, Remarks, is_absolute_uri, namespace};
@@ -18,7 +18,8 @@ const BASIC_POLICY: &str = "urn:ietf:params:xml:ns:pidf:geopriv10:basicPolicy";
 /// For the single merged address of §3.5.2, write [`View::to_address`](crate::registry::View::to_address).
 pub fn write(address: AddressRef<'_>, profile: &Profile) -> Converted<String> {
     let mut remarks = Remarks::default();
-    let layout = Layout::of(address, profile, &mut remarks);
+    let address = without_nuls(address, profile, &mut remarks);
+    let layout = Layout::of(address.view(), profile, &mut remarks);
     remarks.attach(Document { layout, entity: None }.to_string())
 }
 
@@ -31,6 +32,7 @@ pub fn write_pidf(address: AddressRef<'_>, profile: &Profile, options: &Pidf) ->
     } else {
         profile.strip_admin(address)
     };
+    let exported = without_nuls(exported.view(), profile, &mut remarks);
     let layout = Layout::of(exported.view(), profile, &mut remarks);
     remarks.attach(Document { layout, entity: Some(&options.entity) }.to_string())
 }
@@ -119,18 +121,20 @@ impl Document<'_> {
     fn addresses(&self, out: &mut Indented<'_, '_>) -> fmt::Result {
         let Layout { tags, nodes, has_translations, .. } = &self.layout;
         if !has_translations {
-            // An element cannot go back to having no language, so the container may have none either.
+            // If some element has no language, the container has none either.
             let shared = tags.first().filter(|_| !tags.iter().any(String::is_empty));
             return self.address(out, shared.map_or("", String::as_str), nodes.clone());
         }
         let mut by_language = vec![Vec::new(); tags.len()];
         for node in nodes {
-            match node.language {
+            match node.language.filter(|_| !node.is_shared) {
                 Some(index) => by_language[index].push(*node),
                 None => by_language.iter_mut().for_each(|language| language.push(*node)),
             }
         }
-        tags.iter().zip(by_language).try_for_each(|(tag, nodes)| self.address(out, tag, nodes))
+        let mut own =
+            tags.iter().zip(by_language).filter(|(_, nodes)| nodes.iter().any(|node| !node.is_shared));
+        own.try_for_each(|(tag, nodes)| self.address(out, tag, nodes))
     }
 
     fn address(&self, out: &mut Indented<'_, '_>, tag: &str, mut nodes: Vec<Node<'_>>) -> fmt::Result {
@@ -144,10 +148,9 @@ impl Document<'_> {
             let prefix = if uri == namespace::EXTENSION { "cae:" } else { "" };
             // Declared on the spot, since readers limit how many namespaces may be in scope at once.
             let xmlns = Attribute("xmlns", (prefix.is_empty() && uri != namespace::BASE).then_some(uri));
-            let language = Attribute(
-                "xml:lang",
-                language.map(|index| self.layout.tags[index].as_str()).filter(|own| *own != tag),
-            );
+            let own = language.map(|index| self.layout.tags[index].as_str()).filter(|own| *own != tag);
+            // Older editions of the schema for `xml:lang` do not allow an empty one.
+            let language = Attribute("xml:lang", own.map(|own| if own.is_empty() { "und" } else { own }));
             let n = Attribute("N", level.and_then(Level::name));
             let r = Attribute(
                 "R",

@@ -1,12 +1,14 @@
-//! A wiremap behind a C interface, for `hook.cc`. No panic crosses it.
+//! A wiremap behind a C interface, for the hook's C++ half. No panic crosses it.
 
 mod load;
 
-use std::ffi::{CStr, c_char, c_void};
+use std::ffi::c_void;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::{ptr, slice};
 
 use dhcp_civic::server::wiremap::{Selectors, Wiremap};
+
+use crate::load::Settings;
 
 /// Borrowed octets. A null pointer means that there are none.
 #[repr(C)]
@@ -34,35 +36,66 @@ impl Octets {
 // Kea's worker threads share one wiremap with no lock.
 const _: fn(&Wiremap) -> &(dyn Send + Sync) = |wiremap| wiremap;
 
-/// Loads a wiremap, or returns null. Each warning or error is given to `report`, one line at a time.
+/// A heading, and the selector or field that it stands for.
+#[repr(C)]
+pub struct Column {
+    heading: Octets,
+    field: Octets,
+}
+
+/// The hook's parameters.
+#[repr(C)]
+pub struct Parameters {
+    wiremap: Octets,
+    base: Octets,
+    profile: Octets,
+    sheet: Octets,
+    columns: *const Column,
+    column_count: usize,
+}
+
+/// How much a message matters.
+#[repr(u8)]
+#[derive(Clone, Copy)]
+pub enum Level {
+    /// Something was passed over on purpose.
+    Note,
+    /// Something has the marks of an accident.
+    Warning,
+    /// There is no wiremap.
+    Error,
+}
+
+/// Loads a wiremap, or returns null. Each note, warning or error is given to `report`.
 ///
 /// # Safety
-/// Each string is null or ends in NUL. `report` takes `context`, and does not unwind.
+/// Each pointer in `parameters` is null, or points to as many items as its length says. `report` takes
+/// `context`, and does not unwind.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn civic_wiremap_load(
-    wiremap: *const c_char,
-    base: *const c_char,
-    profile: *const c_char,
-    report: unsafe extern "C" fn(*mut c_void, Octets),
+    parameters: &Parameters,
+    report: unsafe extern "C" fn(*mut c_void, Level, Octets),
     context: *mut c_void,
 ) -> Option<Box<Wiremap>> {
-    // SAFETY: the caller's promise about the strings.
+    // SAFETY: the caller's promise about the parameters.
     let text =
-        |text: *const c_char| (!text.is_null()).then(|| unsafe { CStr::from_ptr(text) }.to_string_lossy());
-    // SAFETY: the caller's promise about `report`; the line outlives the call.
-    let tell = |line: String| unsafe { report(context, Octets::new(line.as_bytes())) };
-    let loaded = catch_unwind(AssertUnwindSafe(|| {
-        let path = text(wiremap).ok_or("the parameter \"wiremap\" is missing")?;
-        let loaded = load::wiremap(&path, text(base).as_deref(), text(profile).as_deref())?;
-        for warning in loaded.warnings() {
-            tell(format!("civic: warning: {path}: {warning}"));
-        }
-        Ok::<_, Box<dyn std::error::Error>>(Box::new(loaded))
-    }));
-    loaded
-        .unwrap_or_else(|_| Err("loading the wiremap panicked".into()))
-        .map_err(|error| tell(format!("civic: {error}")))
-        .ok()
+        |octets: Octets| unsafe { octets.as_slice() }.map(|text| String::from_utf8_lossy(text).into_owned());
+    // SAFETY: the same promise; an index below the count means that the pointer is not null.
+    let columns = (0..parameters.column_count).map(|index| unsafe { &*parameters.columns.add(index) });
+    // SAFETY: the caller's promise about `report`; the message outlives the call.
+    let tell = |level, message: String| unsafe { report(context, level, Octets::new(message.as_bytes())) };
+    let settings = Settings {
+        wiremap: text(parameters.wiremap),
+        base: text(parameters.base),
+        profile: text(parameters.profile),
+        sheet: text(parameters.sheet),
+        columns: columns
+            .map(|it| (text(it.heading).unwrap_or_default(), text(it.field).unwrap_or_default()))
+            .collect(),
+    };
+    let loaded = catch_unwind(AssertUnwindSafe(|| settings.load(tell)));
+    let loaded = loaded.unwrap_or_else(|_| Err("loading the wiremap panicked".into()));
+    loaded.map(Box::new).map_err(|error| tell(Level::Error, error.to_string())).ok()
 }
 
 /// The payload for a request, or none. It lasts as long as the wiremap. Any thread may call this.

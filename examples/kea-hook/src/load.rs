@@ -3,33 +3,49 @@
 use std::error::Error;
 use std::fs;
 
-use dhcp_civic::input::Kind;
-use dhcp_civic::registry::{Layer, Profile};
-use dhcp_civic::server::wiremap::Wiremap;
-use dhcp_civic::text::{json, profile_file};
-use dhcp_civic::{Address, xml};
+use dhcp_civic::Address;
+use dhcp_civic::input::{self, Reader};
+use dhcp_civic::registry::Profiles;
+use dhcp_civic::server::wiremap::{Loader, Wiremap};
+
+use crate::Level;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-pub fn wiremap(path: &str, base: Option<&str>, profile: Option<&str>) -> Result<Wiremap> {
-    let profile = profile.map(read_profile).transpose()?.unwrap_or_default();
-    let base = base.map(|path| with_file(path, |document| read_base(document, &profile))).transpose()?;
-    with_file(path, |csv| Ok(Wiremap::load(csv, base.as_ref().map(Address::view), &profile)?))
+/// The hook's parameters.
+pub struct Settings {
+    pub wiremap: Option<String>,
+    pub base: Option<String>,
+    pub profile: Option<String>,
+    pub sheet: Option<String>,
+    pub columns: Vec<(String, String)>,
 }
 
-fn read_profile(layers_or_path: &str) -> Result<Profile> {
-    match layers_or_path.split(',').map(str::parse).collect::<std::result::Result<Vec<Layer>, _>>() {
-        Ok(layers) => Ok(Profile::from_layers(layers)?),
-        Err(_) => with_file(layers_or_path, |toml| Ok(profile_file::read(toml)?.build()?)),
+impl Settings {
+    /// Loads the wiremap, and gives each note and warning to `tell`.
+    pub fn load(&self, tell: impl Fn(Level, String)) -> Result<Wiremap> {
+        let path = self.wiremap.as_deref().ok_or("the parameter \"wiremap\" is missing")?;
+        let profiles = self.profile.as_ref().map(input::profiles).transpose()?.unwrap_or_default();
+        let profile = profiles.fixed().ok_or("the profile cannot be auto; name the layers or a file")?;
+        let base = self.base.as_deref().map(|path| read_base(path, &profiles, &tell)).transpose()?;
+        let loader = Loader::new(profile).base(base.as_ref().map(Address::view)).sheet(self.sheet.as_deref());
+        let loader =
+            self.columns.iter().fold(loader, |loader, (heading, field)| loader.column(heading, field));
+        let wiremap = with_file(path, |sheet| Ok(loader.load(sheet)?))?;
+        wiremap.notes().iter().for_each(|note| tell(Level::Note, format!("{path}: {note}")));
+        wiremap.warnings().iter().for_each(|warning| tell(Level::Warning, format!("{path}: {warning}")));
+        Ok(wiremap)
     }
 }
 
-fn read_base(document: &[u8], profile: &Profile) -> Result<Address> {
-    if Kind::of(document)? != Kind::Json {
-        return Ok(xml::read(document, profile)?.exact()?);
-    }
-    let [only] = json::read(document, profile)?.exact()?.try_into().map_err(|_| "a base is one address")?;
-    Ok(only)
+fn read_base(path: &str, profiles: &Profiles, tell: impl Fn(Level, String)) -> Result<Address> {
+    with_file(path, |octets| {
+        let base = Reader::new(profiles).read_one(octets)?.address?;
+        for note in base.notes() {
+            tell(if note.is_doubt() { Level::Warning } else { Level::Note }, format!("{path}: {note}"));
+        }
+        Ok(base.exact()?)
+    })
 }
 
 /// Puts the file's name before any error in reading or using it.

@@ -4,12 +4,14 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 use std::sync::LazyLock;
+use std::time::Duration;
 
 use anstream::{AutoStream, ColorChoice};
 use clap::ValueEnum;
 use clap::builder::styling::{AnsiColor, Style};
 use dhcp_civic::check::Severity;
 use dhcp_civic::text::Printable;
+use indicatif::ProgressBar;
 
 /// How a command ends, unless it fails with a message.
 pub type Outcome = anyhow::Result<ExitCode>;
@@ -43,9 +45,25 @@ pub fn on_stdout(style: Style) -> Style {
     if *HAS_COLOUR { style } else { Style::new() }
 }
 
+/// A bar on standard error, which draws only on a terminal.
+pub fn progress(len: usize) -> ProgressBar {
+    ProgressBar::new(len as u64)
+}
+
+/// Reads the value of `--timeout`.
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
+    const DAY: f64 = 86_400.0;
+    let seconds = text.parse().ok().filter(|seconds| (0.001..=DAY).contains(seconds));
+    seconds.map(Duration::from_secs_f64).ok_or("give a number of seconds, from 0.001 to a day")
+}
+
+pub fn stdout() -> impl Write {
+    BufWriter::with_capacity(64 << 10, io::stdout().lock())
+}
+
 /// Runs something that writes the command's result.
 pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
-    let mut out = BufWriter::with_capacity(64 << 10, io::stdout().lock());
+    let mut out = stdout();
     write(&mut out)?;
     out.flush()?;
     Ok(ExitCode::SUCCESS)

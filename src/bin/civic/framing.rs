@@ -1,4 +1,4 @@
-//! The `--from` option.
+//! The `--from` and `--carrier` options.
 
 use clap::ValueEnum;
 use dhcp_civic::carrier::{Carrier, Framing};
@@ -17,6 +17,12 @@ pub enum FramingArg {
     Dhcpv6,
     /// The location TLV, or a whole LLDPDU
     Lldp,
+    /// Attributes 127 and 128, or a whole RADIUS packet
+    Radius,
+    /// An 802.11 location civic report, in either dialect
+    Wifi,
+    /// ANQP element 266
+    Anqp,
 }
 
 impl FramingArg {
@@ -27,6 +33,27 @@ impl FramingArg {
             Self::Dhcpv4 => Some(Framing::Framed(Carrier::Dhcpv4)),
             Self::Dhcpv6 => Some(Framing::Framed(Carrier::Dhcpv6)),
             Self::Lldp => Some(Framing::Framed(Carrier::Lldp)),
+            Self::Radius => Some(Framing::Framed(Carrier::Radius)),
+            Self::Wifi => Some(Framing::Framed(Carrier::Wifi)),
+            Self::Anqp => Some(Framing::Anqp),
+        }
+    }
+}
+
+/// A carrier whose frames can be written.
+#[derive(Clone, Copy, ValueEnum)]
+pub enum CarrierArg {
+    Dhcpv4,
+    Dhcpv6,
+    Lldp,
+}
+
+impl CarrierArg {
+    pub const fn carrier(self) -> Carrier {
+        match self {
+            Self::Dhcpv4 => Carrier::Dhcpv4,
+            Self::Dhcpv6 => Carrier::Dhcpv6,
+            Self::Lldp => Carrier::Lldp,
         }
     }
 }

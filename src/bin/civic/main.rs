@@ -3,11 +3,10 @@
 mod commands;
 mod console;
 mod conversion;
-mod document;
 mod framing;
 mod malformed;
-mod object;
 mod profile;
+mod sheet;
 mod show;
 mod source;
 mod table;
@@ -17,7 +16,9 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::commands::{check, completions, decode, encode, generate, registry, scan, wiremap};
+use crate::commands::{
+    check, completions, conform, decode, encode, generate, probe, registry, scan, wiremap,
+};
 use crate::console::Usage;
 
 /// Read, write and check DHCP civic addresses (RFC 4776)
@@ -40,7 +41,9 @@ enum Command {
     Scan(scan::Args),
     Registry(registry::Args),
     Wiremap(wiremap::Args),
+    Probe(probe::Args),
     Generate(generate::Args),
+    Conform(conform::Args),
     Completions(completions::Args),
 }
 
@@ -52,6 +55,8 @@ fn main() -> ExitCode {
         Command::Scan(args) => scan::run(&args),
         Command::Registry(args) => registry::run(&args),
         Command::Wiremap(args) => wiremap::run(&args),
+        Command::Probe(args) => probe::run(&args),
+        Command::Conform(args) => conform::run(&args),
         Command::Generate(args) => generate::run(&args),
         Command::Completions(args) => completions::run(&args, Cli::command()),
     };

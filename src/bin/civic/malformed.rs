@@ -9,8 +9,6 @@ use dhcp_civic::registry::Profile;
 use dhcp_civic::text::hex::Hex;
 use dhcp_civic::wire::ParseError;
 
-use crate::show;
-
 const OCTETS_PER_LINE: usize = 16;
 
 /// The error, the octets with the fault marked, and the elements before it.
@@ -23,7 +21,7 @@ pub fn explain(payload: &[u8], error: &ParseError, profile: &Profile) -> io::Res
             writeln!(out, "Read before the fault, and not to be relied on:")?;
             writeln!(out, "  offset 0: what={}, country={}", sound.what(), sound.country())?;
             for entry in profile.entries(sound) {
-                writeln!(out, "  offset {}: {}", entry.offset, show::field(&entry))?;
+                writeln!(out, "  offset {}: {entry}", entry.offset)?;
             }
         }
     }

@@ -1,15 +1,24 @@
-//! Addresses and findings for people.
+//! Addresses, findings and sightings for people, and anything as a line of JSON.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 use dhcp_civic::AddressRef;
+use dhcp_civic::capture::{Report, Sighting};
 use dhcp_civic::check::Finding;
-use dhcp_civic::registry::{Entry, Profile};
-use dhcp_civic::text::Printable;
+use dhcp_civic::registry::{Entry, Origin, Profile};
+use dhcp_civic::server::wiremap::{Identifier, Selectors};
 use dhcp_civic::text::hex::Hex;
+use dhcp_civic::text::{Printable, json};
 
-use crate::console;
-use crate::table::{self, cell};
+use crate::console::{self, HEADING};
+use crate::table::{self, cell, text_cell};
+
+pub fn json(out: &mut dyn Write, value: &impl serde::Serialize) -> io::Result<()> {
+    let mut line = Vec::new();
+    json::write_line(value, &mut line)?;
+    out.write_all(&line)
+}
 
 pub fn address(
     out: &mut dyn Write,
@@ -17,30 +26,26 @@ pub fn address(
     address: AddressRef<'_>,
     profile: &Profile,
 ) -> io::Result<()> {
-    let untyped = |(name, value): (&str, String)| [String::new(), name.into(), value, String::new()];
-    let header = [("what", cell(address.what())), ("country", cell(address.country()))];
-    let elements = profile
-        .entries(address)
-        .map(|entry| [cell(entry.element.catype), name(&entry), value(&entry), meaning(&entry)]);
-    let rows = header
-        .into_iter()
-        .map(untyped)
-        .chain(elements)
-        .chain(readings(address, profile).into_iter().map(untyped));
-    table::write(out, indent, ["TYPE", "NAME", "VALUE", "MEANING"], rows)
-}
-
-/// An address on one line, as fields.
-pub fn fields(address: AddressRef<'_>, profile: &Profile) -> String {
-    let country = format!("country={}", address.country());
-    std::iter::once(country)
-        .chain(profile.entries(address).map(|entry| field(&entry)))
-        .collect::<Vec<_>>()
-        .join(", ")
-}
-
-pub fn field(entry: &Entry<'_>) -> String {
-    format!("{}={}", entry.name().map_or_else(|| cell(entry.element.catype), cell), value(entry))
+    let untyped = |name: &'static str, value: String| ["".into(), name.into(), value.into(), "".into()];
+    let mut rows: Vec<[Cow<'_, str>; 4]> = Vec::with_capacity(24);
+    rows.extend([
+        untyped("what", address.what().to_string()),
+        untyped("country", address.country().to_string()),
+    ]);
+    let mut has_drafts = false;
+    for entry in profile.entries(address) {
+        has_drafts |= entry.definition.is_some_and(|definition| definition.origin() != Origin::Rfc4776);
+        rows.push([
+            entry.element.catype.to_string().into(),
+            text_cell(entry.name().unwrap_or("?")),
+            value(&entry),
+            meaning(&entry),
+        ]);
+    }
+    if has_drafts {
+        rows.extend(readings(address, profile).into_iter().map(|(name, value)| untyped(name, value)));
+    }
+    table::write(out, indent, ["TYPE", "NAME", "VALUE", "MEANING"], rows.iter().map(<[_; 4]>::each_ref))
 }
 
 pub fn finding(out: &mut dyn Write, indent: &str, finding: &Finding) -> io::Result<()> {
@@ -50,22 +55,51 @@ pub fn finding(out: &mut dyn Write, indent: &str, finding: &Finding) -> io::Resu
     writeln!(out, "{indent}  fix: {} ({})", rule.fix(), rule.section())
 }
 
-fn name(entry: &Entry<'_>) -> String {
-    cell(entry.name().unwrap_or("?"))
+/// The line above a sighting. `title` is what it is known by, such as its frame.
+pub fn heading(
+    out: &mut dyn Write,
+    title: &dyn std::fmt::Display,
+    sighting: &Sighting<'_>,
+) -> io::Result<()> {
+    let (Sighting { carrier, message, source, client, .. }, style) = (sighting, console::on_stdout(HEADING));
+    write!(out, "{style}{title}{style:#}")?;
+    sighting.timestamp().map_or(Ok(()), |time| write!(out, "  {time}"))?;
+    write!(out, "  {carrier} {message}")?;
+    source.map_or(Ok(()), |source| write!(out, "  from {source}"))?;
+    client.as_ref().map_or(Ok(()), |client| write!(out, "  client {client}"))?;
+    sighting.identifiers().try_for_each(|(name, id)| write!(out, "  {name} {id}"))?;
+    writeln!(out)
 }
 
-fn value(entry: &Entry<'_>) -> String {
+/// The payload, the address and the findings, and an empty line.
+pub fn report<T>(out: &mut dyn Write, report: &Report<'_, T>) -> io::Result<()> {
+    report.payload.map_or(Ok(()), |payload| writeln!(out, "  payload {}", Hex::new(payload)))?;
+    report.address.map_or(Ok(()), |it| address(out, "  ", it, report.profile))?;
+    report.findings.iter().try_for_each(|it| finding(out, "  ", it))?;
+    writeln!(out)
+}
+
+/// The remote ID, the circuit ID and the MAC, as a wiremap spells them.
+pub fn selectors(selectors: Selectors<'_>) -> [Option<String>; 3] {
+    let [remote_id, circuit_id] =
+        [selectors.remote_id, selectors.circuit_id].map(|id| id.map(|id| Identifier(id).to_string()));
+    [remote_id, circuit_id, selectors.mac.map(|mac| Hex::new(&mac).separated_by(':').to_string())]
+}
+
+fn value<'a>(entry: &Entry<'a>) -> Cow<'a, str> {
     match str::from_utf8(entry.value()) {
         Ok("") => "(empty)".into(),
-        Ok(_) => Printable(entry.value()).to_string(),
-        Err(_) => format!("(not text) {}", Hex::new(entry.value())),
+        Ok(text) => text_cell(text),
+        Err(_) => format!("(not text) {}", Hex::new(entry.value())).into(),
     }
 }
 
-fn meaning(entry: &Entry<'_>) -> String {
+fn meaning<'a>(entry: &Entry<'a>) -> Cow<'a, str> {
     match (entry.definition, entry.extension) {
-        (_, Some(extension)) => format!("extension in {}", extension.namespace()),
-        (Some(_), _) if entry.element.catype.is_scope() => String::new(),
+        (_, Some(extension)) => {
+            format!("extension in {}", Printable(extension.namespace().as_bytes())).into()
+        }
+        (Some(_), _) if entry.element.catype.is_scope() => "".into(),
         (Some(definition), _) => definition.description().into(),
         (None, _) => "unassigned".into(),
     }

@@ -1,23 +1,35 @@
 //! Reading an input, with a limit.
 
 use std::fs::File;
-use std::io::{self, Read};
-use std::path::Path;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use dhcp_civic::encoding::MAX_TEXT_LEN;
+use dhcp_civic::input::Reader;
+use dhcp_civic::registry::Profiles;
+
+use crate::console::{self, Usage};
+
+const STANDARD_INPUT: &str = "-";
 
 /// How messages refer to an input.
 pub fn name(path: &Path) -> String {
-    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
+    if path == Path::new(STANDARD_INPUT) { "standard input".into() } else { path.display().to_string() }
 }
 
 /// Opens a file, or standard input for `-`.
 pub fn open(path: &Path) -> Result<Box<dyn Read>> {
-    if path == Path::new("-") {
-        return Ok(Box::new(io::stdin().lock()));
+    if path != Path::new(STANDARD_INPUT) {
+        return Ok(Box::new(File::open(path).with_context(|| format!("cannot open {}", path.display()))?));
     }
-    Ok(Box::new(File::open(path).with_context(|| format!("cannot open {}", path.display()))?))
+    if io::stdin().is_terminal() {
+        let end = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };
+        console::note(format_args!(
+            "standard input is a terminal; paste the input and press {end}, or press Ctrl-C and name a file"
+        ));
+    }
+    Ok(Box::new(io::stdin().lock()))
 }
 
 /// Reads one octet more than the limit, so that the caller can tell that it was passed.
@@ -27,28 +39,49 @@ pub fn read_up_to(path: &Path, limit: usize) -> Result<Vec<u8>> {
         .take(limit as u64 + 1)
         .read_to_end(&mut octets)
         .with_context(|| format!("cannot read {}", name(path)))?;
+    octets.shrink_to_fit();
     Ok(octets)
 }
 
-/// Reads a file, or standard input for `-` or nothing.
-pub fn read(path: Option<&Path>) -> Result<Vec<u8>> {
-    read_up_to(path.unwrap_or(Path::new("-")), MAX_TEXT_LEN)
+/// Reads a file, or standard input for `-` or nothing. Arguments that name no file may be the octets themselves.
+pub fn read(arguments: &[PathBuf]) -> Result<Vec<u8>> {
+    match arguments {
+        [] => read_up_to(Path::new(STANDARD_INPUT), MAX_TEXT_LEN),
+        [only] => match only.to_str().filter(|text| *text != STANDARD_INPUT && !only.exists()) {
+            Some(text) if is_meant_as_octets(text)? => Ok(text.into()),
+            _ => read_up_to(only, MAX_TEXT_LEN),
+        },
+        several => {
+            let octets: Option<Vec<&str>> =
+                several.iter().map(|it| it.to_str().filter(|text| is_hex(text))).collect();
+            let usage =
+                || Usage("there can be only one input, unless the arguments are octets in hex".into());
+            Ok(octets.ok_or_else(usage)?.join(" ").into())
+        }
+    }
 }
 
-/// The same, but an argument that names no file may be the hex itself.
-pub fn read_or_hex(argument: Option<&Path>) -> Result<Vec<u8>> {
-    let looks_like_hex = |text: &&str| {
-        let is_hex = |c: char| c.is_ascii_hexdigit() || c.is_whitespace() || "xX:-.,".contains(c);
-        // Mistyped hex should be reported as such, not as a missing file.
-        let starts_as_payload = text.starts_with('0') && !text.contains(['.', '/']);
-        *text != "-"
-            && (text.chars().all(is_hex)
-                || starts_as_payload
-                || text.contains('=')
-                || text.starts_with("option "))
-    };
-    match argument.filter(|path| !path.exists()).and_then(Path::to_str).filter(looks_like_hex) {
-        Some(text) => Ok(text.into()),
-        None => read(argument),
+pub fn is_hex(text: &str) -> bool {
+    text != STANDARD_INPUT
+        && text.chars().all(|c| c.is_ascii_hexdigit() || c.is_whitespace() || "xX:-.,".contains(c))
+}
+
+/// Mistyped hex should be reported as such, and a mistyped file name as a missing file.
+fn is_meant_as_octets(text: &str) -> Result<bool> {
+    const SHORTEST_EVIDENT_LEN: usize = 16;
+    let starts_as_payload = text.starts_with('0') && !text.contains(['.', '/']);
+    let is_evident = starts_as_payload
+        || is_hex(text) && (text.len() >= SHORTEST_EVIDENT_LEN || text.contains(':'))
+        || text.contains('=')
+        || text.contains("\\x")
+        || text.starts_with("option ");
+    if is_evident {
+        return Ok(true);
+    }
+    let profiles = Profiles::default();
+    match Reader::new(&profiles).read_one(text).and_then(|reading| reading.address) {
+        Ok(_) => Ok(true),
+        Err(error) if is_hex(text) => bail!("there is no file {text}, and as hex it is no address: {error}"),
+        Err(_) => Ok(false),
     }
 }

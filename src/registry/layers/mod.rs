@@ -1,9 +1,12 @@
-//! One file per layer: its definitions, as data, and the form of its values.
+//! What each specification claims. A layer has one file: its definitions, as data, and the form of its values.
 
 pub mod admin;
+pub(super) mod definition;
 pub(super) mod iana;
 pub mod interior;
 pub mod lamp_post;
+pub(super) mod layer;
+mod nena;
 pub mod relative;
 mod revised_civic;
 pub(super) mod rfc4776;
@@ -18,6 +21,7 @@ pub(super) const fn definitions(layer: Layer) -> &'static [Definition] {
         Layer::LampPost => lamp_post::DEFINITIONS,
         Layer::Admin => admin::DEFINITIONS,
         Layer::RevisedCivic => revised_civic::DEFINITIONS,
+        Layer::Nena => nena::DEFINITIONS,
     }
 }
 

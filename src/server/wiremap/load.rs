@@ -1,239 +1,184 @@
-//! From the rows of a sheet to addresses.
+//! From a file to a wiremap.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 
-use super::columns::{self, Column, Role, Selector};
-use super::selectors::{parse_identifier, parse_mac};
-use super::sheet::Sheet;
-use super::{Problem, Row, Selectors, Wiremap, WiremapError};
-use crate::check::{self, Rule, Severity};
-use crate::encoding;
+use super::columns::Headings;
+use super::csv::{Csv, DELIMITERS};
+use super::header::{Header, Search};
+use super::rows::{self, MAX_ROWS, Recipe};
+use super::{Problem, Wiremap, WiremapError};
+use crate::encoding::{self, MAX_SHEET_LEN};
 use crate::registry::Profile;
-use crate::text::fields::{FieldError, Fields};
-use crate::text::key::Key;
-use crate::wire::{Address, AddressRef};
+use crate::wire::AddressRef;
 
-/// What a spreadsheet saves for a formula that failed.
-const FORMULA_ERRORS: [&str; 8] =
-    ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#SPILL!", "#VALUE!"];
+/// Loads wiremaps from sheets as they are kept: under their own headings, and as CSV or, with the
+/// `workbook` feature, .xlsx.
+#[derive(Debug, Clone)]
+#[must_use]
+pub struct Loader<'a> {
+    recipe: Recipe<'a>,
+    mapped: Vec<(String, String)>,
+    sheet: Option<String>,
+}
 
 impl Wiremap {
-    /// Reads a CSV file as a spreadsheet saves it. Each row changes `base` as fields do.
+    /// The most octets in a file: room for the most rows that a wiremap may have.
+    pub const MAX_FILE_LEN: usize = MAX_SHEET_LEN;
+
+    /// Reads a sheet whose headings are all known. Each row changes `base` as fields do.
     ///
     /// # Errors
-    /// With every problem in the file at once, each with its row and column.
+    /// As [`Loader::load`].
     pub fn load(
         csv: impl AsRef<[u8]>,
         base: Option<AddressRef<'_>>,
         profile: &Profile,
     ) -> Result<Self, WiremapError> {
-        let (text, is_code_page) =
-            encoding::decode_spreadsheet(csv.as_ref()).map_err(WiremapError::of_file)?;
-        let (mut sheet, rows) = Sheet::open(&text)?;
-        let mut problems = Vec::new();
-        let columns = columns::read(sheet.cells(), sheet.row(), profile, &mut problems);
-        let mut loader = Loader {
-            columns: &columns,
-            base,
-            profile,
-            wiremap: Self::with_capacity(rows),
-            problems,
-            doubts: BTreeMap::new(),
+        Loader::new(profile).base(base).load(csv)
+    }
+}
+
+impl<'a> Loader<'a> {
+    /// A loader under a profile.
+    pub const fn new(profile: &'a Profile) -> Self {
+        Self {
+            recipe: Recipe { profile, base: None, strip_admin: false, a6_as_road: false },
+            mapped: Vec::new(),
+            sheet: None,
+        }
+    }
+
+    /// The address that each row changes, as fields do.
+    pub const fn base(mut self, base: Option<AddressRef<'a>>) -> Self {
+        self.recipe.base = base;
+        self
+    }
+
+    /// Says which selector or field a heading stands for. An empty `field` ignores the column.
+    pub fn column(mut self, heading: impl Into<String>, field: impl Into<String>) -> Self {
+        self.mapped.push((heading.into(), field.into()));
+        self
+    }
+
+    /// Which sheet of a workbook to read. With `None`, it is the one that has a header.
+    pub fn sheet(self, name: Option<&str>) -> Self {
+        Self { sheet: name.map(String::from), ..self }
+    }
+
+    /// Whether to apply [`Profile::strip_admin`] to each row's address.
+    pub const fn strip_admin(mut self, strip_admin: bool) -> Self {
+        self.recipe.strip_admin = strip_admin;
+        self
+    }
+
+    /// Whether to apply [`Profile::a6_as_road`] to the base and to each row's address.
+    pub const fn a6_as_road(mut self, a6_as_road: bool) -> Self {
+        self.recipe.a6_as_road = a6_as_road;
+        self
+    }
+
+    /// Reads a file.
+    ///
+    /// # Errors
+    /// With the first 100 problems in it at once, each with its row and column.
+    pub fn load(&self, file: impl AsRef<[u8]>) -> Result<Wiremap, WiremapError> {
+        let convert = |kind| {
+            Err(WiremapError::of_file(format_args!(
+                "this is {kind}; save it as .xlsx or CSV, as `soffice --headless --convert-to xlsx FILE` does"
+            )))
         };
-        while sheet.advance() {
-            loader.row(sheet.row(), sheet.cells());
+        match file.as_ref() {
+            file if file.len() > MAX_SHEET_LEN => {
+                Err(WiremapError::of_file("the wiremap is past the limit of 256 MiB"))
+            }
+            [0xd0, 0xcf, 0x11, 0xe0, ..] => convert("an .xls workbook, or one with a password"),
+            file @ [b'P', b'K', 3, 4, ..] if file.get(30..38) == Some(b"mimetype") => {
+                convert("an .ods spreadsheet")
+            }
+            file @ [b'P', b'K', 3, 4, ..] => self.load_workbook(file),
+            _ if self.sheet.is_some() => {
+                Err(WiremapError::of_file("a sheet is named, but this is not a workbook"))
+            }
+            file => self.load_csv(file),
         }
-        let Loader { mut wiremap, problems, doubts, .. } = loader;
-        WiremapError::unless_empty(problems)?;
+    }
+
+    fn headings(&self) -> Headings<'_> {
+        Headings { profile: self.recipe.profile, mapped: &self.mapped }
+    }
+
+    fn load_csv(&self, file: &[u8]) -> Result<Wiremap, WiremapError> {
+        let (text, is_code_page) = encoding::decode_spreadsheet(file).map_err(WiremapError::of_file)?;
+        let (mut search, mut found) = (Search::default(), Vec::<(Header, Csv<'_>)>::new());
+        // A title can be the one word "MAC", so a header of one column is the last resort.
+        for width in [2, 1] {
+            if !found.is_empty() {
+                break;
+            }
+            for delimiter in DELIMITERS {
+                let mut csv = Csv::new(&text, delimiter);
+                found.extend(search.header(&mut csv, self.headings(), width)?.map(|header| (header, csv)));
+            }
+        }
+        let (header, mut csv) = found
+            .into_iter()
+            .min_by_key(|(header, _)| header.record.number)
+            .ok_or_else(|| search.failure())?;
+        let held = file.len() + if matches!(text, Cow::Owned(_)) { text.len() } else { 0 };
+        let expected = csv.lines_left(MAX_ROWS + 1);
+        let mut wiremap = rows::read(&mut csv, &header, self.headings(), self.recipe, (expected, held))?;
         if is_code_page {
-            wiremap.warnings.push(Problem::new(
-                None,
-                None,
-                "the file is not UTF-8, and is read as Windows-1252; look over its accented letters",
-            ));
+            let message =
+                "the file is not UTF-8, and is read as Windows-1252; look over its accented letters";
+            wiremap.warnings.insert(0, Problem::new(None, None, message));
         }
-        if wiremap.rows().len() == 0 {
-            wiremap.warnings.push(Problem::new(
-                None,
-                None,
-                "the wiremap has no rows, so no client gets an address",
-            ));
-        }
-        wiremap.warnings.extend(doubts.into_values().map(|(first, more)| match more {
-            0 => first,
-            _ => Problem { message: format!("{} (and {more} more like it)", first.message), ..first },
-        }));
-        wiremap.warnings.sort_by_key(|warning| warning.row);
         Ok(wiremap)
     }
-}
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Doubt {
-    Finding(Rule),
-    Respelled,
-    ShortRow,
-}
+    #[cfg(feature = "workbook")]
+    fn load_workbook(&self, file: &[u8]) -> Result<Wiremap, WiremapError> {
+        use super::workbook::{self, Workbook};
 
-/// The selectors of a row, which own their octets where these were hex.
-#[derive(Default)]
-struct Port<'a> {
-    mac: Option<[u8; 6]>,
-    circuit_id: Option<Cow<'a, [u8]>>,
-    remote_id: Option<Cow<'a, [u8]>>,
-}
-
-impl<'a> Port<'a> {
-    fn set(&mut self, selector: Selector, cell: &'a str) -> Result<(), String> {
-        match selector {
-            Selector::Mac => self.mac = Some(parse_mac(cell)?),
-            Selector::CircuitId => self.circuit_id = Some(parse_identifier(cell)?),
-            Selector::RemoteId => self.remote_id = Some(parse_identifier(cell)?),
-        }
-        Ok(())
-    }
-
-    fn selectors(&self) -> Selectors<'_> {
-        Selectors {
-            mac: self.mac,
-            circuit_id: self.circuit_id.as_deref(),
-            remote_id: self.remote_id.as_deref(),
-        }
-    }
-}
-
-struct Loader<'a> {
-    columns: &'a [Column<'a>],
-    base: Option<AddressRef<'a>>,
-    profile: &'a Profile,
-    wiremap: Wiremap,
-    problems: Vec<Problem>,
-    /// The first warning of each kind, and how many more there are.
-    doubts: BTreeMap<Doubt, (Problem, usize)>,
-}
-
-impl Loader<'_> {
-    fn row<'c>(&mut self, number: usize, cells: impl Iterator<Item = &'c str>) {
-        let (mut port, mut fields) = (Port::default(), Fields::new(self.profile));
-        let (mut has_port, mut has_fields, mut width) = (true, true, 0);
-        for (index, cell) in cells.enumerate().inspect(|_| width += 1).filter(|(_, cell)| !cell.is_empty()) {
-            let Some(column) = self.columns.get(index) else {
-                let message = "the row has more cells than the header; put a value that has the delimiter in it in quotes";
-                self.problems.push(Problem::new(number, Some(&(index + 1).to_string()), message));
-                break;
-            };
-            let outcome = match &column.role {
-                _ if cell.contains(['\n', '\r']) => {
-                    Err("the cell has a line break in it, or a quote that is not closed".into())
-                }
-                _ if FORMULA_ERRORS.contains(&cell) => {
-                    Err(format!("the cell has the spreadsheet error {cell}"))
-                }
-                Role::Selector(selector) => port.set(*selector, cell),
-                Role::Field(key) => fields.push(key, cell, index).map_err(|error| error.to_string()),
-                Role::Unnamed => Err("the column has a value but no heading".into()),
-                Role::Faulty => Ok(()),
-            };
-            if let Err(message) = outcome {
-                self.problems.push(Problem::new(number, Some(&column.heading), message));
-                *if matches!(column.role, Role::Selector(_)) { &mut has_port } else { &mut has_fields } =
-                    false;
-            }
-        }
-        if self.columns.iter().skip(width).any(|column| !matches!(column.role, Role::Unnamed)) {
-            self.doubt(Doubt::ShortRow, || {
-                Problem::new(
-                    number,
-                    None,
-                    "the row has fewer cells than the header; the last are taken as empty",
-                )
-            });
-        }
-        let address = has_fields.then(|| self.address(number, &fields)).flatten();
-        if has_port {
-            self.insert(number, port.selectors(), address.as_ref());
-        }
-    }
-
-    fn address(&mut self, number: usize, fields: &Fields<'_>) -> Option<Address> {
-        let columns = self.columns;
-        let country = || {
-            columns
-                .iter()
-                .find(|column| matches!(column.role, Role::Field(Key::Country)))
-                .map(|column| column.heading.as_str())
+        let (mut book, mut search) = (Workbook::open(file)?, Search::default());
+        let names = match &self.sheet {
+            Some(wanted) => vec![workbook::named(book.sheet_names(), wanted)?],
+            None => book.sheet_names(),
         };
-        let mut sources = Vec::with_capacity(columns.len());
-        let converted = match fields.apply_traced(self.base, |offset, column| sources.push((offset, column)))
-        {
-            Ok(converted) => converted,
-            Err(FieldError::NoCountry) => {
-                self.problems.push(Problem::new(
-                    number,
-                    country(),
-                    "the address has no country; give one in a country column or in the base",
-                ));
-                return None;
+        let (mut with_header, mut width) = (Vec::new(), 3);
+        while with_header.is_empty() && width > 1 {
+            width -= 1;
+            for name in &names {
+                let header = search.header(&mut book.top_of(name)?, self.headings(), width)?;
+                with_header.extend(header.map(|_| name.clone()));
             }
-            Err(error) => {
-                self.problems.push(Problem::new(number, None, error));
-                return None;
+        }
+        let name = match with_header.as_slice() {
+            [] => return Err(search.failure()),
+            [only] => only,
+            several => {
+                let list = workbook::list(several);
+                return Err(WiremapError::of_file(format_args!(
+                    "several sheets have a header: {list}; choose with --sheet"
+                )));
             }
         };
-        if let Some(note) = converted.notes().first() {
-            self.doubt(Doubt::Respelled, || Problem::new(number, None, note));
+        let mut sheet = book.sheet(name)?;
+        let header = search.header(&mut sheet, self.headings(), width)?.ok_or_else(|| search.failure())?;
+        // A workbook's strings can take three times what it unpacks to.
+        let mut wiremap =
+            rows::read(&mut sheet, &header, self.headings(), self.recipe, (0, 2 * MAX_SHEET_LEN))?;
+        if names.len() > 1 {
+            wiremap.notes.insert(
+                0,
+                Problem::new(None, None, format_args!("only the sheet {name:?} has a header, and is read")),
+            );
         }
-        let address = converted.lossy();
-        for finding in check::address(address.view(), self.profile) {
-            let source = sources.iter().find(|&&(offset, _)| Some(offset) == finding.offset);
-            let column = source
-                .map(|&(_, index)| columns[index].heading.as_str())
-                .or_else(|| country().filter(|_| finding.offset == Some(1)));
-            let problem =
-                || Problem::new(number, column, format_args!("{} [{}]", finding.message, finding.rule));
-            // Two values for one element mean that a language cell is missing.
-            if finding.severity() == Severity::Error
-                || finding.rule == Rule::RepeatedValue && source.is_some()
-            {
-                self.problems.push(problem());
-            } else {
-                self.doubt(Doubt::Finding(finding.rule), problem);
-            }
-        }
-        Some(address)
+        Ok(wiremap)
     }
 
-    /// A row with no sound address still takes its port, so that a second row for it is reported too.
-    fn insert(&mut self, number: usize, selectors: Selectors<'_>, address: Option<&Address>) {
-        let Ok(address) = address.map_or(AddressRef::parse(b"\x02ZZ"), |address| Ok(address.view())) else {
-            return;
-        };
-        let is_used = |column: &&Column<'_>| match column.role {
-            Role::Selector(Selector::Mac) => selectors.mac.is_some(),
-            Role::Selector(Selector::CircuitId) => selectors.circuit_id.is_some(),
-            Role::Selector(Selector::RemoteId) => {
-                selectors.remote_id.is_some() && selectors.circuit_id.is_none()
-            }
-            _ => false,
-        };
-        if selectors == Selectors::default() {
-            self.problems.push(Problem::new(
-                number,
-                None,
-                "the row has no remote-id, circuit-id or mac, so no client could get it",
-            ));
-        } else if let Err(other) = self.wiremap.insert(Row { number, selectors, address }) {
-            let column = self.columns.iter().find(is_used).map(|column| column.heading.as_str());
-            self.problems.push(Problem::new(
-                number,
-                column,
-                format_args!("row {other} is for the same port"),
-            ));
-        }
-    }
-
-    fn doubt(&mut self, kind: Doubt, problem: impl FnOnce() -> Problem) {
-        self.doubts.entry(kind).and_modify(|(_, more)| *more += 1).or_insert_with(|| (problem(), 0));
+    #[cfg(not(feature = "workbook"))]
+    #[expect(clippy::unused_self, reason = "it stands in for the one that reads")]
+    fn load_workbook(&self, _: &[u8]) -> Result<Wiremap, WiremapError> {
+        Err(WiremapError::of_file("this is a workbook, which needs the `workbook` feature; save it as CSV"))
     }
 }

@@ -14,13 +14,27 @@
 //! ```
 
 mod columns;
+mod csv;
+mod doubts;
 mod export;
+mod header;
+mod ledger;
 mod load;
+#[cfg(feature = "workbook")]
+mod number;
 mod problem;
+mod record;
+mod rows;
 mod selectors;
-mod sheet;
+mod stale;
 mod table;
+#[cfg(feature = "workbook")]
+mod workbook;
 
+pub use export::Export;
+pub use load::Loader;
 pub use problem::{Problem, WiremapError};
-pub use selectors::{Identifier, Selectors};
+pub use selectors::Selectors;
 pub use table::{Row, Wiremap};
+
+pub use crate::carrier::identifier::Identifier;

@@ -1,7 +1,7 @@
 use std::error::Error;
 use std::fmt;
 
-use crate::quote::Joined;
+use crate::quote::{Joined, Printable};
 
 /// Something wrong or doubtful at one place in a wiremap.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -28,7 +28,7 @@ impl Problem {
 impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.row, &self.column) {
-            (Some(row), Some(column)) => write!(f, "row {row}, column {}: ", column.escape_debug())?,
+            (Some(row), Some(column)) => write!(f, "row {row}, column {}: ", Printable(column.as_bytes()))?,
             (Some(row), None) => write!(f, "row {row}: ")?,
             (None, _) => {}
         }
@@ -38,30 +38,31 @@ impl fmt::Display for Problem {
 
 /// Everything that keeps a wiremap from being loaded or exported. It displays one problem a line.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct WiremapError(pub(super) Vec<Problem>);
+pub struct WiremapError {
+    pub(super) problems: Vec<Problem>,
+    /// How many more there are.
+    pub(super) unlisted: usize,
+}
 
 impl fmt::Display for WiremapError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0.as_slice() {
-            [only] => only.fmt(f),
-            all => write!(f, "{} errors:\n  {}", all.len(), Joined(all, "\n  ")),
+        match self.problems.as_slice() {
+            [only] => only.fmt(f)?,
+            all => write!(f, "{} errors:\n  {}", all.len() + self.unlisted, Joined(all, "\n  "))?,
         }
+        if self.unlisted == 0 { Ok(()) } else { write!(f, "\n  and {} more", self.unlisted) }
     }
 }
 
 impl Error for WiremapError {}
 
 impl WiremapError {
-    /// The problems, in file order: at least one.
+    /// The problems, in file order: at least one, and at most the first 100.
     pub fn problems(&self) -> &[Problem] {
-        &self.0
+        &self.problems
     }
 
     pub(super) fn of_file(message: impl fmt::Display) -> Self {
-        Self(vec![Problem::new(None, None, message)])
-    }
-
-    pub(super) fn unless_empty(problems: Vec<Problem>) -> Result<(), Self> {
-        if problems.is_empty() { Ok(()) } else { Err(Self(problems)) }
+        Self { problems: vec![Problem::new(None, None, message)], unlisted: 0 }
     }
 }

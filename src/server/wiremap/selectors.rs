@@ -1,10 +1,11 @@
 //! What tells one port or phone from another.
 
 use std::borrow::Cow;
-use std::fmt;
 
+use super::columns::Selector;
+use crate::carrier::identifier::Identifier;
 use crate::quote::Quoted;
-use crate::text::hex::{self, Hex};
+use crate::text::hex;
 
 /// A relay's sub-option has a length of one octet.
 const MAX_IDENTIFIER_LEN: usize = u8::MAX as usize;
@@ -47,6 +48,16 @@ impl<'a> Selectors<'a> {
         )
     }
 
+    /// Whether it depends on what a relay adds to a request.
+    pub(super) const fn names_a_port(self) -> bool {
+        self.circuit_id.is_some() || self.remote_id.is_some()
+    }
+
+    /// Each selector that is present, on its own.
+    pub(super) fn each(self) -> impl Iterator<Item = Self> {
+        [4, 2, 1].into_iter().filter_map(move |bit| self.narrowed(Rank(bit)))
+    }
+
     /// Only the selectors of a rank, if they are all present.
     pub(super) fn narrowed(self, Rank(bits): Rank) -> Option<Self> {
         let narrowed = Self {
@@ -62,45 +73,56 @@ impl<'a> Selectors<'a> {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Rank(pub u8);
 
-/// Shows a circuit, remote or interface ID as a wiremap spells it: as text where that reads back
-/// the same, and otherwise as `0x…`.
-#[derive(Debug, Clone, Copy)]
-pub struct Identifier<'a>(pub &'a [u8]);
+/// The selectors of a row, which own their octets where these were hex.
+#[derive(Default)]
+pub(super) struct Port<'a> {
+    mac: Option<[u8; 6]>,
+    circuit_id: Option<Cow<'a, [u8]>>,
+    remote_id: Option<Cow<'a, [u8]>>,
+    /// Whether it has no remote ID on purpose.
+    pub is_on_any_switch: bool,
+}
 
-impl fmt::Display for Identifier<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let is_plain = |text: &&str| {
-            !text.is_empty()
-                && text.trim() == *text
-                && !is_binary(text)
-                && !text.contains(crate::quote::is_control)
-        };
-        match str::from_utf8(self.0).ok().filter(is_plain) {
-            Some(text) => f.write_str(text),
-            None => write!(f, "0x{}", Hex::new(self.0)),
+impl<'a> Port<'a> {
+    pub(super) fn set(&mut self, selector: Selector, cell: &'a str) -> Result<(), String> {
+        match selector {
+            Selector::Mac => self.mac = Some(parse_mac(cell)?),
+            Selector::CircuitId => self.circuit_id = Some(parse_identifier(cell)?),
+            Selector::RemoteId => self.remote_id = Some(parse_identifier(cell)?),
+        }
+        Ok(())
+    }
+
+    pub(super) fn selectors(&self) -> Selectors<'_> {
+        Selectors {
+            mac: self.mac,
+            circuit_id: self.circuit_id.as_deref(),
+            remote_id: self.remote_id.as_deref(),
         }
     }
 }
 
-fn is_binary(cell: &str) -> bool {
-    cell.starts_with("0x") || cell.starts_with("0X")
+impl Identifier<'_> {
+    /// Reads an identifier as a wiremap spells it. `None` if it starts with `0x`, but is not whole octets of hex.
+    pub fn parse(text: &str) -> Option<Cow<'_, [u8]>> {
+        if Self::is_spelt_in_hex(text) {
+            hex::parse(text).ok().map(Cow::Owned)
+        } else {
+            Some(text.as_bytes().into())
+        }
+    }
 }
 
-pub(super) fn parse_identifier(cell: &str) -> Result<Cow<'_, [u8]>, String> {
-    let octets = if is_binary(cell) {
-        hex::parse(cell)
-            .map_err(|_| format!("{} starts with 0x, but is not whole octets of hex", Quoted(cell)))?
-            .into()
-    } else {
-        Cow::Borrowed(cell.as_bytes())
-    };
+fn parse_identifier(cell: &str) -> Result<Cow<'_, [u8]>, String> {
+    let octets = Identifier::parse(cell)
+        .ok_or_else(|| format!("{} starts with 0x, but is not whole octets of hex", Quoted(cell)))?;
     match octets.len() {
         ..=MAX_IDENTIFIER_LEN => Ok(octets),
         len => Err(format!("the identifier has {len} octets, past the limit of {MAX_IDENTIFIER_LEN}")),
     }
 }
 
-pub(super) fn parse_mac(cell: &str) -> Result<[u8; 6], String> {
+fn parse_mac(cell: &str) -> Result<[u8; 6], String> {
     let octets = hex::parse(cell).ok().and_then(|octets| octets.try_into().ok());
     octets.ok_or_else(|| {
         format!(

@@ -19,7 +19,10 @@ pub struct Wiremap {
     hasher: RandomState,
     /// The ranks that some row has, from the highest.
     ranks: Vec<Rank>,
+    /// The most that `octets` may grow to.
+    room: usize,
     pub(super) warnings: Vec<Problem>,
+    pub(super) notes: Vec<Problem>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -68,12 +71,33 @@ impl Wiremap {
         &self.warnings
     }
 
+    /// What was passed over on purpose.
+    pub fn notes(&self) -> &[Problem] {
+        &self.notes
+    }
+
     pub(super) fn ranks(&self) -> &[Rank] {
         &self.ranks
     }
 
-    pub(super) fn with_capacity(rows: usize) -> Self {
-        Self { slots: Vec::with_capacity(rows), index: HashTable::with_capacity(rows), ..Self::default() }
+    pub(super) fn with_capacity(rows: usize, room: usize) -> Self {
+        Self {
+            slots: Vec::with_capacity(rows),
+            index: HashTable::with_capacity(rows),
+            room,
+            ..Self::default()
+        }
+    }
+
+    /// Makes room for a row. The block grows by doubling, but never past its limit.
+    pub(super) fn make_room_for(&mut self, Row { selectors, address, .. }: &Row<'_>) -> bool {
+        let identifiers = [selectors.circuit_id, selectors.remote_id].into_iter().flatten();
+        let needed =
+            self.octets.len() + address.as_bytes().len() + identifiers.map(<[u8]>::len).sum::<usize>();
+        if (self.octets.capacity() + 1..=self.room).contains(&needed) {
+            self.octets.reserve_exact(self.room.min(2 * needed) - self.octets.len());
+        }
+        needed <= self.room
     }
 
     /// Adds a row, or returns the number of the one that has the same selectors.

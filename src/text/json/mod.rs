@@ -13,9 +13,53 @@
 //! assert_eq!(json::read(&line, &profile)?.exact()?[0].view(), address);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! # In your own configuration
+//!
+//! [`Address`](crate::Address) serializes in that form. From any self-describing format it also
+//! deserializes as a flat map of [field names](super::fields):
+//!
+//! ```
+//! #[derive(serde::Deserialize)]
+//! struct Subnet {
+//!     location: dhcp_civic::Address,
+//! }
+//!
+//! let subnet: Subnet = toml::from_str(r#"location = { country = "US", state = "NY", room = "450" }"#)?;
+//! assert_eq!(subnet.location.to_string(), "country=US, A1=NY, ROOM=450");
+//! # Ok::<(), toml::de::Error>(())
+//! ```
 
+mod element;
 mod read;
-mod write;
+mod record;
+mod serialize;
+mod writer;
+
+use std::io;
 
 pub use read::{JsonError, read};
-pub use write::{write, write_string};
+use serde::Serialize;
+pub use serialize::named;
+
+use self::writer::Writer;
+use crate::registry::Profile;
+use crate::wire::AddressRef;
+
+/// Appends an address as one JSON object, with the names that a profile gives.
+pub fn write(address: AddressRef<'_>, profile: &Profile, out: &mut Vec<u8>) {
+    // An address has no shape that the writer refuses.
+    let _ = named(address, profile).serialize(Writer(out));
+}
+
+/// Appends a value as a line of JSON, just as `civic` prints it. Unlike `serde_json`, this also escapes
+/// the characters that steer a terminal or reorder text.
+///
+/// # Errors
+/// If the value has a map or a variant with fields in it, as none of this crate's types has. Nothing is written then.
+pub fn write_line(value: &impl Serialize, out: &mut Vec<u8>) -> io::Result<()> {
+    let start = out.len();
+    value.serialize(Writer(out)).inspect_err(|_| out.truncate(start))?;
+    out.push(b'\n');
+    Ok(())
+}

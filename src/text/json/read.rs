@@ -1,39 +1,18 @@
+//! From JSON, or any self-describing format, to addresses.
+
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
-use serde::Deserialize;
-use serde::de::{Deserializer, Error as _};
-use serde_ignored::Path;
+use serde::de::{Deserialize, Deserializer, Error as _};
 
+use super::element::Listed;
+use super::record::{Body, Record};
 use crate::encoding::{self, EncodingError, MAX_DEPTH};
 use crate::quote::{Joined, Quoted};
 use crate::registry::{Converted, Definition, NoteKind, Profile, Remarks};
-use crate::text::fields::FieldError;
-use crate::text::{hex, key, nesting};
-use crate::wire::{Address, AddressBuilder, CaType, Country, Element, What, WriteError};
-
-/// Keys that this crate writes to explain an address, or beside one. Any other gets a note.
-const EXPLAINING: &[&str] = &[
-    "extension",
-    "level",
-    "file",
-    "frame",
-    "time",
-    "carrier",
-    "carriers",
-    "message",
-    "source",
-    "client",
-    "clients",
-    "sources",
-    "count",
-    "circuit-id",
-    "remote-id",
-    "interface-id",
-    "mac",
-    "payload",
-    "findings",
-];
+use crate::text::fields::{FieldError, Fields};
+use crate::text::{key, nesting};
+use crate::wire::{Address, AddressBuilder, Element, WriteError};
 
 /// Why JSON gives no addresses.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -54,7 +33,7 @@ pub enum JsonError {
     /// There is no address at all.
     #[error("the JSON has no address")]
     NoAddress,
-    /// An element's name gives no type.
+    /// An element's name gives no type, or a flat map's fields make no address.
     #[error(transparent)]
     Name(#[from] FieldError),
     /// The address does not fit a payload.
@@ -64,7 +43,8 @@ pub enum JsonError {
 
 /// Reads one address, several in a row, or an array of them, keeping their elements in order.
 ///
-/// An object with an `address` key, such as a sighting, stands for that address.
+/// An object with an `address` key, such as a sighting, stands for that address. One with no
+/// `elements` is a flat map of field names.
 ///
 /// # Errors
 /// If any of it is not an address.
@@ -84,7 +64,7 @@ pub fn read(json: impl AsRef<[u8]>, profile: &Profile) -> Result<Converted<Vec<A
     })?;
 
     let mut remarks = Remarks::default();
-    let unknown: BTreeSet<&String> = records.iter().flat_map(|record| &record.unknown_keys).collect();
+    let unknown: BTreeSet<&String> = records.iter().flat_map(Record::unknown_keys).collect();
     if !unknown.is_empty() {
         remarks.note(
             NoteKind::Input,
@@ -99,122 +79,49 @@ pub fn read(json: impl AsRef<[u8]>, profile: &Profile) -> Result<Converted<Vec<A
     if addresses.is_empty() { Err(JsonError::NoAddress) } else { Ok(remarks.attach(addresses)) }
 }
 
-/// An address whose shape has been checked.
-struct Record {
-    what: What,
-    country: Country,
-    elements: Vec<Value>,
-    unknown_keys: BTreeSet<String>,
-}
-
-#[derive(Deserialize)]
-#[serde(expecting = "an object with `country` and `elements`")]
-struct RawRecord {
-    what: Option<RawWhat>,
-    country: Option<String>,
-    elements: Option<Vec<Value>>,
-    address: Option<Box<RawRecord>>,
-    error: Option<String>,
-}
-
-#[derive(Deserialize)]
-#[serde(untagged, expecting = "`what` is client, network-element, server or a number up to 255")]
-enum RawWhat {
-    Number(u8),
-    Name(String),
-}
-
-#[derive(Deserialize)]
-#[serde(try_from = "RawValue")]
-struct Value {
-    catype: Option<CaType>,
-    name: Option<String>,
-    octets: Vec<u8>,
-}
-
-#[derive(Deserialize)]
-#[serde(expecting = "an element with `type` and `value`")]
-struct RawValue {
-    r#type: Option<serde_json::Number>,
-    name: Option<String>,
-    value: Option<String>,
-    hex: Option<String>,
-}
-
-impl TryFrom<RawValue> for Value {
-    type Error = String;
-
-    fn try_from(raw: RawValue) -> Result<Self, String> {
-        let from_hex = raw
-            .hex
-            .map(|text| hex::parse(&text).map_err(|error| format!("in `hex`, {error}")))
-            .transpose()?;
-        let octets = match (raw.value.map(String::into_bytes), from_hex) {
-            (Some(text), Some(octets)) if text != octets => return Err("`value` and `hex` disagree".into()),
-            (text, octets) => text.or(octets).ok_or("an element needs `value` or `hex`")?,
-        };
-        if raw.r#type.is_none() && raw.name.is_none() {
-            return Err("an element needs `type` or `name`".into());
-        }
-        // Some writers give every number a fraction.
-        let whole = |number: serde_json::Number| {
-            number
-                .to_string()
-                .trim_end_matches(".0")
-                .parse()
-                .map_err(|_| format!("the type {number} is not a whole number up to 255"))
-        };
-        Ok(Self { catype: raw.r#type.map(whole).transpose()?.map(CaType), name: raw.name, octets })
-    }
-}
-
-impl<'de> Deserialize<'de> for Record {
+/// In the form that it serializes to, or as a flat map of field names, under the default profile.
+///
+/// There is nowhere to put a remark, so an unknown key or a doubt is an error.
+impl<'de> Deserialize<'de> for Address {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        const MOST_KEYS_NAMED: usize = 8;
-        let mut unknown_keys = BTreeSet::new();
-        let mut raw: RawRecord = serde_ignored::deserialize(deserializer, |path| match path {
-            Path::Map { key, .. }
-                if !EXPLAINING.contains(&key.as_str()) && unknown_keys.len() < MOST_KEYS_NAMED =>
-            {
-                unknown_keys.insert(key);
-            }
-            _ => {}
-        })?;
-        if let Some(inner) = raw.address.take() {
-            if raw.elements.is_some() || raw.country.is_some() || raw.what.is_some() {
-                return Err(D::Error::custom("an object has both `address` and the keys of one"));
-            }
-            raw = *inner;
+        let (record, mut remarks) = (Record::deserialize(deserializer)?, Remarks::default());
+        if let Some(key) = record.unknown_keys().next() {
+            return Err(D::Error::custom(format_args!("an address has no key {}", Quoted(key))));
         }
-        if let Some(error) = raw.error {
-            return Err(D::Error::custom(format_args!(
-                "an object has the error {} in place of an address",
-                Quoted(error)
-            )));
-        }
-        let what = match raw.what {
-            None => What::default(),
-            Some(RawWhat::Number(number)) => What(number),
-            Some(RawWhat::Name(name)) => name.parse().map_err(D::Error::custom)?,
-        };
-        let country = raw
-            .country
-            .ok_or_else(|| D::Error::missing_field("country"))?
-            .parse()
-            .map_err(D::Error::custom)?;
-        Ok(Self {
-            what,
-            country,
-            elements: raw.elements.ok_or_else(|| D::Error::missing_field("elements"))?,
-            unknown_keys,
-        })
+        let address = record.build(Profile::shared_default(), &mut remarks).map_err(D::Error::custom)?;
+        remarks
+            .notes
+            .iter()
+            .find(|note| note.is_doubt())
+            .map_or(Ok(address), |doubt| Err(D::Error::custom(doubt)))
     }
 }
 
 impl Record {
+    fn unknown_keys(&self) -> impl Iterator<Item = &String> {
+        let keys = if let Body::Listed(_, keys) = &self.body { Some(keys) } else { None };
+        keys.into_iter().flatten()
+    }
+
     fn build(&self, profile: &Profile, remarks: &mut Remarks) -> Result<Address, JsonError> {
+        match &self.body {
+            Body::Listed(elements, _) => self.build_listed(elements, profile, remarks),
+            Body::Flat(map) => {
+                let built = Fields::from_map((self.what, self.country), map, profile)?.apply(None)?;
+                remarks.append(built.remarks);
+                Ok(built.value)
+            }
+        }
+    }
+
+    fn build_listed(
+        &self,
+        elements: &[Listed],
+        profile: &Profile,
+        remarks: &mut Remarks,
+    ) -> Result<Address, JsonError> {
         let mut builder = AddressBuilder::new(self.what, self.country);
-        for Value { catype, name, octets } in &self.elements {
+        for Listed { catype, name, octets } in elements {
             let name = name.as_deref().unwrap_or_default();
             let Some(catype) = *catype else {
                 let carried = profile.carry(key::named(name, profile)?, Cow::Borrowed(octets));
@@ -224,10 +131,9 @@ impl Record {
             if let Some(other) =
                 profile.by_name(name).and_then(Definition::code).filter(|&other| other != catype)
             {
-                remarks.note(
-                    NoteKind::Doubtful,
-                    format!("an element has type {catype} but the name of {other}, {name}; the type counts"),
-                );
+                remarks.doubt(format!(
+                    "an element has type {catype} but the name of {other}, {name}; the type counts"
+                ));
             }
             builder.push(Element::new(catype, octets));
         }

@@ -1,25 +1,27 @@
 use std::path::PathBuf;
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use clap::ValueEnum;
-use dhcp_civic::registry::{Detection, Layer, Profile};
+use dhcp_civic::input::{Reader, Reading};
+use dhcp_civic::registry::Profile;
 use dhcp_civic::text::json;
-use dhcp_civic::{Address, AddressRef, input, xml};
+use dhcp_civic::{Address, check, xml};
 
 use crate::console::{self, Outcome, Usage};
-use crate::conversion::{self, Conversion};
+use crate::conversion::{Conversion, Index};
 use crate::framing::FramingArg;
-use crate::profile::{ProfileArg, Profiles};
-use crate::{malformed, show, source};
+use crate::profile::ProfilesArg;
+use crate::{show, source};
 
-/// Turn an option's octets into a table, JSON, XML or PIDF-LO
+/// Show an address in any form as a table, JSON, XML or PIDF-LO
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  civic decode 0244450304426f6e6e\n  civic decode 2:44:45:3:4:42:6f:6e:6e --to pidf"
 )]
 pub struct Args {
-    /// Hex, or a file of hex, raw octets, hook variables or dhclient leases [default: standard input]
-    input: Option<PathBuf>,
+    /// Octets, or a file of XML, JSON, hex, a dump, raw octets, a client's variables or leases, or a
+    /// server's configuration [default: standard input]
+    input: Vec<PathBuf>,
     /// What surrounds the payload
     #[arg(long, value_enum, default_value_t)]
     from: FramingArg,
@@ -36,7 +38,9 @@ pub struct Args {
     #[arg(long, conflicts_with = "strip_admin")]
     keep_admin: bool,
     #[command(flatten)]
-    profile: ProfileArg,
+    profile: ProfilesArg,
+    #[command(flatten)]
+    index: Index,
     #[command(flatten)]
     conversion: Conversion,
 }
@@ -56,37 +60,27 @@ enum Target {
 
 pub fn run(args: &Args) -> Outcome {
     let pidf = args.pidf()?;
-    let mut profiles = args.profile.profiles()?;
-    let input = source::read_or_hex(args.input.as_deref())?;
-    let payloads = args.conversion.accept(input::payloads(&input, args.from.framing())?)?;
+    let (profiles, input) = (args.profile.get()?, source::read(&args.input)?);
+    let all = args.conversion.accept(Reader::new(&profiles).framing(args.from.framing()).read(&input)?)?;
     let is_xml = matches!(args.to, Target::Xml | Target::Pidf);
-    let mut decoded = Vec::new();
-    for payload in args.conversion.select(payloads, is_xml)? {
-        let (original, address) = args.decode(payload, &mut profiles)?;
-        if is_xml {
-            let profile = profiles.of(original.view())?;
-            let written = if args.to == Target::Xml {
-                xml::write(address.view(), profile)
-            } else {
-                xml::write_pidf(address.view(), profile, &pidf)
-            };
-            let document = args.conversion.accept(written)?;
-            return console::print(|out| out.write_all(document.as_bytes()));
-        }
-        decoded.push((original, address));
-    }
-    console::print(|out| {
-        decoded.iter().enumerate().try_for_each(|(index, (original, address))| {
-            let (profile, _) = profiles.detect(original.view());
+    let all = args.index.select(all, is_xml.then_some("this format holds one"))?;
+    let decoded = all.map(|reading| args.decode(reading)).collect::<Result<Vec<_>>>()?;
+    let document = match (args.to, decoded.as_slice()) {
+        (Target::Xml, [(address, profile)]) => Some(xml::write(address.view(), profile)),
+        (Target::Pidf, [(address, profile)]) => Some(xml::write_pidf(address.view(), profile, &pidf)),
+        _ => None,
+    };
+    let document = document.map(|written| args.conversion.accept(written)).transpose()?;
+    args.conversion.ensure_unwarned()?;
+    console::print(|out| match document {
+        Some(document) => out.write_all(document.as_bytes()),
+        None => decoded.iter().enumerate().try_for_each(|(index, (address, profile))| {
             if args.to == Target::Json {
-                let mut line = Vec::new();
-                json::write(address.view(), profile, &mut line);
-                line.push(b'\n');
-                return out.write_all(&line);
+                return show::json(out, &json::named(address.view(), profile));
             }
             out.write_all(if index == 0 { b"" } else { b"\n" })?;
             show::address(out, "", address.view(), profile)
-        })
+        }),
     })
 }
 
@@ -100,28 +94,14 @@ impl Args {
         }
     }
 
-    /// The address as it came, which decides its profile, and as the options change it.
-    fn decode(&self, payload: Vec<u8>, profiles: &mut Profiles) -> Result<(Address, Address)> {
-        if let Err(error) = AddressRef::parse(&payload) {
-            bail!(malformed::explain(&payload, &error, profiles.fallback())?);
-        }
-        let original = Address::parse(payload)?;
-        let profile = profiles.of(original.view())?;
-        if self.profile.is_auto() {
-            note_detected(original.view(), profile);
-        }
-        conversion::warn_of_misreading(original.view(), profile);
-        let mut address = self.conversion.transform(original.clone(), profile)?;
+    fn decode<'p>(&self, reading: Reading<'p>) -> Result<(Address, &'p Profile)> {
+        let profile = reading.profile;
+        let mut address = self.conversion.transform(self.conversion.address(reading)?, profile)?;
+        let findings = check::address(address.view(), profile).into_iter();
+        findings.filter(check::Finding::concerns_readers).for_each(|finding| self.conversion.warn(finding));
         if !self.lang.is_empty() {
-            address = profile.view(address.view(), &self.lang).to_address()?;
+            address = self.conversion.accept(profile.select(address.view(), &self.lang)?)?;
         }
-        Ok((original, address))
+        Ok((address, profile))
     }
-}
-
-fn note_detected(address: AddressRef<'_>, profile: &Profile) {
-    let layers: Vec<&str> = profile.layers().into_iter().map(Layer::name).collect();
-    let mut lines = vec![format!("reading as --profile {}", layers.join(","))];
-    lines.extend(Detection::of(address).evidence().iter().map(ToString::to_string));
-    console::note(lines.join("\n  "));
 }

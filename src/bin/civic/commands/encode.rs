@@ -1,39 +1,48 @@
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+use std::time::SystemTime;
 
 use anyhow::{Context, Result};
 use clap::ValueEnum;
-use dhcp_civic::carrier::{dhcpv4, dhcpv6, lldp};
-use dhcp_civic::server::Server;
-use dhcp_civic::text::fields::Fields;
+use dhcp_civic::carrier::wifi::Dialect;
+use dhcp_civic::carrier::{Carrier, dhcpv4, dhcpv6, lldp};
+use dhcp_civic::input::{Reader, Reading};
+use dhcp_civic::registry::Profile;
+use dhcp_civic::server::{self, Server};
 use dhcp_civic::text::hex::Hex;
-use dhcp_civic::{Address, AddressRef, What};
+use dhcp_civic::{AddressRef, What, check};
 
 use crate::console::{self, Outcome, Usage};
-use crate::conversion::{self, Conversion};
-use crate::profile::ProfileArg;
-use crate::{document, source};
+use crate::conversion::{Conversion, Index};
+use crate::framing::FramingArg;
+use crate::profile::ProfilesArg;
+use crate::source;
 
-/// Turn XML, JSON or NAME=VALUE fields into an option's octets or a server's configuration
+/// Turn an address in any form, or NAME=VALUE fields, into an option's octets or a server's configuration
 #[derive(clap::Args)]
 #[command(
     override_usage = "civic encode [OPTIONS] [INPUT] [NAME=VALUE]...",
-    after_help = "A NAME is an XML name, a number, or a word such as state, city, street, number, zip, floor or room.\n\
-                  language=TAG starts another language.\n\n\
-                  Examples:\n  civic encode country=US city=Boston street=Beacon number=24 --to kea4\n  \
-                  civic encode building.xml floor=3 room=301"
+    after_help = "A NAME is an XML name, a number, or a word such as state, city, street, number, zip, floor or room. \
+        language=TAG starts another language.\n\n\
+        Examples:\n  civic encode country=US city=Boston street=Beacon number=24 --to kea4\n  \
+        civic encode building.xml floor=3 room=301"
 )]
 pub struct Args {
-    /// An XML or JSON file (- is standard input, as is no argument at all), then fields that add to it or replace
+    /// A file or octets, as for decode (- is standard input, as is no argument at all), then fields that add to it or replace
     #[arg(value_name = "INPUT|NAME=VALUE")]
     arguments: Vec<PathBuf>,
+    /// What surrounds the input's payload
+    #[arg(long, value_enum, default_value_t)]
+    from: FramingArg,
     /// What to print
     #[arg(long, value_enum, default_value_t)]
     to: Target,
-    /// Whose location this is [default: client, or what the JSON says]
+    /// Whose location this is [default: client, or what the input says]
     #[arg(long, value_name = "client|network-element|server")]
     what: Option<What>,
     #[command(flatten)]
-    profile: ProfileArg,
+    profile: ProfilesArg,
+    #[command(flatten)]
+    index: Index,
     #[command(flatten)]
     conversion: Conversion,
 }
@@ -65,47 +74,44 @@ enum Target {
     Dnsmasq6,
     /// An lldpcli command
     Lldpd,
+    /// Two attributes for radclient or FreeRADIUS
+    Radius,
+    /// Two lines for hostapd
+    Hostapd,
+    /// A line for hostapd, in Android's dialect
+    HostapdAndroid,
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let (path, fields) = args.split()?;
-    let input = path.map(|path| source::read(Some(path))).transpose()?;
-    let profile = document::profile_for(&args.profile, input.as_deref(), &fields)?;
-    let fields = Fields::parse(fields, &profile)?;
-    let bases = match &input {
-        Some(input) => {
-            let pending = args
-                .conversion
-                .select(document::read(input, &profile, fields.country())?, args.to.holds_one())?;
-            let accept = |pending: document::Pending| {
-                pending.accept(|converted| args.conversion.accept(converted)).map(Some)
-            };
-            pending.into_iter().map(accept).collect::<Result<_>>()?
-        }
-        None => args.conversion.select(vec![None], true)?,
-    };
+    let (input, fields) = args.split()?;
+    let profiles = args.profile.get()?;
+    let reader = Reader::new(&profiles).framing(args.from.framing()).fields(&fields);
     let mut output = Vec::new();
-    for base in bases {
-        let address = args.conversion.accept(fields.apply(base.as_ref().map(Address::view))?)?;
-        let address = args.what.map_or_else(|| address.clone(), |what| address.with_what(what));
-        if !args.profile.is_auto() {
-            conversion::warn_of_misreading(address.view(), &profile);
-        }
-        output.extend(args.to.render(args.conversion.transform(address, &profile)?.view())?);
+    let mut encode = |reading| args.encode(reading).map(|octets| output.extend(octets));
+    if input.is_empty() && !fields.is_empty() {
+        args.index.select(std::iter::once(reader.read_fields()?), None)?.try_for_each(&mut encode)?;
+    } else {
+        let all = args.conversion.accept(reader.read(&source::read(input)?)?)?;
+        args.index
+            .select(all, args.to.holds_one().then_some("this format holds one"))?
+            .try_for_each(&mut encode)?;
     }
+    args.conversion.ensure_unwarned()?;
     console::print(|out| out.write_all(&output))
 }
 
 impl Args {
-    /// The input, if there is one, and the fields.
-    fn split(&self) -> Result<(Option<&Path>, Vec<&str>), Usage> {
-        let (input, fields) = match self.arguments.as_slice() {
-            [] => (Some(Path::new("-")), &[][..]),
-            [first, rest @ ..] if first.is_file() || !first.to_string_lossy().contains('=') => {
-                (Some(first.as_path()), rest)
+    /// The arguments that are the input, and the fields.
+    fn split(&self) -> Result<(&[PathBuf], Vec<&str>), Usage> {
+        let is_octets = |argument: &&PathBuf| argument.to_str().is_some_and(source::is_hex);
+        let count = match self.arguments.first() {
+            Some(first) if first.is_file() => 1,
+            Some(first) if !first.to_string_lossy().contains('=') => {
+                self.arguments.iter().take_while(is_octets).count().max(1)
             }
-            all => (None, all),
+            _ => 0,
         };
+        let (input, fields) = self.arguments.split_at(count);
         let texts = fields.iter().map(|field| match field.to_str() {
             Some(text) if text.contains('=') => Ok(text),
             Some(text) => Err(Usage(format!(
@@ -115,41 +121,74 @@ impl Args {
         });
         Ok((input, texts.collect::<Result<_, _>>()?))
     }
+
+    fn encode(&self, reading: Reading<'_>) -> Result<Vec<u8>> {
+        let profile = reading.profile;
+        let address = self.conversion.address(reading)?;
+        let address = self.what.map_or_else(|| address.clone(), |what| address.with_what(what));
+        let address = self.conversion.transform(address, profile)?;
+        let octets = self.render(address.view(), profile)?;
+        // A server's own warning of a long payload says more than the rule does.
+        let own = self.to.server().and_then(|server| server.warning(address.view()));
+        for finding in check::carried(address.view(), profile, self.to.carrier()) {
+            match &own {
+                Some(warning) if finding.rule == check::Rule::LongForDhcpv4 => self.conversion.warn(warning),
+                _ => self.conversion.warn(finding),
+            }
+        }
+        Ok(octets)
+    }
+
+    fn render(&self, address: AddressRef<'_>, profile: &Profile) -> Result<Vec<u8>> {
+        let hostapd = |dialect| self.conversion.accept(server::hostapd(address, dialect, profile)?);
+        let text = match (self.to, self.to.server()) {
+            (_, Some(server)) => server.configuration(address)?,
+            (Target::Raw, _) => return Ok(address.as_bytes().to_vec()),
+            (Target::Radius, _) => self.conversion.accept(server::radius(address, SystemTime::now())?)?,
+            (Target::Hostapd, _) => hostapd(Dialect::Ieee)?,
+            (Target::HostapdAndroid, _) => hostapd(Dialect::Android)?,
+            (framing, _) => {
+                let mut octets = Vec::new();
+                match framing {
+                    Target::Dhcpv4 => dhcpv4::write(address, &mut octets)?,
+                    Target::Dhcpv6 => dhcpv6::write(address, &mut octets)?,
+                    Target::Lldp => lldp::write(address, &mut octets)
+                        .context("the address does not fit an LLDP-MED TLV")?,
+                    _ => address.write_to(&mut octets)?,
+                }
+                Hex::new(&octets).to_string()
+            }
+        };
+        Ok((text + "\n").into())
+    }
 }
 
 impl Target {
     const fn server(self) -> Option<Server> {
+        Some(match self {
+            Self::Kea4 => Server::Kea4,
+            Self::Kea6 => Server::Kea6,
+            Self::Dhcpd4 => Server::Dhcpd4,
+            Self::Dhcpd6 => Server::Dhcpd6,
+            Self::Dnsmasq4 => Server::Dnsmasq4,
+            Self::Dnsmasq6 => Server::Dnsmasq6,
+            Self::Lldpd => Server::Lldpd,
+            _ => return None,
+        })
+    }
+
+    /// A bare payload may be for any carrier, so it is held to DHCPv4's rules.
+    fn carrier(self) -> Carrier {
         match self {
-            Self::Hex | Self::Raw | Self::Dhcpv4 | Self::Dhcpv6 | Self::Lldp => None,
-            Self::Kea4 => Some(Server::Kea4),
-            Self::Kea6 => Some(Server::Kea6),
-            Self::Dhcpd4 => Some(Server::Dhcpd4),
-            Self::Dhcpd6 => Some(Server::Dhcpd6),
-            Self::Dnsmasq4 => Some(Server::Dnsmasq4),
-            Self::Dnsmasq6 => Some(Server::Dnsmasq6),
-            Self::Lldpd => Some(Server::Lldpd),
+            Self::Dhcpv6 => Carrier::Dhcpv6,
+            Self::Lldp => Carrier::Lldp,
+            Self::Radius => Carrier::Radius,
+            Self::Hostapd | Self::HostapdAndroid => Carrier::Wifi,
+            other => other.server().map_or(Carrier::Dhcpv4, Server::carrier),
         }
     }
 
-    fn holds_one(self) -> bool {
-        self == Self::Raw || self.server().is_some()
-    }
-
-    fn render(self, address: AddressRef<'_>) -> Result<Vec<u8>> {
-        if let Some(server) = self.server() {
-            let configuration = server.configuration(address)?;
-            server.warning(address).inspect(|warning| console::warning(warning));
-            return Ok((configuration + "\n").into());
-        }
-        let mut octets = Vec::new();
-        match self {
-            Self::Dhcpv4 => dhcpv4::write(address, &mut octets)?,
-            Self::Dhcpv6 => dhcpv6::write(address, &mut octets)?,
-            Self::Lldp => {
-                lldp::write(address, &mut octets).context("the address does not fit an LLDP-MED TLV")?;
-            }
-            _ => address.write_to(&mut octets)?,
-        }
-        Ok(if self == Self::Raw { octets } else { format!("{}\n", Hex::new(&octets)).into() })
+    const fn holds_one(self) -> bool {
+        !matches!(self, Self::Hex | Self::Dhcpv4 | Self::Dhcpv6 | Self::Lldp)
     }
 }

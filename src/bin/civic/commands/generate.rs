@@ -1,14 +1,15 @@
-use dhcp_civic::AddressRef;
-use dhcp_civic::generate::Generator;
-use dhcp_civic::text::hex::Hex;
+use clap::ValueEnum;
+use dhcp_civic::conform::{self, Pcap};
 
-use crate::console::{self, Outcome};
-use crate::object::Lines;
+use crate::console::{self, Outcome, Usage};
+use crate::framing::CarrierArg;
 use crate::profile::ProfileArg;
+use crate::show;
 
-/// Print repeatable test vectors as JSON lines
+/// Print repeatable test vectors as JSON lines, or as frames
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  civic generate --seed 7 --count 20 --malformed")]
+#[command(after_help = "Examples:\n  civic generate --seed 7 --count 20 --malformed\n  \
+    civic generate --carrier dhcpv6 --to pcap > vectors.pcap")]
 pub struct Args {
     /// The same seed gives the same vectors
     #[arg(long, value_name = "N", default_value_t = 0)]
@@ -19,25 +20,37 @@ pub struct Args {
     /// Give payloads that any parser must refuse
     #[arg(long)]
     malformed: bool,
+    /// Skip the vectors that do not fit one frame of this carrier
+    #[arg(long, value_enum)]
+    carrier: Option<CarrierArg>,
+    /// What to print
+    #[arg(long, value_enum, default_value_t)]
+    to: Target,
     #[command(flatten)]
     profile: ProfileArg,
 }
 
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum Target {
+    /// One JSON object a line
+    #[default]
+    Json,
+    /// A capture with a frame for each, which needs --carrier
+    Pcap,
+}
+
 pub fn run(args: &Args) -> Outcome {
-    let profile = args.profile.fixed()?;
-    let mut generator = Generator::new(args.seed, &profile);
-    let mut lines = Lines::default();
-    console::print(|out| {
-        (0..args.count).try_for_each(|_| {
-            let payload =
-                if args.malformed { generator.malformed() } else { generator.valid().as_bytes().to_vec() };
-            lines.write(out, |vector| {
-                vector.shown("payload", Hex::new(&payload));
-                match AddressRef::parse(&payload) {
-                    Ok(address) => vector.address(address, &profile),
-                    Err(error) => vector.shown("error", error),
-                }
-            })
-        })
-    })
+    let (profile, carrier) = (args.profile.get()?, args.carrier.map(CarrierArg::carrier));
+    let all = conform::generated(args.seed, &profile, args.malformed, carrier);
+    let mut cases = (0..args.count).zip(all).map(|(_, case)| case);
+    match (args.to, carrier) {
+        (Target::Json, _) => {
+            console::print(|out| cases.try_for_each(|case| show::json(out, &case.as_vector(&profile))))
+        }
+        (Target::Pcap, None) => Err(Usage("--to pcap needs --carrier".into()).into()),
+        (Target::Pcap, Some(carrier)) => console::print(|out| {
+            let mut pcap = Pcap::new(out, carrier)?;
+            cases.try_for_each(|case| pcap.write(&case))
+        }),
+    }
 }

@@ -2,9 +2,11 @@
 
 pub mod check;
 pub mod completions;
+pub mod conform;
 pub mod decode;
 pub mod encode;
 pub mod generate;
+pub mod probe;
 pub mod registry;
 pub mod scan;
 pub mod wiremap;

@@ -1,20 +1,22 @@
 mod output;
-mod sighting;
 mod summary;
 
 use std::cell::RefCell;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::Result;
-use dhcp_civic::capture::{Reader, Scanner, Stats};
+use dhcp_civic::capture::{Reader, Scanner};
+use dhcp_civic::check::Severity;
+use dhcp_civic::registry::Profiles;
+use dhcp_civic::text::json;
 
 use self::output::{FlushingSource, Output};
-use self::sighting::Report;
 use crate::console::{self, Format, Outcome};
-use crate::object::Lines;
-use crate::profile::{ProfileArg, Profiles};
-use crate::source;
+use crate::profile::ProfilesArg;
+use crate::table::text_cell;
+use crate::{show, source};
 
 /// Find every civic address in packet captures
 #[derive(clap::Args)]
@@ -35,7 +37,7 @@ pub struct Args {
     #[arg(long)]
     strict: bool,
     #[command(flatten)]
-    profile: ProfileArg,
+    profile: ProfilesArg,
 }
 
 struct Scan<'a> {
@@ -49,8 +51,7 @@ struct Scan<'a> {
 
 pub fn run(args: &Args) -> Outcome {
     let scanner = if args.summary { Scanner::with_summary() } else { Scanner::new() };
-    let mut scan =
-        Scan { args, profiles: args.profile.profiles()?, scanner, sightings: 0, has_errors: false };
+    let mut scan = Scan { args, profiles: args.profile.get()?, scanner, sightings: 0, has_errors: false };
     let mut is_incomplete = false;
     for path in &args.captures {
         let output = RefCell::new(Output::for_capture(path));
@@ -63,10 +64,11 @@ pub fn run(args: &Args) -> Outcome {
         }
     }
     if let Some(summary) = scan.scanner.summary() {
-        console::print(|out| summary::write(out, summary, &mut scan.profiles, args.to))?;
+        let write = if args.to == Format::Json { summary::write_json } else { summary::write_table };
+        console::print(|out| write(out, summary, &scan.profiles))?;
     }
     let stats = scan.scanner.stats();
-    warn_of_gaps(&stats);
+    stats.gaps().for_each(|(what, count)| console::warning(format_args!("{what}: {count}")));
     if scan.sightings == 0 && !is_incomplete {
         console::note(format_args!("no civic address in {} frames", stats.frames));
     }
@@ -77,36 +79,28 @@ impl Scan<'_> {
     fn capture(&mut self, path: &Path, output: &RefCell<Output>) -> Result<()> {
         let file = (self.args.captures.len() > 1).then(|| path.to_string_lossy());
         let mut reader = Reader::new(FlushingSource { source: source::open(path)?, output })?;
-        let mut lines = Lines::default();
+        file.as_deref().inspect(|name| self.scanner.start_file(name));
         while let Some(frame) = reader.next_frame()? {
-            let Some(sighting) = self.scanner.scan(&frame) else { continue };
-            let report = Report::new(&sighting, file.as_deref(), &mut self.profiles);
-            self.sightings += 1;
-            self.has_errors |= report.has_errors();
-            if !self.args.summary {
+            for sighting in self.scanner.scan_all(&frame) {
+                let mut report = sighting.report(&self.profiles);
+                report.file = file.as_deref();
+                self.sightings += 1;
+                self.has_errors |=
+                    report.findings.iter().any(|finding| finding.severity() == Severity::Error);
                 let mut output = output.borrow_mut();
+                let out = &mut output.pending;
                 match self.args.to {
-                    Format::Table => report.write_table(&mut output.pending)?,
-                    Format::Json => lines.write(&mut output.pending, |line| report.fill(line))?,
+                    _ if self.args.summary => {}
+                    Format::Json => json::write_line(&report, out)?,
+                    Format::Table => {
+                        report.file.map_or(Ok(()), |file| write!(out, "{}  ", text_cell(file)))?;
+                        show::heading(out, &format_args!("frame {}", sighting.frame), &sighting)?;
+                        show::report(out, &report)?;
+                    }
                 }
                 output.flush_if_full()?;
             }
         }
         Ok(())
     }
-}
-
-/// Says where an address could have gone unseen.
-fn warn_of_gaps(stats: &Stats) {
-    let warn = |count: u64, what: &dyn std::fmt::Display| {
-        if count > 0 {
-            console::warning(format_args!("{what}: {count}"));
-        }
-    };
-    warn(stats.cut_frames, &"frames cut by the snap length (capture with -s 0)");
-    for (link_type, &count) in &stats.unsupported {
-        warn(count, &format_args!("frames of the unsupported link type {link_type}"));
-    }
-    warn(stats.unfinished_datagrams, &"datagrams with unfinished or conflicting IP fragments");
-    warn(stats.malformed_messages, &"DHCP or LLDP messages too malformed to search");
 }

@@ -1,0 +1,114 @@
+mod process;
+mod report;
+
+use std::collections::BTreeSet;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::Duration;
+
+use anyhow::{Context, Result};
+use clap::ValueEnum;
+use dhcp_civic::conform::Suite;
+use dhcp_civic::encoding::MAX_TEXT_LEN;
+
+use self::process::Subject;
+use crate::console::{self, Outcome, Usage};
+use crate::framing::CarrierArg;
+use crate::profile::ProfileArg;
+use crate::source;
+
+/// Judge another implementation: run a command on each case, and report what it gets wrong
+#[derive(clap::Args)]
+#[command(
+    after_help = "COMMAND gets a raw payload on standard input, and prints the address as `civic decode --to json` does, \
+    or exits with 1 to refuse it.\n\n\
+    Examples:\n  civic conform -- civic decode --from payload --to json\n  \
+    civic conform --carrier lldp --count 20 -- civic scan --strict --to json"
+)]
+pub struct Args {
+    /// Give COMMAND a pcap of one exchange, and add this carrier's traps
+    #[arg(long, value_enum)]
+    carrier: Option<CarrierArg>,
+    /// Give COMMAND the JSON, and expect hex: the payload, or with --carrier its option
+    #[arg(long)]
+    encoder: bool,
+    /// The same seed gives the same cases
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// How many cases to generate, beside the written ones
+    #[arg(long, value_name = "N", default_value_t = 200, value_parser = clap::value_parser!(u32).range(..=100_000))]
+    count: u32,
+    /// Run only the cases whose ID has this in it; * stands for any text
+    #[arg(long, value_name = "PATTERN")]
+    only: Option<String>,
+    /// The IDs of the expected failures, one a line, as --to known prints them
+    #[arg(long, value_name = "FILE")]
+    known: Option<PathBuf>,
+    /// How long one case may take
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = console::seconds)]
+    timeout: Duration,
+    /// What to print
+    #[arg(long, value_enum, default_value_t)]
+    to: Target,
+    #[command(flatten)]
+    profile: ProfileArg,
+    /// The program and its arguments
+    #[arg(last = true, required = true, value_name = "COMMAND")]
+    command: Vec<OsString>,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum Target {
+    /// For people
+    #[default]
+    Table,
+    /// One JSON object
+    Json,
+    /// JUnit XML
+    Junit,
+    /// A file for --known
+    Known,
+}
+
+pub fn run(args: &Args) -> Outcome {
+    let profile = args.profile.get()?;
+    let mut suite = Suite::new(&profile);
+    (suite.carrier, suite.is_encoder) = (args.carrier.map(CarrierArg::carrier), args.encoder);
+    (suite.seed, suite.count, suite.only) = (args.seed, args.count.try_into()?, args.only.clone());
+    suite.known = args.known.as_deref().map(read_known).transpose()?.unwrap_or_default();
+    let cases = suite.cases();
+    if cases.is_empty() {
+        return Err(
+            Usage("--only matches no case; an ID is like length/255-octets or valid/0-1".into()).into()
+        );
+    }
+    let unused = suite.known.iter().filter(|id| cases.iter().all(|case| case.id != **id)).count();
+    if unused > 0 && args.only.is_none() {
+        console::note(format_args!("known failures that are not among these cases: {unused}"));
+    }
+
+    let (subject, progress) =
+        (Subject::new(&args.command, args.encoder, args.timeout), console::progress(cases.len()));
+    let report = suite.run(|input| subject.run(input), || progress.inc(1));
+    progress.finish_and_clear();
+    subject
+        .into_start_error()
+        .map_or(Ok(()), Err)
+        .with_context(|| format!("cannot run {}", args.command[0].display()))?;
+    console::print(|out| match args.to {
+        Target::Table => report::write_table(out, &report),
+        Target::Json => report::write_json(out, &report),
+        Target::Junit => report::write_junit(out, &report),
+        Target::Known => report::write_known(out, &report),
+    })?;
+    Ok(if report.has_passed() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
+fn read_known(path: &Path) -> Result<BTreeSet<String>> {
+    let text =
+        String::from_utf8(source::read_up_to(path, MAX_TEXT_LEN)?).with_context(|| source::name(path))?;
+    let ids =
+        text.trim_start_matches('\u{feff}').lines().filter_map(|line| line.split('#').next()).map(str::trim);
+    Ok(ids.filter(|id| !id.is_empty()).map(String::from).collect())
+}

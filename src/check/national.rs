@@ -1,0 +1,69 @@
+//! Rules that hold in one country.
+//!
+//! RFC 4776 §3.4 also recommends mixed case, and abbreviated directions and suffixes. Most real US
+//! addresses do otherwise and none is a wrong place for it, so those have no rule.
+
+use alloc::{format, string::String};
+
+use super::{Finding, Rule};
+use crate::registry::Entry;
+use crate::wire::{CaType, Country};
+
+/// The states, possessions and military "states" of the US Postal Service.
+const US_STATES: &str = "AA Armed Forces Americas,AE Armed Forces Europe,AK Alaska,AL Alabama,\
+AP Armed Forces Pacific,AR Arkansas,AS American Samoa,AZ Arizona,CA California,CO Colorado,CT Connecticut,\
+DC District of Columbia,DE Delaware,FL Florida,FM Federated States of Micronesia,GA Georgia,GU Guam,HI Hawaii,\
+IA Iowa,ID Idaho,IL Illinois,IN Indiana,KS Kansas,KY Kentucky,LA Louisiana,MA Massachusetts,MD Maryland,\
+ME Maine,MH Marshall Islands,MI Michigan,MN Minnesota,MO Missouri,MP Northern Mariana Islands,MS Mississippi,\
+MT Montana,NC North Carolina,ND North Dakota,NE Nebraska,NH New Hampshire,NJ New Jersey,NM New Mexico,\
+NV Nevada,NY New York,OH Ohio,OK Oklahoma,OR Oregon,PA Pennsylvania,PR Puerto Rico,PW Palau,RI Rhode Island,\
+SC South Carolina,SD South Dakota,TN Tennessee,TX Texas,UT Utah,VA Virginia,VI Virgin Islands,VT Vermont,\
+WA Washington,WI Wisconsin,WV West Virginia,WY Wyoming";
+
+#[inline]
+pub(super) fn check(country: Country, entry: &Entry<'_>) -> Option<Finding> {
+    let catype = entry.element.catype;
+    let applies = matches!(catype, CaType::A1 | CaType::PC) && country.to_uppercase().to_bytes() == *b"US";
+    applies.then(|| check_us(entry))?
+}
+
+fn check_us(entry: &Entry<'_>) -> Option<Finding> {
+    let text = super::value::checkable_text(entry)?;
+    let (rule, fault, meant) = match entry.element.catype {
+        CaType::A1 if !states().any(|(code, _)| code == text) => {
+            (Rule::UsState, "is not the postal abbreviation of a US state", state_meant(text))
+        }
+        CaType::PC if !is_zip(text) => (Rule::UsZip, "is not a ZIP code of 5 or 9 digits", zip_meant(text)),
+        _ => return None,
+    };
+    Some(Finding::suggesting(entry, rule, fault, meant))
+}
+
+fn states() -> impl Iterator<Item = (&'static str, &'static str)> {
+    US_STATES.split(',').map(|state| state.split_at(2))
+}
+
+fn state_meant(text: &str) -> Option<String> {
+    fn letters(name: &str) -> impl Iterator<Item = u8> {
+        name.bytes().filter(u8::is_ascii_alphabetic).map(|letter| letter.to_ascii_uppercase())
+    }
+    let text = text.strip_prefix("US-").unwrap_or(text);
+    let found =
+        states().find(|(code, name)| [code, name].iter().any(|known| letters(known).eq(letters(text))));
+    found.map(|(code, _)| code.into())
+}
+
+fn is_digits(text: &str) -> bool {
+    text.bytes().all(|octet| octet.is_ascii_digit())
+}
+
+fn is_zip(text: &str) -> bool {
+    let Some((zip, rest)) = text.split_at_checked(5) else { return false };
+    let plus_four = rest.strip_prefix(['-', ' ']).unwrap_or(rest);
+    is_digits(zip) && (rest.is_empty() || plus_four.len() == 4 && is_digits(plus_four))
+}
+
+/// A spreadsheet drops the zeros of a number, and no ZIP code starts with more than two.
+fn zip_meant(text: &str) -> Option<String> {
+    ["0", "00"].into_iter().map(|zeros| format!("{zeros}{text}")).find(|padded| is_zip(padded))
+}

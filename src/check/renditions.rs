@@ -1,0 +1,49 @@
+//! The rule that a translation does not change a number.
+
+use alloc::{format, string::String, vec::Vec};
+
+use super::{Finding, Rule};
+use crate::registry::Entry;
+use crate::wire::CaType;
+
+const NUMBERED: [CaType; 4] = [CaType::HNO, CaType::PC, CaType::FLR, CaType::ROOM];
+
+/// The zero of each set of decimal digits that addresses are commonly written in.
+const ZEROS: [char; 8] = ['0', '٠', '۰', '०', '০', '๐', '၀', '０'];
+
+/// The first value with a number in it, for each of the four elements.
+#[derive(Default)]
+pub(super) struct Numbers<'a>([Option<Entry<'a>>; NUMBERED.len()]);
+
+impl<'a> Numbers<'a> {
+    #[inline]
+    pub(super) fn step(&mut self, entry: &Entry<'a>) -> Option<Finding> {
+        let slot = &mut self.0[NUMBERED.iter().position(|&catype| catype == entry.element.catype)?];
+        let Some(first) = slot.filter(|first| !numbers(first).is_empty()) else {
+            *slot = Some(*entry);
+            return None;
+        };
+        (first.rendition != entry.rendition && differ(&numbers(&first), &numbers(entry))).then(|| {
+            let message = format!(
+                "{} is {} in another language, so these are probably two places",
+                entry.describe(),
+                first.describe()
+            );
+            Finding::at(entry.offset, Rule::RenditionsDiffer, message)
+        })
+    }
+}
+
+/// Each run of digits, in ASCII.
+fn numbers(entry: &Entry<'_>) -> Vec<String> {
+    let digit =
+        |c: char| ZEROS.iter().find_map(|&zero| char::from_digit(u32::from(c).checked_sub(zero.into())?, 10));
+    let runs = entry.text().unwrap_or_default().split(|c| digit(c).is_none()).filter(|run| !run.is_empty());
+    runs.map(|run| run.chars().filter_map(digit).collect()).collect()
+}
+
+/// `04` is `4`, `100-0001` is `1000001`, and `10027-1234` only says more than `10027`.
+fn differ(first: &[String], second: &[String]) -> bool {
+    let is_other = |(a, b): (&String, &String)| a.trim_start_matches('0') != b.trim_start_matches('0');
+    first.concat() != second.concat() && first.iter().zip(second).any(is_other)
+}

@@ -1,0 +1,39 @@
+//! Judging another implementation: written and generated cases, and the smallest payload for each fault.
+//!
+//! A Rust decoder is tested in-process. This one drops an element that is cut off:
+//!
+//! ```
+//! use dhcp_civic::conform::{Outcome, Suite};
+//! use dhcp_civic::registry::Profile;
+//!
+//! let decode = |payload: &[u8]| {
+//!     let [what, a, b, list @ ..] = payload else { return Outcome::Refused };
+//!     let (mut rest, mut elements) = (list, Vec::new());
+//!     while let Some((&[catype, len], tail)) = rest.split_first_chunk() {
+//!         let Some((value, tail)) = tail.split_at_checked(len.into()) else { break };
+//!         elements.push((catype, value));
+//!         rest = tail;
+//!     }
+//!     Outcome::address(*what, [*a, *b], elements)
+//! };
+//! let report = Suite::new(&Profile::default()).run(decode, || ());
+//! assert_eq!(report.faults.len(), 1);
+//! assert_eq!(report.faults[0].requirement.name, "overrun");
+//! ```
+
+mod case;
+mod outcome;
+mod packet;
+mod report;
+mod requirement;
+mod shrink;
+mod suite;
+mod vectors;
+
+pub use case::{Case, Demand};
+pub use outcome::Outcome;
+pub use packet::Pcap;
+pub use report::{Fault, Report, Trial, Verdict};
+pub use requirement::Requirement;
+pub use suite::Suite;
+pub use vectors::{VECTORS, generated};

@@ -1,0 +1,97 @@
+//! What an implementation made of an input.
+
+use std::fmt;
+
+use serde_json::Value;
+
+use crate::quote::Quoted;
+use crate::text::hex::{self, Hex};
+use crate::wire::{AddressRef, What};
+
+/// What an implementation made of an input.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// It gave the address that these octets are the payload of. For an encoder, they are what it wrote.
+    Accepted(Vec<u8>),
+    /// It said that the input is malformed.
+    Refused,
+    /// It claimed success, but gave no address, for this reason.
+    Unreadable(String),
+    /// It failed in some other way than by refusing.
+    Crashed(String),
+    /// It did not end in time.
+    TimedOut,
+}
+
+impl Outcome {
+    /// What a decoder read: `what`, the country, and each element's type and value.
+    pub fn address(
+        what: u8,
+        country: impl AsRef<[u8]>,
+        elements: impl IntoIterator<Item = (u8, impl AsRef<[u8]>)>,
+    ) -> Self {
+        let country = country.as_ref();
+        if country.len() != 2 {
+            return Self::Unreadable(format!("the country {} is not two octets", Quoted(country)));
+        }
+        let mut payload = [&[what], country].concat();
+        for (catype, value) in elements {
+            let Ok(len) = u8::try_from(value.as_ref().len()) else {
+                return Self::Unreadable(format!(
+                    "CAtype {catype} has a value of {} octets",
+                    value.as_ref().len()
+                ));
+            };
+            payload.extend([catype, len].iter().chain(value.as_ref()));
+        }
+        Self::Accepted(payload)
+    }
+
+    /// What a decoder printed, in the form of `civic decode --to json`.
+    pub fn from_json(output: &[u8]) -> Self {
+        let unreadable =
+            || Self::Unreadable(format!("the output is not one address in JSON: {}", Quoted(output)));
+        serde_json::from_slice(output).ok().as_ref().and_then(from_value).unwrap_or_else(unreadable)
+    }
+
+    /// What an encoder printed, in hex.
+    pub fn from_hex(output: &[u8]) -> Self {
+        let octets = str::from_utf8(output).ok().and_then(|text| hex::parse(text).ok());
+        octets.map_or_else(
+            || Self::Unreadable(format!("the output is not hex: {}", Quoted(output))),
+            Self::Accepted,
+        )
+    }
+}
+
+/// Unlike the crate's own reader, this takes any country, and mends nothing.
+fn from_value(value: &Value) -> Option<Outcome> {
+    let address = value.get("address").unwrap_or(value);
+    let octet = |value: &Value| u8::try_from(value.as_u64()?).ok();
+    let what = octet(&address["what"]).or_else(|| Some(address["what"].as_str()?.parse::<What>().ok()?.0))?;
+    let element = |element: &Value| {
+        let octets = match element["hex"].as_str() {
+            Some(digits) => hex::parse(digits).ok()?,
+            None => element["value"].as_str()?.into(),
+        };
+        Some((octet(&element["type"])?, octets))
+    };
+    let elements: Vec<_> = address["elements"].as_array()?.iter().map(element).collect::<Option<_>>()?;
+    Some(Outcome::address(what, address["country"].as_str()?, elements))
+}
+
+impl fmt::Display for Outcome {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Accepted(octets) => match AddressRef::parse(octets) {
+                Ok(address) => address.fmt(f),
+                Err(_) => write!(f, "the octets {}", Hex::new(octets)),
+            },
+            Self::Refused => f.write_str("a refusal"),
+            Self::Unreadable(reason) => f.write_str(reason),
+            Self::Crashed(how) => write!(f, "a crash: {how}"),
+            Self::TimedOut => f.write_str("a time-out"),
+        }
+    }
+}

@@ -1,0 +1,28 @@
+//! Asking a live server what a port would get, without taking a lease.
+//!
+//! The only messages sent are DHCPINFORM and Information-Request.
+//!
+//! ```no_run
+//! use dhcp_civic::probe::{Probe, Question, Target};
+//! use dhcp_civic::server::wiremap::Selectors;
+//!
+//! let probe = Probe::open(&Target::Server([192, 0, 2, 1].into()))?;
+//! for answer in probe.ask(Question::new(Selectors::default().circuit_id(b"ge-0/0/1")))? {
+//!     for sighting in answer.sightings() {
+//!         println!("{} says {}", answer.server, sighting.address()?);
+//!     }
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod audit;
+mod error;
+mod exchange;
+mod question;
+mod socket;
+
+pub use audit::{Discrepancy, Fault};
+pub use error::ProbeError;
+pub use exchange::{Answer, Probe};
+pub use question::Question;
+pub use socket::Target;

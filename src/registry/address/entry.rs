@@ -1,0 +1,130 @@
+//! Elements together with what a profile makes of them.
+
+use alloc::{format, string::String};
+
+use crate::quote::Quoted;
+use crate::registry::interior::Level;
+use crate::registry::layers::admin;
+use crate::registry::{Definition, Extension, Form, Layer, Profile};
+use crate::wire::{AddressRef, CaType, Element, Rendition, Scoped};
+
+/// An element as a profile reads it.
+#[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
+pub struct Entry<'a> {
+    /// Where its CAtype octet is.
+    pub offset: usize,
+    /// The element as it was sent.
+    pub element: Element<'a>,
+    /// Its language and script.
+    pub rendition: Rendition<'a>,
+    /// What it is. For an extension that the profile knows, such as PN, this is that element and not EXT.
+    pub definition: Option<&'a Definition>,
+    /// Its parts, if it is a well-formed extension.
+    pub extension: Option<Extension<'a>>,
+}
+
+/// What makes two elements the same one, in one rendition or in translation.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Identity<'a> {
+    Code(CaType),
+    Extension { namespace: &'a str, name: &'a str },
+}
+
+impl Profile {
+    /// Every element of an address in wire order, languages and scripts among them.
+    #[inline]
+    pub fn entries<'a>(&'a self, address: AddressRef<'a>) -> impl Iterator<Item = Entry<'a>> + Clone {
+        address.scoped().map(|scoped| self.entry(scoped))
+    }
+
+    #[inline]
+    pub(crate) fn entry<'a>(&'a self, Scoped { offset, element, rendition }: Scoped<'a>) -> Entry<'a> {
+        let definition = self.by_code(element.catype);
+        let is_extension = definition.is_some_and(|definition| definition.form == Form::Extension);
+        let extension = if is_extension { element.text().ok().and_then(Extension::parse) } else { None };
+        let known =
+            extension.and_then(|extension| self.by_extension(extension.namespace(), extension.name()));
+        Entry { offset, element, rendition, definition: known.or(definition), extension }
+    }
+
+    /// An element on its own, outside any payload.
+    #[cfg(feature = "text")]
+    pub(crate) fn entry_of<'a>(&'a self, element: Element<'a>) -> Entry<'a> {
+        self.entry(Scoped { offset: 0, element, rendition: Rendition::default() })
+    }
+}
+
+impl<'a> Entry<'a> {
+    /// Its XML name: for an extension, the name inside. `None` for an unassigned type.
+    pub fn name(&self) -> Option<&'a str> {
+        match (self.form(), self.extension) {
+            (Some(Form::Extension), Some(extension)) => Some(extension.name()),
+            _ => self.definition.map(Definition::name),
+        }
+    }
+
+    /// Its value: for an extension, the text inside.
+    #[inline]
+    pub fn value(&self) -> &'a [u8] {
+        self.extension.map_or(self.element.value, |extension| extension.text().as_bytes())
+    }
+
+    /// Its parts, if it is an INT whose value is text.
+    #[inline]
+    pub fn level(&self) -> Option<Level<'a>> {
+        (self.form() == Some(Form::Level)).then(|| self.text()).flatten().map(Level::from_wire)
+    }
+
+    #[inline]
+    pub(crate) fn text(&self) -> Option<&'a str> {
+        str::from_utf8(self.value()).ok()
+    }
+
+    #[inline]
+    pub(crate) fn form(&self) -> Option<Form> {
+        self.definition.map(|definition| definition.form)
+    }
+
+    pub(crate) fn identity(&self) -> Identity<'a> {
+        match (self.definition, self.extension) {
+            (Some(known), Some(_)) if known.form != Form::Extension => Identity::of(known),
+            (_, Some(other)) => Identity::Extension { namespace: other.namespace(), name: other.name() },
+            (_, None) => Identity::Code(self.element.catype),
+        }
+    }
+
+    /// Whether a rendition may hold several. Nothing is known against it for an extension that no layer defines.
+    pub(crate) fn may_repeat(&self) -> bool {
+        self.definition.is_some_and(|definition| definition.is_list() || definition.form == Form::Extension)
+    }
+
+    pub(crate) fn is_malformed_extension(&self) -> bool {
+        self.form() == Some(Form::Extension) && self.extension.is_none()
+    }
+
+    /// Whether it should stay inside its domain: 200 to 225 under any profile, and wherever one moved them.
+    #[inline]
+    pub(crate) fn is_admin(&self) -> bool {
+        admin::CODES.contains(&self.element.catype)
+            || self.definition.is_some_and(|definition| definition.is_from(Layer::Admin))
+    }
+
+    /// How messages refer to it, as in `ROOM "301"`.
+    pub(crate) fn describe(&self) -> String {
+        let value = Quoted(self.value());
+        self.name().map_or_else(
+            || format!("CAtype {} {value}", self.element.catype),
+            |name| format!("{name} {value}"),
+        )
+    }
+}
+
+impl<'a> Identity<'a> {
+    pub(crate) fn of(definition: &'a Definition) -> Self {
+        definition.code.map_or(
+            Self::Extension { namespace: definition.namespace(), name: definition.name() },
+            Self::Code,
+        )
+    }
+}

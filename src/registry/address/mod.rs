@@ -1,0 +1,15 @@
+//! An address under a profile: its entries, views of it, and composing or rewriting it with any losses.
+
+pub(super) mod advisor;
+#[cfg_attr(
+    not(all(feature = "text", feature = "xml")),
+    allow(dead_code, reason = "parts serve only XML, and parts only fields")
+)]
+pub(crate) mod compose;
+mod display;
+pub(super) mod entry;
+pub(super) mod report;
+pub(super) mod rewrite;
+#[cfg(any(feature = "text", feature = "xml"))]
+pub(crate) mod script;
+pub(super) mod view;

@@ -1,0 +1,194 @@
+//! Changing some elements of an address and leaving the rest where they are.
+
+use alloc::{borrow::Cow, format, string::String, vec::Vec};
+
+use super::advisor::Advisor;
+use super::report::Remarks;
+use crate::quote::Joined;
+use crate::registry::profile::advice::Missing;
+use crate::registry::{
+    Converted, Definition, Entry, Form, Layer, LossKind, NoteKind, Origin, Profile, namespace,
+};
+use crate::wire::{Address, AddressBuilder, AddressRef, CaType, Element, MAX_VALUE_LEN, WriteError};
+
+/// The type and value that take an element's place.
+type Replacement<'a> = (CaType, Cow<'a, [u8]>);
+
+/// Why a profile cannot carry an element.
+enum Refusal {
+    /// With the rest of a sentence that starts with the element.
+    Lost(LossKind, String),
+    Missing(Missing),
+}
+
+/// Whether A6 is a block and never a street, as in Japan (RFC 4776 §3.4).
+pub(crate) fn has_blocks(address: AddressRef<'_>) -> bool {
+    address.country().as_str().eq_ignore_ascii_case("JP")
+}
+
+impl Profile {
+    /// Moves an address from this profile to another: PN as 43 becomes RFC 6848's extension, say.
+    ///
+    /// An unassigned type stays as it is, unless the target gives its number a meaning.
+    ///
+    /// ```
+    /// use dhcp_civic::AddressRef;
+    /// use dhcp_civic::registry::{Layer, Profile};
+    ///
+    /// let address = AddressRef::parse(b"\x02US\x2b\x03A12")?;
+    /// let moved = Profile::from_layers([Layer::LampPost])?.convert(address, &Profile::default())?.exact()?;
+    /// assert!(moved.as_bytes().ends_with(b":civicAddr:ext PN A12"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the result exceeds the longest payload.
+    pub fn convert(&self, address: AddressRef<'_>, target: &Self) -> Result<Converted<Address>, WriteError> {
+        let mut remarks = Remarks::default();
+        for dispute in self.disputes(address) {
+            remarks.doubt(format!("{dispute}"));
+        }
+        let mut advisor = Advisor::default();
+        let converted = self.rewrite(address, |entry| {
+            let report = |refusal| match refusal {
+                Refusal::Lost(kind, why) => remarks.lose(kind, format!("{} {why}", entry.describe())),
+                Refusal::Missing(missing) => advisor.report(&entry.describe(), missing, target, &mut remarks),
+            };
+            target.adopt(entry).map_err(report).ok()
+        })?;
+        Ok(remarks.attach(converted))
+    }
+
+    /// Removes what should not leave the administrative domain: 200 to 225 under any profile, and
+    /// the `admin` layer's elements wherever this profile has moved them.
+    pub fn strip_admin(&self, address: AddressRef<'_>) -> Converted<Address> {
+        let mut remarks = Remarks::default();
+        let removed: Vec<String> =
+            self.entries(address).filter(Entry::is_admin).map(|entry| entry.describe()).collect();
+        if !removed.is_empty() {
+            remarks.note(
+                NoteKind::Admin,
+                format!("administrative elements are removed: {}", Joined(&removed, ", ")),
+            );
+        }
+        remarks.attach(
+            self.rewrite_in_place(address, |entry| (!entry.is_admin()).then_some(entry.element.catype)),
+        )
+    }
+
+    /// Moves a street from A6, where RFC 4119 had it, to RD. An address that has RD, or is in Japan, is left
+    /// alone.
+    pub fn a6_as_road(&self, address: AddressRef<'_>) -> Converted<Address> {
+        let has = |catype| address.elements().any(|element| element.catype == catype);
+        let mut remarks = Remarks::default();
+        let (is_street, message) = if has_blocks(address) {
+            (false, "A6 stays where it is, since in Japan it is the block")
+        } else if has(CaType::RD) {
+            (false, "A6 stays where it is, since the address has RD")
+        } else {
+            (true, "A6 is moved to RD")
+        };
+        if has(CaType::A6) {
+            remarks.note(NoteKind::Road, message.into());
+        }
+        let renumber = |catype| if catype == CaType::A6 && is_street { CaType::RD } else { catype };
+        remarks.attach(self.rewrite_in_place(address, |entry| Some(renumber(entry.element.catype))))
+    }
+
+    /// How this profile carries an element that another one read.
+    fn adopt<'a>(&self, entry: &Entry<'a>) -> Result<Replacement<'a>, Refusal> {
+        let unchanged = (entry.element.catype, Cow::Borrowed(entry.element.value));
+        let carried = match (entry.definition, entry.extension) {
+            (None, _) => match self.by_code(entry.element.catype) {
+                None => Ok(unchanged),
+                Some(other) => Err(Refusal::Lost(
+                    LossKind::Unknown,
+                    format!("is unassigned, and would be read as {}", other.name()),
+                )),
+            },
+            (Some(known), _) if known.origin == Origin::Rfc4776 => Ok(unchanged),
+            (Some(known), _) if known.form != Form::Extension => self.adopt_known(known, entry),
+            (Some(_), Some(extension)) => {
+                self.adopt_extension(extension.namespace(), extension.name(), entry)
+            }
+            (Some(_), None) => {
+                Err(Refusal::Lost(LossKind::Value, "is not a namespace, a name and text".into()))
+            }
+        }?;
+        if carried.1.len() > MAX_VALUE_LEN {
+            return Err(Refusal::Lost(
+                LossKind::Value,
+                format!(
+                    "needs {} octets as an extension, past the limit of {MAX_VALUE_LEN}",
+                    carried.1.len()
+                ),
+            ));
+        }
+        Ok(carried)
+    }
+
+    fn adopt_known<'a>(&self, known: &Definition, entry: &Entry<'a>) -> Result<Replacement<'a>, Refusal> {
+        let same = self
+            .by_xml_name(known.namespace(), known.name())
+            .filter(|same| same.code.is_some() || entry.text().is_some());
+        if let Some(carried) = same.and_then(|same| self.carry(same, entry.value().into())) {
+            return Ok(carried);
+        }
+        match Missing::named(known.name()) {
+            _ if entry.text().is_none() => {
+                Err(Refusal::Lost(LossKind::Value, "is not text, and has no number in the target".into()))
+            }
+            // Any profile with EXT can carry NENA's, if not by name.
+            Some(missing) if known.origin != Origin::Local && missing.layer != Layer::Nena => {
+                Err(Refusal::Missing(missing))
+            }
+            _ if namespace::is_base(known.namespace()) => {
+                Err(Refusal::Lost(LossKind::Unknown, "has no place in the target".into()))
+            }
+            _ => self.adopt_extension(known.namespace(), known.name(), entry),
+        }
+    }
+
+    fn adopt_extension<'a>(
+        &self,
+        namespace: &str,
+        name: &str,
+        entry: &Entry<'a>,
+    ) -> Result<Replacement<'a>, Refusal> {
+        let carried = match self.by_extension(namespace, name) {
+            Some(known) => self.carry(known, entry.value().into()),
+            None => self.carry_extension(namespace, name, entry.value()),
+        };
+        carried.ok_or(Refusal::Missing(Missing::EXT))
+    }
+
+    /// Renumbers or removes elements, which cannot make anything too long.
+    fn rewrite_in_place(
+        &self,
+        address: AddressRef<'_>,
+        renumber: impl Fn(&Entry<'_>) -> Option<CaType>,
+    ) -> Address {
+        let rewritten = self.rewrite(address, |entry| Some((renumber(entry)?, entry.element.value.into())));
+        rewritten.unwrap_or_else(|_| address.into())
+    }
+
+    /// Replaces or removes each element. A stretch under one language and script is put back in
+    /// ascending order if any number in it has changed.
+    fn rewrite<'a>(
+        &'a self,
+        address: AddressRef<'a>,
+        mut replace: impl FnMut(&Entry<'a>) -> Option<Replacement<'a>>,
+    ) -> Result<Address, WriteError> {
+        let replaced =
+            self.entries(address).filter_map(|entry| Some((entry.element.catype, replace(&entry)?)));
+        let mut elements: Vec<(CaType, Replacement<'a>)> = replaced.collect();
+        for stretch in elements.split_mut(|(before, _)| before.is_scope()) {
+            if stretch.iter().any(|(before, (after, _))| before != after) {
+                stretch.sort_by_key(|(_, (after, _))| *after);
+            }
+        }
+        let mut builder = AddressBuilder::new(address.what(), address.country());
+        builder.extend(elements.iter().map(|(_, (catype, value))| Element::new(*catype, value)));
+        builder.build()
+    }
+}

@@ -1,0 +1,108 @@
+//! The script of a language tag that names none.
+//!
+//! In XML and in fields, `ko` is Korean in its usual script. Only a payload has the default `Latn`. That
+//! default is left to stand wherever it does no harm, so most payloads name no script at all.
+
+use unic_langid::LanguageIdentifier;
+use unicode_script::{Script, UnicodeScript};
+
+use super::compose::{Group, Item, ranks};
+use super::report::{NoteKind, Remarks};
+use crate::registry::Extension;
+use crate::wire::CaType;
+
+/// A language whose text is neither in its usual script nor Latin, where a payload has to say which.
+pub(crate) struct UnknownScript(pub String);
+
+/// The groups that a payload would take for one rendition.
+#[derive(Default, Clone)]
+struct Class {
+    is_used: bool,
+    has_stated_script: bool,
+    /// The letters in those that state no script, if there are such groups.
+    letters: Option<Vec<Script>>,
+}
+
+/// Gives a script to each language that follows one, or that stands beside itself in `Latn`.
+pub(crate) fn name_scripts(
+    groups: &mut [Group<'_>],
+    items: &[Item<'_>],
+    remarks: &mut Remarks,
+) -> Result<(), UnknownScript> {
+    if groups.iter().all(|group| group.script.is_none()) {
+        return Ok(());
+    }
+    let ranks = ranks(groups);
+    let is_open = |group: &Group<'_>| group.rendition().stated_script().is_none();
+    let mut classes = vec![Class::default(); groups.len() + 1];
+    for item in items.iter().filter(|item| item.catype != CaType::PLC) {
+        let class = &mut classes[ranks[item.group]];
+        class.is_used = true;
+        if is_open(&groups[item.group]) {
+            class.letters.get_or_insert_default().extend(letters(item));
+        } else {
+            class.has_stated_script = true;
+        }
+    }
+
+    let mut named = vec![None; classes.len()];
+    let mut is_in_force = false;
+    for (rank, (class, first)) in (1..).zip(classes[1..].iter().zip(&*groups)) {
+        if let Some(letters) = class.letters.as_deref().filter(|_| is_in_force || class.has_stated_script) {
+            let language = String::from_utf8_lossy(first.language.as_deref().unwrap_or_default());
+            named[rank] = choose(&language, letters, remarks)?;
+        }
+        is_in_force |= class.is_used && first.script.is_some() || named[rank].is_some();
+    }
+    for (group, rank) in groups.iter_mut().zip(ranks).filter(|(group, _)| is_open(group)) {
+        group.script = named[rank].map(|script| script.as_str().as_bytes().to_vec().into());
+    }
+    Ok(())
+}
+
+fn letters<'a>(item: &'a Item<'_>) -> impl Iterator<Item = Script> + 'a {
+    let text = str::from_utf8(&item.value).unwrap_or_default();
+    // An extension's namespace and name are in no language.
+    let text = Extension::parse(text).map_or(text, Extension::text);
+    let scripts = text.chars().filter(|c| c.is_alphabetic()).map(|c| c.script());
+    scripts.filter(|script| !matches!(script, Script::Common | Script::Inherited))
+}
+
+/// The language's usual script if the letters agree, or `None` for `Latn`.
+fn choose(
+    language: &str,
+    letters: &[Script],
+    remarks: &mut Remarks,
+) -> Result<Option<unic_langid::subtags::Script>, UnknownScript> {
+    let usual = language.parse::<LanguageIdentifier>().ok().and_then(|mut tag| {
+        tag.maximize();
+        tag.script.filter(|script| script.as_str() != "Latn")
+    });
+    let count = |is_counted: &dyn Fn(Script) -> bool| letters.iter().filter(|&&it| is_counted(it)).count();
+    let own = count(&|letter| usual.is_some_and(|usual| includes(usual.as_str(), letter)));
+    let latin = count(&|letter| letter == Script::Latin);
+    let foreign = letters.len() - own - latin;
+    match usual {
+        // Signs in every script have some Latin letters, as in "ABCビル".
+        Some(usual) if letters.is_empty() || own > foreign => {
+            remarks.note(NoteKind::Script, format!("{language} is written with its usual script, {usual}"));
+            return Ok(Some(usual));
+        }
+        _ if foreign > latin => return Err(UnknownScript(language.into())),
+        Some(usual) => remarks.doubt(format!(
+            "{language} is usually in {usual}, but its text is Latin, and is labelled Latn; name the script in the tag"
+        )),
+        None => {}
+    }
+    Ok(None)
+}
+
+/// Some of ISO 15924's codes stand for several of Unicode's scripts, or for a variant of one.
+fn includes(code: &str, letter: Script) -> bool {
+    match code {
+        "Jpan" => matches!(letter, Script::Han | Script::Hiragana | Script::Katakana),
+        "Kore" => matches!(letter, Script::Han | Script::Hangul),
+        "Hans" | "Hant" => letter == Script::Han,
+        _ => letter.short_name() == code,
+    }
+}

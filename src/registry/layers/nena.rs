@@ -1,0 +1,18 @@
+//! NENA's two extensions, which with RFC 6848's four are all of IANA's registry.
+
+use crate::registry::{Definition, Form, Layer};
+
+const NAMESPACE: &str = "urn:nena:xml:ns:pidf:nenaCivicAddr";
+
+pub(super) const LANDMARK_PART: &str = "LMKP";
+
+pub(super) const DEFINITIONS: &[Definition] = &[
+    Definition::unnumbered(
+        Layer::Nena,
+        NAMESPACE,
+        "STPS",
+        Form::Text,
+        "words between street type prefix and road",
+    ),
+    Definition::unnumbered(Layer::Nena, NAMESPACE, LANDMARK_PART, Form::Text, "part of a landmark's name"),
+];

@@ -1,0 +1,95 @@
+//! One address as lines for a RADIUS client or an access point.
+
+use std::collections::BTreeSet;
+use std::time::{Duration, SystemTime};
+
+use crate::carrier::BodyError;
+use crate::carrier::radius::{self, Information, NtpTime};
+use crate::carrier::wifi::{self, Dialect};
+use crate::registry::{Converted, LossKind, NoteKind, Profile, Remarks};
+use crate::text::hex::Hex;
+use crate::wire::{Address, AddressBuilder, AddressRef, What};
+
+const TIME_TO_LIVE: Duration = Duration::from_secs(24 * 60 * 60);
+/// With a longer body, hostapd drops the access point's whole neighbor entry.
+const MAX_HOSTAPD_LEN: usize = 229;
+
+/// The two lines that radclient and FreeRADIUS take: index 1, the method `Manual`, and good for a day.
+///
+/// # Errors
+/// If the body is too long for an attribute, which radclient would cut.
+pub fn radius(address: AddressRef<'_>, sighted: SystemTime) -> Result<Converted<String>, BodyError> {
+    let mut remarks = Remarks::default();
+    let mut address = Address::from(address);
+    if let what @ (What::SERVER | What(3..)) = address.view().what() {
+        remarks.lose(
+            LossKind::Value,
+            format!("`what` is {what}; the nearest that RADIUS has is network-element"),
+        );
+        address = address.with_what(What::NETWORK_ELEMENT);
+    }
+    let since_1970 = sighted.duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default();
+    let [sighted, expires] =
+        [since_1970, since_1970.saturating_add(TIME_TO_LIVE)].map(|time| NtpTime::from_unix(time.as_secs()));
+    let mut pair = Vec::new();
+    radius::write(address.view(), &Information::new(1, sighted, expires), &mut pair)?;
+    let (information, data) = pair.split_at(pair[1].into());
+    let [information, data] = [information, data].map(|attribute| Hex::new(&attribute[2..]));
+    Ok(remarks.attach(format!("Location-Information = 0x{information}\nLocation-Data = 0x{data}")))
+}
+
+/// Lines for `hostapd.conf`: `civic=`, and in the standard's dialect `anqp_elem=` too.
+///
+/// Android keeps one value of each type, so there any other is a loss, a second language above all.
+///
+/// # Errors
+/// If the body is too long for hostapd, or for Android.
+pub fn hostapd(
+    address: AddressRef<'_>,
+    dialect: Dialect,
+    profile: &Profile,
+) -> Result<Converted<String>, BodyError> {
+    let mut remarks = Remarks::default();
+    if address.what() != wifi::WHAT {
+        remarks.note(
+            NoteKind::What,
+            format!("`what` is {}, but Wi-Fi gives the access point's own location", address.what()),
+        );
+    }
+    let mut report = Vec::new();
+    if dialect == Dialect::Android {
+        wifi::write_report(one_of_each_type(address, profile, &mut remarks)?.view(), dialect, &mut report)?;
+        return Ok(remarks.attach(format!("civic={}", Hex::new(&report))));
+    }
+    let len = address.as_bytes().len() - 1;
+    if len > MAX_HOSTAPD_LEN {
+        return Err(BodyError::TooLong { len, limit: MAX_HOSTAPD_LEN });
+    }
+    let mut anqp = Vec::new();
+    wifi::write_report(address, dialect, &mut report)?;
+    wifi::write_anqp(address, &mut anqp)?;
+    Ok(remarks.attach(format!("civic={}\nanqp_elem={}:{}", Hex::new(&report), wifi::ANQP, Hex::new(&anqp))))
+}
+
+fn one_of_each_type(
+    address: AddressRef<'_>,
+    profile: &Profile,
+    remarks: &mut Remarks,
+) -> Result<Address, BodyError> {
+    let (mut builder, mut seen) = (AddressBuilder::new(address.what(), address.country()), BTreeSet::new());
+    for entry in profile.entries(address) {
+        if seen.insert(entry.element.catype) {
+            builder.push(entry.element);
+        } else {
+            let message = format!(
+                "{} is a second of its type, and Android keeps one language and one value of each",
+                entry.describe()
+            );
+            remarks.lose(LossKind::Repeated, message);
+        }
+    }
+    if seen.is_empty() {
+        remarks.lose(LossKind::Value, "Android's parser fails on a country alone".into());
+    }
+    Ok(builder.build()?)
+}

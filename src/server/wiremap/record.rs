@@ -1,0 +1,90 @@
+//! One row of a sheet, from whatever kind of file.
+
+use std::ops::Range;
+
+use super::WiremapError;
+
+/// More than one for each CAtype in several languages.
+pub(super) const MAX_COLUMNS: usize = 1024;
+/// Far more than any value or identifier, however it is spelt. Only a note can be longer.
+pub(super) const MAX_CELL_LEN: usize = 4096;
+
+/// A source of rows.
+pub(super) trait Rows {
+    /// Fills the record with the next row that has anything in it, and says whether there was one.
+    fn next_into(&mut self, record: &mut Record) -> Result<bool, WiremapError>;
+}
+
+/// The cells of a row that are not empty.
+#[derive(Default)]
+pub(super) struct Record {
+    /// As a spreadsheet numbers it.
+    pub number: usize,
+    /// How many cells it has, empty ones too, if the file says.
+    pub width: Option<usize>,
+    /// The first column past the limit that has anything in it.
+    pub overflow: Option<usize>,
+    text: String,
+    cells: Vec<(usize, Range<usize>, Option<Flaw>)>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Cell<'a> {
+    /// Its column, from 0.
+    pub index: usize,
+    pub text: &'a str,
+    pub flaw: Option<Flaw>,
+}
+
+/// What the file says against a cell, which matters only if its column does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(not(feature = "workbook"), allow(dead_code, reason = "CSV has no types or merged cells"))]
+pub(super) enum Flaw {
+    TooLong,
+    /// It is not text or a plain number, but this.
+    Type(&'static str),
+    /// It is merged with the cell to its right.
+    Wide,
+}
+
+impl Record {
+    pub(super) fn start(&mut self, number: usize) {
+        (self.number, self.width, self.overflow) = (number, None, None);
+        self.text.clear();
+        self.cells.clear();
+    }
+
+    pub(super) fn push(&mut self, Cell { index, text, flaw }: Cell<'_>) {
+        // `="02826"` is how exports keep a spreadsheet from dropping the zero.
+        let text = text.trim();
+        let text = text.strip_prefix("=\"").and_then(|inner| inner.strip_suffix('"')).unwrap_or(text);
+        if text.is_empty() {
+            return;
+        }
+        if index >= MAX_COLUMNS {
+            self.overflow.get_or_insert(index);
+            return;
+        }
+        let len = (0..=text.len().min(MAX_CELL_LEN)).rfind(|&len| text.is_char_boundary(len)).unwrap_or(0);
+        let start = self.text.len();
+        self.text.push_str(&text[..len]);
+        self.cells.push((
+            index,
+            start..start + len,
+            if len < text.len() { Some(Flaw::TooLong) } else { flaw },
+        ));
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.cells.is_empty() && self.overflow.is_none()
+    }
+
+    /// Trimmed, from left to right.
+    pub(super) fn cells(&self) -> impl ExactSizeIterator<Item = Cell<'_>> + Clone {
+        self.cells.iter().map(|&(index, ref range, flaw)| Cell {
+            index,
+            text: &self.text[range.clone()],
+            flaw,
+        })
+    }
+}

@@ -1,0 +1,325 @@
+-- Civic addresses (RFC 4776) in DHCPv4, DHCPv6, LLDP-MED and RADIUS, for Wireshark and tshark.
+-- Written by `civic registry --to wireshark`. Copy it into Wireshark's personal Lua plugins folder.
+--
+-- It is a post-dissector: Wireshark's own dissectors find the messages, and this reads their octets again.
+-- Offsets count from 0, as Wireshark's do.
+
+local ELEMENTS = {
+    -- The profile's elements.
+}
+
+local LANGUAGE, SCRIPT, PLC = 0, 128, 29
+local WHAT = { [0] = "server", [1] = "network-element", [2] = "client" }
+
+local civic = Proto("civic", "Civic address")
+local fields = {
+    payload = ProtoField.bytes("civic.payload", "Payload"),
+    what = ProtoField.uint8("civic.what", "What", base.DEC, WHAT),
+    country = ProtoField.string("civic.country", "Country"),
+    type = ProtoField.uint8("civic.element.type", "CAtype"),
+    value = ProtoField.bytes("civic.element.value", "CAvalue"),
+}
+local malformed =
+    ProtoExpert.new("civic.expert.malformed", "Malformed civic address", expert.group.MALFORMED, expert.severity.ERROR)
+local not_utf8 =
+    ProtoExpert.new("civic.expert.not_utf8", "Text that is not UTF-8", expert.group.PROTOCOL, expert.severity.WARN)
+
+local by_code, by_extension = {}, {}
+for index, element in ipairs(ELEMENTS) do
+    local name = element.name:lower()
+    local abbreviation = name == "payload" and "civic.element.payload" or "civic." .. name
+    element.field = ProtoField.string(abbreviation, element.name .. " (" .. element.meaning .. ")")
+    fields[index] = element.field
+    by_code[element.code or false] = element
+    by_extension[element.namespace and element.namespace .. " " .. name or false] = element
+end
+civic.fields, civic.experts = fields, { malformed, not_utf8 }
+
+-- A run of octets: `text` has them, and `range` is where they are.
+local function span(range)
+    return { range = range, text = range:bytes():raw() }
+end
+
+local function part(whole, offset, length)
+    -- Wireshark has no empty range at the end of a buffer.
+    local range = length > 0 and whole.range:range(offset, length) or whole.range
+    return { range = range, text = whole.text:sub(offset + 1, offset + length) }
+end
+
+local function rest(whole, offset)
+    return part(whole, offset, #whole.text - offset)
+end
+
+local function number(text, offset, length)
+    local high, low = text:byte(offset + 1, offset + length)
+    return low and high * 256 + low or high
+end
+
+-- The records of a list, and whether they fill it. `decode` gives a header's code and length, or no code at an end.
+local function records(list, header_length, decode)
+    local found, offset = {}, 0
+    while offset < #list.text do
+        local header = list.text:sub(offset + 1, offset + header_length)
+        local code, length, own_header_length = decode(header .. ("\0"):rep(header_length))
+        if not code then
+            break
+        end
+        local start = offset + (own_header_length or header_length)
+        if length < 0 or start + length > #list.text then
+            return found, false, rest(list, offset).text
+        end
+        local whole = part(list, offset, start + length - offset)
+        found[#found + 1] = { code = code, value = part(list, start, length), range = whole.range }
+        offset = start + length
+    end
+    return found, true
+end
+
+local function octet_and_length(header)
+    return header:byte(1, 2)
+end
+
+local function is_utf8(text)
+    local sequences = {
+        "[\194-\223][\128-\191]", "\224[\160-\191][\128-\191]", "\237[\128-\159][\128-\191]",
+        "[\225-\236\238\239][\128-\191][\128-\191]", "\240[\144-\191][\128-\191][\128-\191]",
+        "[\241-\243][\128-\191][\128-\191][\128-\191]", "\244[\128-\143][\128-\191][\128-\191]",
+    }
+    for _, sequence in ipairs(sequences) do
+        text = text:gsub(sequence, " ")
+    end
+    return not text:find("[\128-\255]")
+end
+
+local function printable(text)
+    return is_utf8(text) and text:gsub("[\0-\31\127]", "?") or "?"
+end
+
+-- Each carrier gives a list of locations: `{ payload }`, `{ body, what }`, or `{ fault }`.
+
+local function dhcpv4(message)
+    local function option(header)
+        local code, length = header:byte(1, 2)
+        if code == 0 then
+            return 0, 0, 1
+        end
+        return code ~= 255 and code or nil, length
+    end
+    local fragments, overload, is_whole, is_begun = {}, nil, true, false
+    local function read(field, may_overload)
+        local options, is_filled, tail = records(field, 2, option)
+        for _, it in ipairs(options) do
+            fragments[#fragments + 1] = it.code == 99 and it.value or nil
+            overload = may_overload and it.code == 52 and (overload or "") .. it.value.text or overload
+        end
+        is_whole, is_begun = is_filled, #fragments > 0 or not is_filled and tail:byte() == 99
+    end
+    if message.text:sub(237, 240) ~= "\99\130\83\99" then
+        return {}
+    end
+    -- RFC 3396: the options field, then `file`, then `sname`.
+    read(rest(message, 240), true)
+    local file, sname = part(message, 108, 128), part(message, 44, 64)
+    local others = ({ ["\1"] = { file }, ["\2"] = { sname }, ["\3"] = { file, sname } })[overload or ""]
+    is_whole = is_whole and (others ~= nil or overload == nil)
+    for _, field in ipairs(others or {}) do
+        if is_whole then
+            read(field, false)
+        end
+    end
+    if not is_whole then
+        return { is_begun and { fault = "an option is cut off, or option 52 is not 1, 2 or 3" } or nil }
+    elseif #fragments < 2 then
+        return { fragments[1] and { payload = fragments[1] } }
+    end
+    local joined = ByteArray.new()
+    for _, fragment in ipairs(fragments) do
+        joined:append(ByteArray.new(fragment.text, true))
+    end
+    return { { payload = joined:len() > 0 and span(joined:tvb("Joined option 99"):range()) or fragments[1] } }
+end
+
+local function dhcpv6(message)
+    local function option(header)
+        return number(header, 0, 2), number(header, 2, 2)
+    end
+    while message do
+        local is_relay = message.text:find("^[\12\13]")
+        local header_length, found, inner = is_relay and 34 or 4, {}, {}
+        if #message.text < header_length then
+            return {}
+        end
+        local options, is_whole, tail = records(rest(message, header_length), 4, option)
+        for _, it in ipairs(options) do
+            inner[#inner + 1] = is_relay and it.code == 9 and it.value or nil
+            found[#found + 1] = not is_relay and it.code == 36 and { payload = it.value } or nil
+        end
+        if not is_whole then
+            return { (#found > 0 or tail:find("^\0\36")) and { fault = "an option is cut off" } or nil }
+        elseif not is_relay then
+            return found
+        end
+        message = #inner == 1 and inner[1]
+    end
+    return {}
+end
+
+local function lldp(lldpdu)
+    local CIVIC = "\0\18\187\3\2"
+    local tlvs, is_whole, tail = records(lldpdu, 2, function(header)
+        local word = number(header, 0, 2)
+        return word >= 512 and math.floor(word / 512) or nil, word % 512
+    end)
+    local found = {}
+    for _, it in ipairs(tlvs) do
+        if it.code == 127 and it.value.text:sub(1, 5) == CIVIC then
+            local length = it.value.text:byte(6)
+            -- Zeros may pad the TLV. Anything else is what lldpd leaves when the length wraps.
+            local fits = length and 6 + length <= #it.value.text and not it.value.text:find("[^\0]", 7 + length)
+            found[#found + 1] = fits and { payload = part(it.value, 6, length) }
+                or { fault = "the LCI length is not that of the payload" }
+        end
+    end
+    local is_cut = not is_whole and tail:byte() >= 254 and tail:sub(3, 7) == CIVIC
+    found[#found + 1] = is_cut and { fault = "the TLV is cut off" } or nil
+    return found
+end
+
+local function radius(packet)
+    local length = #packet.text >= 20 and number(packet.text, 2, 2) or 0
+    if length < 20 or length > math.min(#packet.text, 4096) then
+        return {}
+    end
+    local attributes, is_whole = records(part(packet, 20, length - 20), 2, function(header)
+        return header:byte(1), header:byte(2) - 2
+    end)
+    local by_index, in_order, found = {}, {}, {}
+    for _, it in ipairs(is_whole and attributes or {}) do
+        if it.code == 127 or it.code == 128 then
+            local index = it.value.text:sub(1, 2)
+            local pair = by_index[index] or {}
+            in_order[#in_order + 1] = not by_index[index] and pair or nil
+            by_index[index], pair.is_repeated, pair[it.code] = pair, pair.is_repeated or pair[it.code], it.value
+        end
+    end
+    for _, pair in ipairs(in_order) do
+        local information = pair[127] and pair[127].text or ""
+        local code, entity = information:byte(3, 4)
+        -- Only attribute 127 says whether 128 is an address. Other codes are coordinates.
+        if pair.is_repeated or not entity or code == 0 and (#information < 20 or entity > 1 or not pair[128]) then
+            found[#found + 1] = { fault = "attributes 127 and 128 do not make a pair" }
+        elseif code == 0 then
+            found[#found + 1] = { body = rest(pair[128], 2), what = 2 - entity, what_range = pair[127].range }
+        end
+    end
+    return found
+end
+
+local function add_element(tree, element)
+    local known, text = by_code[element.code], element.value.text
+    local item
+    if known and is_utf8(text) then
+        item = tree:add(known.field, element.range, text)
+        local namespace, name, inner = text:match("^(%S+) (%S+) (.*)$")
+        local carried = known.is_extension and name and by_extension[namespace .. " " .. name:lower()]
+        if carried then
+            item:add(carried.field, element.range, inner)
+        end
+    else
+        item = tree:add(element.range, (known and known.name or "CAtype " .. element.code) .. ": " .. printable(text))
+        -- Some switches put raw octets into the administrative elements.
+        if known and (element.code < 200 or element.code > 225) then
+            item:add_proto_expert_info(not_utf8)
+        end
+    end
+    item:add(fields.type, element.range:range(0, 1))
+    item:add(fields.value, element.range:range(element.range:len() > 2 and 2 or 1), text)
+end
+
+local function add_elements(tree, elements)
+    local language, script, rendition, is_open = "no language", "", nil, false
+    for _, element in ipairs(elements) do
+        local is_scope = element.code == LANGUAGE or element.code == SCRIPT
+        if element.code == LANGUAGE then
+            language = printable(element.value.text)
+        elseif element.code == SCRIPT then
+            script = " in " .. printable(element.value.text)
+        end
+        if not rendition or is_scope and not is_open then
+            rendition = { item = tree:add(element.range, ""), start = element.range:offset() }
+        end
+        is_open = is_scope
+        rendition.item:set_text(language .. script)
+        rendition.item:set_len(element.range:offset() + element.range:len() - rendition.start)
+        add_element(rendition.item, element)
+    end
+end
+
+-- The country, and the first value of each type.
+local function one_line(country, elements)
+    local values, is_seen = { country }, { [LANGUAGE] = true, [SCRIPT] = true, [PLC] = true }
+    for _, element in ipairs(elements) do
+        local known = by_code[element.code]
+        if known and not is_seen[element.code] then
+            values[#values + 1] = known.name .. "=" .. printable(element.value.text)
+        end
+        is_seen[element.code] = not (known and known.is_extension)
+    end
+    return table.concat(values, ", ")
+end
+
+local function add_location(root, message, location)
+    local octets = location.payload or location.body or message
+    local tree = root:add(civic, octets.range)
+    if location.fault then
+        return tree:add_proto_expert_info(malformed, "Malformed civic address: " .. location.fault)
+    end
+    local payload = location.body and string.char(location.what) .. octets.text or octets.text
+    local country = payload:match("^.([A-Za-z][A-Za-z])")
+    local body = country and (location.body or rest(octets, 1))
+    local elements, is_whole = records(body and rest(body, 2) or octets, 2, octet_and_length)
+    if country and is_whole then
+        tree:append_text(": " .. one_line(country, elements))
+        tree:add(fields.what, location.what_range or octets.range:range(0, 1), payload:byte())
+        tree:add(fields.country, body.range:range(0, 2), country)
+        add_elements(tree, elements)
+    else
+        local fault = country and "an element is cut off" or "the country is not two letters"
+        tree:add_proto_expert_info(malformed, "Malformed civic address: " .. fault)
+    end
+    tree:add(fields.payload, octets.range, payload)
+end
+
+local function last(field)
+    local all = { field() }
+    return all[#all]
+end
+
+local lldp_field, udp_payload, udp_length = Field.new("lldp"), Field.new("udp.payload"), Field.new("udp.length")
+local icmp, icmpv6 = Field.new("icmp"), Field.new("icmpv6")
+local OVER_UDP = { { Field.new("dhcp"), dhcpv4 }, { Field.new("dhcpv6"), dhcpv6 }, { Field.new("radius"), radius } }
+
+local function message_and_reader()
+    local lldpdu, datagram = last(lldp_field), last(udp_payload)
+    if lldpdu then
+        return span(lldpdu.source:range(lldpdu.offset)), lldp
+    end
+    -- ICMP quotes a message that was not delivered, and part of a message can look like a whole address.
+    if not datagram or icmp() or icmpv6() or datagram.len + 8 ~= last(udp_length).value then
+        return nil
+    end
+    for _, carrier in ipairs(OVER_UDP) do
+        if carrier[1]() then
+            return span(datagram.range), carrier[2]
+        end
+    end
+end
+
+function civic.dissector(_, _, root)
+    local message, read = message_and_reader()
+    for _, location in ipairs(message and read(message) or {}) do
+        add_location(root, message, location)
+    end
+end
+
+register_postdissector(civic)

@@ -1,0 +1,222 @@
+//! The first step of reading: each `civicAddress` of a document, and what is lost around them.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use super::child::RELATIVE;
+use super::error::{MAX_TOTAL_LEN, ensure_few_remarks};
+use super::part::{Part, PartReader};
+use super::scanner::{Scanner, Space, Step, Tag};
+use super::{ReadError, ReadErrorKind};
+use crate::quote::Quoted;
+use crate::registry::{Advisor, LossKind, NoteKind, Profile, Remarks, namespace};
+use crate::wire::{MAX_PAYLOAD_LEN, MAX_VALUE_LEN};
+
+/// Every `civicAddress` in document order: at least one.
+pub(super) fn parts<'t>(scanner: &mut Scanner<'t>, profile: &Profile) -> Result<Vec<Part<'t>>, ReadError> {
+    let mut walk = Walk {
+        scanner,
+        profile,
+        advisor: Advisor::default(),
+        ancestors: Vec::new(),
+        parts: Vec::new(),
+        strays: BTreeMap::new(),
+        remark_count: 0,
+        total_len: 0,
+    };
+    loop {
+        match walk.scanner.step()? {
+            Step::Open(tag) => walk.open(tag)?,
+            Step::Close => walk.close(),
+            Step::Text { position, quotes_address } => walk.text(position, quotes_address)?,
+            Step::End => return walk.finish(),
+        }
+        ensure_few_remarks(walk.remark_count)?;
+    }
+}
+
+struct Walk<'a, 't> {
+    scanner: &'a mut Scanner<'t>,
+    profile: &'a Profile,
+    advisor: Advisor,
+    ancestors: Vec<Ancestor<'t>>,
+    parts: Vec<Part<'t>>,
+    /// Remarks on what stands outside any address, by the position of the element around it.
+    strays: BTreeMap<Option<usize>, Remarks>,
+    remark_count: usize,
+    total_len: usize,
+}
+
+/// An open element that is not an address.
+struct Ancestor<'t> {
+    tag: Tag<'t>,
+    /// What it is, unless it turns out to be a wrapper around an address.
+    stray: Option<Stray>,
+    parts_before: usize,
+    has_children: bool,
+}
+
+enum Stray {
+    /// A `civicAddress` in this other namespace.
+    ForeignAddress(String),
+    /// In a civic namespace, or after the root.
+    Element,
+    /// It has an element's name, but no namespace to prove it one.
+    Namesake,
+}
+
+impl<'t> Walk<'_, 't> {
+    fn open(&mut self, tag: Tag<'t>) -> Result<(), ReadError> {
+        if tag.is_named("relative-location") {
+            self.scanner.content()?;
+            self.scanner.leave();
+            self.stray(tag.position).lose(LossKind::Structure, format!("<{}> {}", tag.name, RELATIVE));
+            return Ok(());
+        }
+        // Only an address needs its prefix to be declared.
+        let space = match self.scanner.namespace(&tag) {
+            Err(error) if tag.is_named("civicAddress") => return Err(error),
+            other => other.unwrap_or(Space::Other("")),
+        };
+        let has_element_name =
+            || tag.is_named("country") || self.profile.by_xml_name(namespace::BASE, tag.local_name).is_some();
+        let stray = match space {
+            Space::Other(uri) if tag.is_named("civicAddress") => Some(Stray::ForeignAddress(shortened(uri))),
+            _ if tag.is_named("civicAddress") => return self.read_part(&tag, None, None),
+            Space::Civic | Space::Other(namespace::EXTENSION) => Some(Stray::Element),
+            Space::None if has_element_name() => {
+                Some(if self.ancestors.is_empty() { Stray::Element } else { Stray::Namesake })
+            }
+            Space::None | Space::Other(_) => None,
+        };
+        let is_civic = space == Space::Civic;
+        let is_misplaced_address = |parent: &mut Ancestor<'_>| {
+            let is_first = !std::mem::replace(&mut parent.has_children, true);
+            is_civic && is_first && matches!(parent.stray, Some(Stray::ForeignAddress(_)))
+        };
+        if let Some(Ancestor { tag: address, stray: Some(Stray::ForeignAddress(uri)), .. }) =
+            self.ancestors.pop_if(is_misplaced_address)
+        {
+            return self.read_part(&address, Some(&uri), Some(tag));
+        }
+        self.ancestors.push(Ancestor { tag, stray, parts_before: self.parts.len(), has_children: false });
+        Ok(())
+    }
+
+    fn close(&mut self) {
+        let Some(Ancestor { tag: Tag { name, position, .. }, stray: Some(stray), parts_before, .. }) =
+            self.ancestors.pop()
+        else {
+            return;
+        };
+        let is_inside_a_stray = || {
+            self.ancestors.last().is_some_and(|parent| matches!(parent.stray, Some(Stray::ForeignAddress(_))))
+        };
+        if parts_before < self.parts.len() || matches!(stray, Stray::Namesake) && is_inside_a_stray() {
+            return;
+        }
+        let remarks = self.stray(position);
+        match stray {
+            Stray::ForeignAddress(uri) => remarks.lose(
+                LossKind::Unknown,
+                format!("<{name}> is in the namespace {}, not in {}", Quoted(uri), namespace::BASE),
+            ),
+            Stray::Element => remarks.lose(LossKind::Structure, format!("<{name}> is outside any civicAddress")),
+            Stray::Namesake => remarks.doubt(format!(
+                "<{name}> is outside any civicAddress, and is passed over; if it is part of the address, move it inside"
+            )),
+        }
+    }
+
+    fn text(&mut self, position: usize, quotes_address: bool) -> Result<(), ReadError> {
+        if self.ancestors.is_empty() {
+            let reason = "there is text outside the root element; give only the XML".into();
+            return Err(ReadErrorKind::Syntax(reason).at(self.scanner.lines.at(position)));
+        }
+        if quotes_address {
+            let message =
+                "a civicAddress inside CDATA or escaped text is not read; save it as a document of its own";
+            self.stray(position).lose(LossKind::Structure, message.into());
+        }
+        Ok(())
+    }
+
+    fn read_part(
+        &mut self,
+        tag: &Tag<'t>,
+        foreign_namespace: Option<&str>,
+        first: Option<Tag<'t>>,
+    ) -> Result<(), ReadError> {
+        let mut part = Part { position: tag.position, parent: self.parent(), ..Part::default() };
+        let mut note = |kind, message| {
+            part.remarks.line = Some(self.scanner.lines.at(tag.position));
+            part.remarks.note(kind, message);
+        };
+        if let Some(uri) = foreign_namespace {
+            let message =
+                format!("<{}> is in {}, but is read, since its children are civic", tag.name, Quoted(uri));
+            note(NoteKind::Input, message);
+        }
+        if let Some((name, _)) = tag.attributes.first() {
+            note(NoteKind::Input, format!("the attribute {name} of civicAddress is passed over"));
+        }
+        if self.ancestors.iter().any(|ancestor| ancestor.tag.is_named("serviceBoundary")) {
+            note(NoteKind::Area, "this is a LoST serviceBoundary: an area, not a caller's location".into());
+        }
+        let inherited = || self.ancestors.iter().rev().find_map(|ancestor| ancestor.tag.language.as_ref());
+        let language = tag.language.as_ref().or_else(inherited).unwrap_or(&Cow::Borrowed(""));
+        let reader = PartReader {
+            scanner: self.scanner,
+            advisor: &mut self.advisor,
+            profile: self.profile,
+            foreign_namespace,
+            part,
+        };
+        let part = reader.read(language, first)?;
+
+        self.remark_count += part.remarks.len();
+        self.total_len += part.len.min(MAX_PAYLOAD_LEN);
+        self.parts.push(part);
+        if self.total_len > MAX_TOTAL_LEN { Err(ReadErrorKind::TooLarge.into()) } else { Ok(()) }
+    }
+
+    fn parent(&self) -> Option<usize> {
+        self.ancestors.last().map(|parent| parent.tag.position)
+    }
+
+    /// Where to put one more remark on something outside any address.
+    fn stray(&mut self, position: usize) -> &mut Remarks {
+        self.remark_count += 1;
+        let remarks = self.strays.entry(self.parent()).or_default();
+        remarks.line = Some(self.scanner.lines.at(position));
+        remarks
+    }
+
+    /// Gives each remark on a stray to the addresses beside it, or to all if there are none.
+    fn finish(mut self) -> Result<Vec<Part<'t>>, ReadError> {
+        if self.parts.is_empty() {
+            let first =
+                self.strays.into_values().flat_map(|remarks| remarks.losses).min_by_key(|loss| loss.line);
+            return Err(ReadError { instead: first.map(Box::new), ..ReadErrorKind::NoAddress.into() });
+        }
+        // From here on, each copy of a remark counts, in place of the original.
+        self.remark_count -= self.strays.values().map(Remarks::len).sum::<usize>();
+        let mut unclaimed = self.strays.clone();
+        for part in &self.parts {
+            unclaimed.remove(&part.parent);
+        }
+        for part in &mut self.parts {
+            for remarks in self.strays.get(&part.parent).into_iter().chain(unclaimed.values()) {
+                self.remark_count += remarks.len();
+                ensure_few_remarks(self.remark_count)?;
+                part.remarks.append(remarks.clone());
+            }
+        }
+        Ok(self.parts)
+    }
+}
+
+/// No longer than any extension could use, since a document may name a huge one many times.
+fn shortened(uri: &str) -> String {
+    uri.chars().take(MAX_VALUE_LEN + 1).collect()
+}
