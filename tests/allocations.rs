@@ -73,3 +73,22 @@ fn a_wiremap_look_up_allocates_nothing() {
     });
     assert_eq!(count, 0);
 }
+
+#[test]
+fn reading_radius_and_wifi_allocates_nothing() {
+    use dhcp_civic::carrier::{Body, radius, wifi};
+
+    let body = &munich()[1..];
+    let attributes =
+        [packets::attribute(127, &[0; 20]), packets::attribute(128, &[&[0, 0], body].concat())].concat();
+    let report = [&[1, 0, 0x0b, 0][..], &packets::option(0, body)].concat();
+    let counted = allocation_counter::measure(|| {
+        let location = radius::find_in_attributes(&attributes).unwrap().next().unwrap().unwrap();
+        assert_eq!(location.body().unwrap().elements().count(), 17);
+        assert_eq!(
+            Body::parse(wifi::find_in_report(&report).unwrap().unwrap()).unwrap().elements().count(),
+            17
+        );
+    });
+    assert_eq!(counted.count_total, 0);
+}

@@ -17,7 +17,7 @@ from collections.abc import Iterator
 
 PCAP_HEADERS_LEN = 24 + 16
 # From lldpctl.h.
-PORT_NEIGHBORS, MED_LOCATIONS, COUNTRY, ELEMENTS, CA_TYPE, CA_VALUE = 1200, 2100, 2109, 2300, 2301, 2302
+PORT_NEIGHBORS, MED_LOCATIONS, COUNTRY, ELEMENTS, CA_TYPE, CA_VALUE = 1200, 2100, 2200, 2300, 2301, 2302
 
 library = ctypes.CDLL("liblldpctl.so.4")
 
@@ -65,6 +65,7 @@ def main(path: str) -> int:
             elements = [
                 {"type": call("atom_get_int", it, CA_TYPE, result=ctypes.c_long), "hex": text(it, CA_VALUE).hex()}
                 for it in items(call("atom_get", location, ELEMENTS))
+                if call("atom_get_int", it, CA_TYPE, result=ctypes.c_long) >= 0  # The list ends with a dummy.
             ]
             # lldpd does not show `what`, so it is taken from the frame, and not judged.
             what = frame[frame.index(b"\x00\x12\xbb\x03\x02") + 6]
@@ -76,7 +77,7 @@ def main(path: str) -> int:
 @contextlib.contextmanager
 def lldpd() -> Iterator[str]:
     """Runs lldpd on one end of a new link, and gives the path of its socket."""
-    if len(socket.if_nameindex()) > 1 and any(name.startswith(("e", "w")) for _, name in socket.if_nameindex()):
+    if any(name.startswith(("e", "w")) for _, name in socket.if_nameindex()):
         raise OSError("this host has real interfaces; run this under `unshare --net`")
     link = "link add name receiver type veth peer name sender\nlink set receiver up\nlink set sender up"
     subprocess.run(["ip", "-batch", "-"], input=link, text=True, check=True)

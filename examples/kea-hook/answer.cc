@@ -138,7 +138,7 @@ Port port_for(CalloutHandle& handle, const Pkt4& query) {
     return port;
 }
 
-CivicOctets borrow(const HWAddrPtr& mac) {
+CivicOctets octets_of(const HWAddrPtr& mac) {
     return mac ? borrow(mac->hwaddr_) : CivicOctets{};
 }
 
@@ -188,7 +188,7 @@ int pkt4_send(CalloutHandle& handle) {
     const auto port = port_for(handle, *query);
     const auto mac = query->getHWAddr();
     add_address(*response, Option::V4, CIVIC_V4,
-                civic_wiremap_lookup(civic::wiremap(), borrow(mac), borrow(port.circuit_id), borrow(port.remote_id)));
+                civic_wiremap_lookup(civic::wiremap(), octets_of(mac), borrow(port.circuit_id), borrow(port.remote_id)));
     return 0;
 }
 
@@ -209,7 +209,7 @@ int pkt6_send(CalloutHandle& handle) {
     }
     const auto mac = query->getMAC(HWAddr::HWADDR_SOURCE_CLIENT_ADDR_RELAY_OPTION | HWAddr::HWADDR_SOURCE_DUID);
     add_address(*response, Option::V6, CIVIC_V6,
-                civic_wiremap_lookup(civic::wiremap(), borrow(mac), borrow(interface_id),
+                civic_wiremap_lookup(civic::wiremap(), octets_of(mac), borrow(interface_id),
                                      borrow(remote_id, ENTERPRISE_NUMBER_LEN)));
     return 0;
 }

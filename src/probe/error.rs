@@ -25,7 +25,7 @@ pub enum ProbeError {
     TooLong,
     /// No server answered.
     #[error(
-        "no answer; check that the server runs, serves this host's subnet and answers DHCPINFORM or Information-Request (dhcpd needs `authoritative;`), and that no firewall or DHCP snooping drops the request"
+        "no answer; check that the server runs, serves this host's subnet and answers DHCPINFORM or Information-Request (dhcpd needs `authoritative;` before its subnets, and Kea for DHCPv6 must list its address in `interfaces`), and that no firewall or DHCP snooping drops the request"
     )]
     NoAnswer,
     /// Sending or receiving failed.

@@ -191,6 +191,8 @@ pub(crate) fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>)
     const LONGEST_TYPO: usize = 64;
     let name = Some(fold(name)).filter(|name| (3..=LONGEST_TYPO).contains(&name.len()))?;
     let distance = |candidate: &str| strsim::osa_distance(&name, &candidate.to_ascii_lowercase());
-    let best = candidates.min_by_key(|candidate| distance(candidate))?;
+    // A typo is seldom in the first letter.
+    let best = candidates
+        .min_by_key(|candidate| (distance(candidate), fold(candidate).get(..1) != name.get(..1)))?;
     (distance(best) <= (name.len() / 4).max(1)).then(|| best.to_ascii_lowercase())
 }

@@ -28,7 +28,8 @@ local by_code, by_extension = {}, {}
 for index, element in ipairs(ELEMENTS) do
     local name = element.name:lower()
     local abbreviation = name == "payload" and "civic.element.payload" or "civic." .. name
-    element.field = ProtoField.string(abbreviation, element.name .. " (" .. element.meaning .. ")")
+    local label = element.name == element.meaning and name or element.name .. " (" .. element.meaning .. ")"
+    element.field = ProtoField.string(abbreviation, label)
     fields[index] = element.field
     by_code[element.code or false] = element
     by_extension[element.namespace and element.namespace .. " " .. name or false] = element
@@ -95,7 +96,7 @@ local function printable(text)
     return is_utf8(text) and text:gsub("[\0-\31\127]", "?") or "?"
 end
 
--- Each carrier gives a list of locations: `{ payload }`, `{ body, what }`, or `{ fault }`.
+-- Each carrier gives a list of locations: `{ payload }`, RADIUS's `{ data, what }`, or `{ fault }`.
 
 local function dhcpv4(message)
     local function option(header)
@@ -209,7 +210,7 @@ local function radius(packet)
         if pair.is_repeated or not entity or code == 0 and (#information < 20 or entity > 1 or not pair[128]) then
             found[#found + 1] = { fault = "attributes 127 and 128 do not make a pair" }
         elseif code == 0 then
-            found[#found + 1] = { body = rest(pair[128], 2), what = 2 - entity, what_range = pair[127].range }
+            found[#found + 1] = { data = pair[128], what = 2 - entity, what_range = pair[127].range }
         end
     end
     return found
@@ -233,7 +234,9 @@ local function add_element(tree, element)
         end
     end
     item:add(fields.type, element.range:range(0, 1))
-    item:add(fields.value, element.range:range(element.range:len() > 2 and 2 or 1), text)
+    if #text > 0 then
+        item:add(fields.value, element.value.range)
+    end
 end
 
 local function add_elements(tree, elements)
@@ -269,25 +272,27 @@ local function one_line(country, elements)
 end
 
 local function add_location(root, message, location)
-    local octets = location.payload or location.body or message
+    -- RADIUS has no `what`, so the last octet of its index stands in that place.
+    local octets = location.payload or location.data and rest(location.data, 1) or message
     local tree = root:add(civic, octets.range)
     if location.fault then
         return tree:add_proto_expert_info(malformed, "Malformed civic address: " .. location.fault)
     end
-    local payload = location.body and string.char(location.what) .. octets.text or octets.text
+    local payload = location.what and string.char(location.what) .. octets.text:sub(2) or octets.text
     local country = payload:match("^.([A-Za-z][A-Za-z])")
-    local body = country and (location.body or rest(octets, 1))
-    local elements, is_whole = records(body and rest(body, 2) or octets, 2, octet_and_length)
+    local elements, is_whole = records(country and rest(octets, 3) or octets, 2, octet_and_length)
     if country and is_whole then
         tree:append_text(": " .. one_line(country, elements))
         tree:add(fields.what, location.what_range or octets.range:range(0, 1), payload:byte())
-        tree:add(fields.country, body.range:range(0, 2), country)
+        tree:add(fields.country, octets.range:range(1, 2), country)
         add_elements(tree, elements)
     else
         local fault = country and "an element is cut off" or "the country is not two letters"
         tree:add_proto_expert_info(malformed, "Malformed civic address: " .. fault)
     end
-    tree:add(fields.payload, octets.range, payload)
+    if #payload > 0 then
+        tree:add(fields.payload, octets.range, payload)
+    end
 end
 
 local function last(field)

@@ -3,6 +3,7 @@
 
 pub mod command;
 pub mod packets;
+pub mod tunnels;
 
 /// RFC 4776 §5, element by element.
 pub const MUNICH: [(u8, &str); 17] = [
@@ -82,4 +83,11 @@ pub fn civic_address(children: &str) -> String {
 
 pub fn in_repository(path: &str) -> String {
     format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))
+}
+
+/// The shell block of a page of the manual that has some words in it.
+pub fn manual_block(page: &str, words: &str) -> String {
+    let text = std::fs::read_to_string(in_repository(&format!("docs/{page}"))).unwrap();
+    let mut blocks = text.split("```sh\n").skip(1).map(|rest| rest.split("```").next().unwrap());
+    blocks.find(|block| block.contains(words)).unwrap().into()
 }

@@ -6,6 +6,11 @@ pub fn option(code: u8, value: &[u8]) -> Vec<u8> {
     [&[code, value.len().try_into().unwrap()], value].concat()
 }
 
+/// RFC 2865 §5: the length counts the type and itself.
+pub fn attribute(kind: u8, value: &[u8]) -> Vec<u8> {
+    [&[kind, (2 + value.len()).try_into().unwrap()], value].concat()
+}
+
 pub fn option6(code: u16, value: &[u8]) -> Vec<u8> {
     [&code.to_be_bytes(), &u16::try_from(value.len()).unwrap().to_be_bytes(), value].concat()
 }

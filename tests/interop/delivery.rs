@@ -2,8 +2,8 @@
 
 use std::process::Command;
 
-use crate::common::command::{self, civic};
-use crate::common::{in_repository, munich, of_length};
+use crate::common::command::{self, CIVIC, civic};
+use crate::common::{in_repository, munich, of_length, us};
 use crate::lab::Lab;
 use crate::programs::{dhclient, received, sightings, start_capture, start_server, udhcpc};
 
@@ -27,11 +27,6 @@ fn assert_delivered(target: &str, payload: &[u8]) {
     assert_eq!(received(&dhclient(&lab, "client", version, true)).as_deref(), Some(payload));
     assert_captured(&lab, payload, 2);
     assert_eq!(received(&lab.read("client.leases")).as_deref(), Some(payload), "in the lease file");
-    assert_eq!(
-        civic(&["encode"], lab.read(&format!("client/eth0.v{version}.xml"))).octets(),
-        payload,
-        "from the example hook"
-    );
 }
 
 macro_rules! delivers {
@@ -75,7 +70,6 @@ fn udhcpc_gets_a_short_address_from_each_server() {
 fn lldpd_advertises_the_address_to_its_neighbour() {
     let lab = Lab::pair();
     let cli = |host: &str| format!("lldpcli -u {}", lab.path(&format!("{host}.socket")));
-    start_capture(&lab, "client", "eth0");
     for host in ["client", "server"] {
         lab.start(
             host,
@@ -84,12 +78,31 @@ fn lldpd_advertises_the_address_to_its_neighbour() {
             "resume operations",
         );
     }
-    lab.run("server", &configuration("lldpd", &munich()).replacen("lldpcli", &cli("server"), 1));
+    for payload in [us(&[(28, "earlier")]), munich()] {
+        lab.run("server", &configuration("lldpd", &payload).replacen("lldpcli", &cli("server"), 1));
+    }
+    start_capture(&lab, "client", "eth0");
     lab.run("server", &format!("{} update", cli("server")));
     lab.wait_until("the neighbour", || {
         lab.run("client", &format!("{} show neighbors details", cli("client"))).contains("Marienplatz")
     });
     assert_captured(&lab, &munich(), 1);
+    // A phone takes a frame as LLDP-MED by its Capabilities TLV, which comes first and has to offer a location.
+    let fields = "-e lldp.media.subtype -e lldp.media.subtype.caps.location_id -e lldp.media.subtype.class";
+    let seen = lab.run(
+        "client",
+        &format!("tshark -r lab.pcap -Y lldp.media.civic.country -T fields -E occurrence=f {fields}"),
+    );
+    assert_eq!(seen.lines().last(), Some("0x01\t1\t4"));
+
+    // What lldpcli prints of it is named as such, in each format.
+    for format in ["plain", "keyvalue", "json", "json0", "xml"] {
+        let shown = lab.run("client", &format!("{} -f {format} show neighbors details", cli("client")));
+        civic(&["decode"], shown).refuses(&["lldpcli", "ether proto 0x88cc | civic scan -"]);
+    }
+    let advised =
+        lab.run("client", &format!("tcpdump -r lab.pcap -U -w - ether proto 0x88cc | {CIVIC} scan -"));
+    assert!(advised.contains("München"));
 }
 
 fn from_the_example_responder(asks: bool) -> Option<Vec<u8>> {

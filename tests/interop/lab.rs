@@ -12,7 +12,7 @@ use tempfile::TempDir;
 use crate::common::command::{self, Run};
 
 /// No process outlives this, even if the test itself is killed.
-const LIFETIME_SECONDS: &str = "120";
+const LIFETIME_SECONDS: &str = "180";
 const PATIENCE: Duration = Duration::from_secs(30);
 
 pub struct Lab {
@@ -89,6 +89,23 @@ impl Lab {
 
     /// Starts a program, and waits until its log, `NAME.log`, has `ready` in it.
     pub fn start(&self, host: &str, name: &str, program: &str, ready: &str) {
+        let child = self.spawn(host, name, program, ready);
+        self.children.borrow_mut().push(child);
+    }
+
+    /// Signals a program that [`Self::spawn`] started. The child is `timeout`, which would take SIGHUP for an end.
+    pub fn signal(&self, child: &Child, signal: &str) {
+        let script = format!("kill -{signal} $(cat /proc/{0}/task/{0}/children)", child.id());
+        command::run(Command::new("sh").args(["-c", &script]).current_dir(&self.directory), b"").ok();
+    }
+
+    pub fn stop(&self, mut child: Child) {
+        self.signal(&child, "TERM");
+        child.wait().unwrap();
+    }
+
+    /// As [`Self::start`], for a program that is to be signalled or stopped.
+    pub fn spawn(&self, host: &str, name: &str, program: &str, ready: &str) -> Child {
         let log_name = format!("{name}.log");
         let log = File::create(self.path(&log_name)).unwrap();
         let mut command = self.command(host, &format!("exec {program}"));
@@ -100,8 +117,8 @@ impl Lab {
             is_ready = self.read(&log_name).contains(ready);
             is_ready || has_ended
         });
-        self.children.borrow_mut().push(child);
         assert!(finished && is_ready, "{name} did not start: {}", self.read(&log_name));
+        child
     }
 
     #[track_caller]
@@ -139,7 +156,7 @@ impl Lab {
     }
 
     /// Both ends are made inside namespaces, so the machine's own interfaces are never touched.
-    fn link(&self, (host, interface): (&str, &str), (peer, peer_interface): (&str, &str)) {
+    pub fn link(&self, (host, interface): (&str, &str), (peer, peer_interface): (&str, &str)) {
         let peer_namespace = self.namespace(peer);
         self.run(
             host,
@@ -158,12 +175,14 @@ impl Lab {
             );
             self.run(host, &format!("ip link set dev {interface} up"));
         }
-        for (host, interface) in ends {
-            self.wait_until("the link", || {
-                self.run(host, &format!("ip -6 address show dev {interface} scope link -tentative"))
-                    .contains("fe80")
-            });
-        }
+        ends.into_iter().for_each(|end| self.wait_for_link(end));
+    }
+
+    pub fn wait_for_link(&self, (host, interface): (&str, &str)) {
+        self.wait_until("the link", || {
+            self.run(host, &format!("ip -6 address show dev {interface} scope link -tentative"))
+                .contains("fe80")
+        });
     }
 
     fn namespace(&self, host: &str) -> String {

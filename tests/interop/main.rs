@@ -8,5 +8,8 @@
 mod common;
 mod delivery;
 mod lab;
+mod life;
 mod ports;
+mod probe;
 mod programs;
+mod radius;

@@ -5,24 +5,31 @@ use std::sync::LazyLock;
 
 use serde_json::{Value, json};
 
-use crate::common::command::{self, CIVIC, civic};
+use crate::common::command::{self, civic};
 use crate::common::in_repository;
 use crate::lab::Lab;
 
 /// Starts one of `civic encode`'s targets on `server`, with text pasted into its configuration.
 /// For Kea the text is members of the top-level object.
 pub fn start_server(lab: &Lab, target: &str, is_relayed: bool, pasted: &str) {
+    let (program, ready) = server_command(lab, target, is_relayed, pasted);
+    lab.start("server", "server", &program, ready);
+}
+
+/// Writes that configuration, and gives the command line and what the server says when it is ready.
+pub fn server_command(lab: &Lab, target: &str, is_relayed: bool, pasted: &str) -> (String, &'static str) {
     let network = if is_relayed { "198.51.100" } else { "192.0.2" };
     let (program, configuration, ready) = match target {
         "kea4" | "kea6" => {
-            let program =
-                kea(lab, target, is_relayed, serde_json::from_str(&format!("{{{pasted}}}")).unwrap());
-            return lab.start("server", "server", &program, "_STARTED");
+            return (
+                kea(lab, target, is_relayed, serde_json::from_str(&format!("{{{pasted}}}")).unwrap()),
+                "_STARTED",
+            );
         }
         "dhcpd4" => (
             "dhcpd -4 -d -f --no-pid -cf server.conf -lf server.leases eth0",
             format!(
-                "ping-check false;\nsubnet {network}.0 netmask 255.255.255.0 {{ range {network}.100 {network}.200; }}\n{}",
+                "authoritative; ping-check false;\nsubnet {network}.0 netmask 255.255.255.0 {{ range {network}.100 {network}.200; }}\n{}",
                 if is_relayed { "subnet 192.0.2.0 netmask 255.255.255.0 {}" } else { "" }
             ),
             "Server starting service",
@@ -35,16 +42,16 @@ pub fn start_server(lab: &Lab, target: &str, is_relayed: bool, pasted: &str) {
         "dnsmasq4" | "dnsmasq6" => (
             "dnsmasq --no-daemon --conf-file=server.conf",
             format!(
-                "port=0\nno-ping\nleasefile-ro\ninterface=eth0\ndhcp-range={network}.100,{network}.200,255.255.255.0\n\
+                "port=0\nno-ping\ndhcp-leasefile=server.leases\ninterface=eth0\ndhcp-range={network}.100,{network}.200,255.255.255.0\n\
                  dhcp-range=2001:db8::100,2001:db8::200,64"
             ),
             "IP range",
         ),
         other => panic!("no such server: {other}"),
     };
-    lab.write("server.leases", "");
+    lab.write("server.leases", lab.read("server.leases"));
     lab.write("server.conf", format!("{configuration}\n{pasted}"));
-    lab.start("server", "server", program, ready);
+    (program.into(), ready)
 }
 
 /// Writes Kea's configuration, with `extra` over the usual members, and returns its command line.
@@ -60,7 +67,7 @@ pub fn kea(lab: &Lab, target: &str, is_relayed: bool, extra: Value) -> String {
             json!({"subnet": "198.51.100.0/24", "pools": [{"pool": "198.51.100.128/25"}]}),
         ),
         (_, false) => (
-            json!({"interfaces": ["eth0"]}),
+            json!({"interfaces": ["eth0/2001:db8::1"]}),
             json!({"subnet": "2001:db8::/64", "interface": "eth0", "pools": [{"pool": "2001:db8::100/120"}]}),
         ),
         (_, true) => (
@@ -105,17 +112,13 @@ pub fn start_relay(lab: &Lab, version: char) {
     lab.start("relay", "relay", &format!("dhcrelay -{version} -d --no-pid {arguments}"), ready);
 }
 
-/// Gets a lease with dhclient, and returns what it gave its script. The script also runs the example hook.
+/// Gets a lease with dhclient, and returns what it gave its script.
 pub fn dhclient(lab: &Lab, host: &str, version: char, asks: bool) -> String {
     lab.write(
         &format!("{host}.conf"),
         if asks { "also request geoconf-civic, dhcp6.geoconf-civic;" } else { "" },
     );
-    let (directory, hook) = (lab.path(host), in_repository("examples/dhclient-hook.sh"));
-    let script = format!(
-        "CIVIC={CIVIC} CIVIC_DIRECTORY={directory}\n. {hook}\ncase $reason in BOUND*) {} ;; esac",
-        record(lab, host)
-    );
+    let script = format!("case $reason in BOUND*) {} ;; esac", record(lab, host));
     let script = lab.write_script(&format!("{host}.sh"), &script);
     let leases = lab.write(&format!("{host}.leases"), "");
     lab.start(

@@ -161,13 +161,13 @@ fn counts_what_could_have_hidden_an_address() {
     let cut = scan(&[pcap_header(1), pcap_record(0, &whole[..whole.len() - 5], whole.len())].concat());
     assert_eq!((cut.frames.len(), cut.stats.cut_frames, cut.stats.malformed_messages), (0, 1, 0));
     assert_eq!(
-        scan(&pcap(105, &[frame(), frame()]))
+        scan(&pcap(147, &[frame(), frame()]))
             .stats
             .unsupported
             .into_iter()
             .map(|(kind, count)| (kind.0, count))
             .collect::<Vec<_>>(),
-        [(105, 2)]
+        [(147, 2)]
     );
     assert_eq!(
         scan(&pcap(1, &[packets::frame(&packets::dhcpv4(5, MAC, &[12, 9]))])).stats.malformed_messages,

@@ -35,9 +35,17 @@ fn cases() -> Vec<(&'static str, Vec<u8>, &'static str)> {
         ("", us(&[(3, "a"), (3, "b")]), "repeated-value"),
         ("", us(&[(0, "de"), (3, "a"), (0, "en"), (3, "b"), (0, "DE"), (3, "c")]), "repeated-value"),
         ("", us(&[(3, "a"), (0, "i-default"), (3, "b")]), "repeated-value"),
-        ("", us(&[(40, "urn:x:y a 1"), (40, "urn:x:y a 2")]), "repeated-value"),
+        (
+            "",
+            us(&[(40, &format!("{EXT_NAMESPACE} PN 1")), (40, &format!("{EXT_NAMESPACE} PN 2"))]),
+            "repeated-value",
+        ),
+        ("", us(&[(0, "en"), (28, "12"), (0, "es"), (28, "21")]), "renditions-differ"),
+        ("", us(&[(1, "Vermont")]), "us-state"),
+        ("", us(&[(24, "2826")]), "us-zip"),
+        ("", us(&[(29, "nonsense")]), "place-type"),
         ("lamp-post", us(&[(40, &format!("{EXT_NAMESPACE} PN 1")), (43, "2")]), "repeated-value"),
-        ("", us(&[(28, "a"), (3, "b"), (1, "c")]), "element-order"),
+        ("", us(&[(28, "a"), (3, "b"), (2, "c")]), "element-order"),
         ("", munich(), "street-in-a6"),
         ("", us(&[(40, "urn:x:y name")]), "extension-form contested-number"),
         ("", us(&[(40, &format!("{BASE_NAMESPACE} ROOM 1"))]), "extension-form"),
@@ -69,8 +77,8 @@ fn each_rule_has_a_case_that_breaks_it() {
         );
         broken.extend(expected.split(' '));
     }
-    // A capture shows the first, and a document the second; both are tested through the command.
-    broken.extend(["sent-by-client", "not-converted"]);
+    // A capture shows the first two, and a document the third; they are tested through the command.
+    broken.extend(["sent-by-client", "conflicting-locations", "not-converted"]);
     assert_eq!(broken, Rule::ALL.iter().map(|rule| rule.name()).collect());
 }
 
@@ -165,4 +173,60 @@ fn the_manual_lists_every_rule_and_no_other() {
     let expected =
         Rule::ALL.iter().map(|rule| format!("| `{rule}` | {} | {}", rule.severity(), rule.section()));
     assert_eq!(rows.collect::<Vec<_>>(), expected.collect::<Vec<_>>());
+}
+
+#[test]
+fn national_rules_and_place_types_suggest_the_right_value() {
+    for (field, meant) in [
+        ("state=Vermont", "VT"),
+        ("state=n.y.", "NY"),
+        ("state=US-WV", "WV"),
+        ("zip=2826", "02826"),
+        ("zip=501", "00501"),
+        ("zip=2826-1234", "02826-1234"),
+        ("plc=Office", "office"),
+        ("plc=train station", "train-station"),
+        ("plc=home", "residence"),
+    ] {
+        civic(&["encode", "country=US", field], "")
+            .says(&["warning", &format!("did you mean {meant}?")])
+            .ok();
+    }
+    for fields in [
+        ["country=US", "zip=100271234"],
+        ["country=US", "state=PR"],
+        ["country=DE", "state=Bayern"],
+        ["country=AT", "zip=1010"],
+    ] {
+        civic(&["encode", "--strict", fields[0], fields[1]], "").ok();
+    }
+}
+
+#[test]
+fn renditions_differ_only_where_their_numbers_do() {
+    let differ = |a, b| {
+        !check::payload(&payload("DE", &[(0, "de"), (24, a), (0, "ar"), (24, b)]), &Profile::default())
+            .is_empty()
+    };
+    for (a, b) in [
+        ("4", "4th"),
+        ("04", "4"),
+        ("3", "٣"),
+        ("100-0001", "１００0001"),
+        ("10027", "10027-1234"),
+        ("EG", "0"),
+        ("1", "one"),
+    ] {
+        assert!(!differ(a, b), "{a} {b}");
+    }
+    for (a, b) in [("4", "5"), ("3", "٤"), ("3-12", "3-14"), ("12", "120")] {
+        assert!(differ(a, b), "{a} {b}");
+    }
+}
+
+#[test]
+fn rfc_7035s_types_are_named_and_japans_blocks_stay() {
+    assert!(civic(&["check"], us(&[(115, "abcd")])).ok().contains("RFC 7035"));
+    let moved = civic(&["encode", "country=JP", "a6=9", "--a6-as-road", "--strict"], "");
+    assert_eq!(moved.says(&["Japan"]).octets(), payload("JP", &[(6, "9")]));
 }

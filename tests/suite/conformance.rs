@@ -9,7 +9,7 @@ use crate::common::command::{Run, civic};
 use crate::common::in_repository;
 
 fn vectors() -> Vec<Value> {
-    include_str!("../vectors.jsonl").lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    dhcp_civic::conform::VECTORS.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
 
 /// A vector's text, with the command to run it under its profile.

@@ -70,7 +70,7 @@ fn json_takes_names_arrays_and_sightings_and_drops_nothing_silently() {
         .says(&["the type counts"])
         .ok();
     for (json, message) in [
-        (r#"{"country": "US"}"#, "elements"),
+        (r#"{"country": "US", "element": []}"#, "elements"),
         (r#"{"country": "US", "elements": [{"type": 3}]}"#, "`value` or `hex`"),
         (r#"{"country": "US", "elements": [{"type": 3, "value": "a", "hex": "62"}]}"#, "disagree"),
         (r#"{"country": "US", "elements": [{"type": 256, "value": "a"}]}"#, "256"),

@@ -82,3 +82,31 @@ fn an_address_that_exceeds_the_clients_size_is_left_out_and_reported() {
     );
     assert!(matches!(outcome, Err(AnswerError::DoesNotFit { needed: 65_528, limit: 65_527 })));
 }
+
+#[test]
+fn a_raw_request_is_answered_where_dhcproto_loses_its_list() {
+    use dhcp_civic::carrier::dhcproto::{answer_raw_v4, answer_raw_v6};
+
+    let address = dhcp_civic::Address::parse(crate::common::of_length(400)).unwrap();
+    // Option 81 in ASCII, as dhclient sends it.
+    let request = |more: &[u8]| {
+        let options =
+            [&packets::option(81, b"\x01\0\0phone.example")[..], &packets::option(55, &[99]), more, &[255]];
+        packets::dhcpv4(1, packets::MAC, &options.concat())
+    };
+    let (large, mut reply) = (request(&packets::option(57, &[5, 220])), v4::Message::default());
+    let decoded = v4::Message::from_bytes(&large).unwrap();
+    assert_eq!(answer_v4(&decoded, &mut reply, address.view()).unwrap(), Answer::NotRequested);
+    assert_eq!(answer_raw_v4(&large, &mut reply, address.view()).unwrap(), Answer::Added);
+    for unanswerable in [request(&[]), large[..large.len() - 2].to_vec()] {
+        assert!(answer_raw_v4(&unanswerable, &mut reply, address.view()).is_err());
+        assert_eq!(reply.civic_address(), Ok(None));
+    }
+
+    let mut reply = v6::Message::new(v6::MessageType::Reply);
+    let asks = packets::option6(6, &[0, 23, 0, 36]);
+    for (relays, own, answer) in [(&[][..], &asks[..], Answer::Added), (&asks, &[], Answer::NotRequested)] {
+        let request = packets::relayed(12, relays, &[&[11, 0, 0, 1], own].concat());
+        assert_eq!(answer_raw_v6(&request, &mut reply, address.view()).unwrap(), answer);
+    }
+}

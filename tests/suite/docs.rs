@@ -7,8 +7,9 @@ use std::process::Command;
 use crate::common::command::{self, CIVIC, civic};
 use crate::common::in_repository;
 
-const SUBCOMMANDS: [&str; 8] =
-    ["decode", "encode", "check", "scan", "registry", "wiremap", "generate", "completions"];
+/// All but `probe`, whose examples need a server and are in the interop suite.
+const SUBCOMMANDS: [&str; 9] =
+    ["decode", "encode", "check", "scan", "registry", "wiremap", "generate", "conform", "completions"];
 
 /// Runs a shell command with `civic` on the path, and returns both its outputs as a terminal shows them.
 /// `CIVIC_INSTALLED` names another copy of the command to try.

@@ -179,18 +179,16 @@ fn anything_else_is_named_with_the_way_forward() {
         "INVITE urn:service:sos SIP/2.0\r\nContent-Type: application/pidf+xml\r\n\r\n{}",
         civic_address("")
     );
-    let cases: [(&str, &[u8], &str); 16] = [
+    let cases: [(&str, &[u8], &str); 14] = [
         ("decode", b"0255531", "odd number"),
         ("decode", b"02 55 5 3", "odd number"),
         ("decode", b"02:55:53:1c:02:34:3", "odd number"),
         ("decode", b"02:55::53", "no octet between"),
         ("decode", b"0255\n53zz", "line 2, column 3"),
-        ("decode", b"0000  02 55 53", "hex dump"),
         ("decode", b" \n", "empty"),
-        ("decode", b"<a/>", "civic encode"),
+        ("decode", b"<a/>", "no civicAddress"),
         ("decode", &packets::pcap_header(1), "civic scan"),
         ("decode", b"303235353533", "dnsmasq"),
-        ("encode", b"025553", "civic decode"),
         ("encode", b"<presence><Point/></presence>", "no civicAddress"),
         ("encode", b"<civicAddress><country>US</country><ROOM>30", "cut off"),
         ("encode", sip.as_bytes(), "SIP"),

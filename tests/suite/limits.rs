@@ -57,3 +57,28 @@ fn thousands_of_languages_go_through_every_command() {
     assert_eq!(capped("check --to json", &longest).json().len(), 1);
     assert!(capped("decode --lang x-05000", &longest).ok().contains("x-05000"));
 }
+
+#[test]
+fn a_huge_or_hostile_sheet_gives_a_short_error() {
+    let (header, short) = ("circuit-id,country,floor,room\n", |run: &Run| run.stderr.len() < 20_000);
+    let errors = capped("wiremap -", header.to_owned() + &"p,USA,#REF!,########\n".repeat(50_000));
+    assert!(short(errors.says(&["199999 errors", "and 199899 more"])));
+    let unnamed = capped(
+        "wiremap -",
+        format!("mac{}\n", ",".repeat(1000)) + &(["x"; 1000].join(",") + "\n").repeat(300),
+    );
+    assert!(short(unnamed.says(&["no heading"])));
+    capped("wiremap -", format!("{header}p1,US{}\n", ",".repeat(20 << 20))).says(&["more cells"]).ok();
+    capped("wiremap -", format!("{header}p1,US{}x\n", ",".repeat(1023)))
+        .refuses(&["column 1025", "1,024 columns"]);
+    capped("wiremap -", format!("{header}p1,US,1,{}\n", "x".repeat(20 << 20))).refuses(&["limit of 4096"]);
+}
+
+#[test]
+fn extensions_in_a_long_namespace_cannot_fill_the_memory() {
+    let root = format!(r#"<r xmlns:x="urn:x:{}">"#, "n".repeat(230));
+    let address =
+        |count| format!("<civicAddress><country>US</country>{}</civicAddress>", "<x:a>b</x:a>".repeat(count));
+    capped("encode", format!("{root}{}</r>", address(200_000))).refuses(&["limit of 65535"]);
+    capped("encode", format!("{root}{}</r>", address(250).repeat(1200))).refuses(&["limit of 64 MiB"]);
+}

@@ -5,6 +5,7 @@ mod carrier;
 mod check;
 #[path = "../common/mod.rs"]
 mod common;
+mod conform;
 mod conformance;
 mod convert;
 #[cfg(feature = "dhcproto")]
@@ -13,15 +14,22 @@ mod dhcproto;
 mod docs;
 mod drafts;
 mod fields;
+mod forms;
 mod generate;
 mod input;
 #[cfg(target_os = "linux")]
 mod limits;
 mod profiles;
+mod reader;
 mod scan;
 mod servers;
+mod sheets;
 mod strategies;
+mod tunnels;
 mod wire;
+mod wireless;
 mod wiremap;
+mod workbook;
+mod xml_languages;
 mod xml_read;
 mod xml_write;

@@ -17,7 +17,7 @@ fn prints_text_to_paste() {
         ("dhcpd6", "option dhcp6.geoconf-civic 02:55:53;"),
         ("dnsmasq4", "dhcp-option=99,02:55:53"),
         ("dnsmasq6", "dhcp-option=option6:36,02:55:53"),
-        ("lldpd", "lldpcli configure lldp custom-tlv oui 00,12,bb subtype 3 oui-info 02,03,02,55,53"),
+        ("lldpd", "lldpcli configure lldp custom-tlv replace oui 00,12,bb subtype 3 oui-info 02,03,02,55,53"),
     ] {
         assert_eq!(configuration(server, 3).ok().trim_end(), text);
     }

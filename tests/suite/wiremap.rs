@@ -73,11 +73,11 @@ fn reads_files_as_spreadsheets_save_them() {
 fn lists_every_error_with_its_row_and_column() {
     let long = "x".repeat(256);
     let csv = format!(
-        "Ports\r\n\r\ncircuit-id,mac,country,room,notes,ROOM\r\np1,,USA,1\r\n\r\np1,,US,2\r\n0xf,,US,3\r\n,1.2E+11,US,4\r\n,,US,5\r\np6,,,6\r\n\
+        "Ports\r\n\r\ncircuit-id,mac,country,room,colour,ROOM\r\np1,,USA,1\r\n\r\np1,,US,2\r\n0xf,,US,3\r\n,1.2E+11,US,4\r\n,,US,5\r\np6,,,6\r\n\
          p7,,US,{long}\r\np8,,US,8,,,extra\r\n0x7038,,US,9\r\np10,,US,\"10\r\np11,,US,11\r\n"
     );
     let expected = [
-        (3, "notes"),
+        (3, "colour"),
         (3, "ROOM"),
         (4, "country"),
         (6, "circuit-id"),
@@ -92,7 +92,7 @@ fn lists_every_error_with_its_row_and_column() {
     ];
     assert_eq!(problems(&csv), expected.map(|(row, column)| (row, column.into())));
     civic(&["wiremap", "-"], csv)
-        .refuses(&["row 6, column circuit-id: row 4 is for the same port", "row 3, column notes"]);
+        .refuses(&["row 6, column circuit-id: row 4 is for the same port", "row 3, column colour"]);
     assert_eq!(problems("circuit-id,country,room\np1,US,#7\np2,US,#N/A\n"), [(3, "room".into())]);
     civic(&["wiremap", "-"], "jack,room\n1,2\n").refuses(&["no header"]);
 }
@@ -150,7 +150,7 @@ fn an_identifier_cannot_break_out_of_its_quoting() {
     };
     let classes: Value = serde_json::from_str(&export("kea4")).unwrap();
     assert_eq!(classes[0]["test"], "relay4[1].hex == 0x6122273b232c5c");
-    assert!(export("dhcpd4").starts_with(r#"if option agent.circuit-id = "a\042\047\073\043\054\134" {"#));
+    assert!(export("dhcpd4").contains(r#"if option agent.circuit-id = "a\042\047\073\043\054\134" and "#));
     assert!(export("dnsmasq4").starts_with("dhcp-circuitid=set:civic-0,61:22:27:3b:23:2c:5c\n"));
 }
 

@@ -61,7 +61,7 @@ fn reports_what_xml_cannot_hold() {
     let posing = format!("{BASE_NAMESPACE} ROOM 2");
     let cases: [(&[(u8, &str)], _); 13] = [
         (&[(99, "x")], LossKind::Unknown),
-        (&[(3, "a\0")], LossKind::Value),
+        (&[(3, "a\0b")], LossKind::Value),
         (&[(3, "\u{ffff}")], LossKind::Value),
         (&[(40, "lobby")], LossKind::Value),
         (&[(40, "urn:x:y a><b c")], LossKind::Value),

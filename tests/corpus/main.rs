@@ -3,7 +3,11 @@
 //! `CIVIC_CORPUS` names the folder that docs/architecture.md describes:
 //! `CIVIC_CORPUS=… cargo test --all-features --test corpus -- --ignored`.
 
+mod cases;
+#[path = "../common/mod.rs"]
 mod common;
+mod peers;
+mod wireshark;
 
 use std::fs;
 use std::process::Command;

@@ -1,0 +1,48 @@
+//! The converters that messages recommend, and tshark's own word on tunnels and checksums.
+
+use std::process::Command;
+
+use crate::common::command::{self, CIVIC, civic, file};
+use crate::common::{OFFICE, in_repository, packets, tunnels, us};
+
+#[test]
+#[ignore = "needs tshark"]
+fn tshark_agrees_on_each_tunnel() {
+    let directory = tempfile::tempdir().unwrap();
+    for (name, link_type, frames) in tunnels::all(&packets::frame(&packets::ack(packets::MAC, &us(&OFFICE))))
+    {
+        let path = file(&directory, name, packets::pcap(link_type, &frames));
+        crate::assert_agrees_with_tshark(
+            &path,
+            "dhcp.option.civic_location.ca_type",
+            "dhcp.option.civic_location.ca_value",
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs tshark"]
+fn generated_frames_have_right_checksums() {
+    for carrier in ["dhcpv4", "dhcpv6"] {
+        let capture = civic(&["generate", "--count", "16", "--carrier", carrier, "--to", "pcap"], "").stdout;
+        let arguments = "-r - -o ip.check_checksum:true -o udp.check_checksum:true -Y udp.checksum.status==1&&!(ip.checksum.status==0)";
+        assert_eq!(
+            command::run(Command::new("tshark").args(arguments.split(' ')), &capture).ok().lines().count(),
+            16
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs zstd, lz4, xz and editcap"]
+fn the_command_that_an_error_gives_converts_the_capture() {
+    let (directory, capture) = (tempfile::tempdir().unwrap(), in_repository("examples/data/relay.pcap"));
+    let shell =
+        |script: &str| command::run(Command::new("sh").args(["-c", script]).current_dir(&directory), b"");
+    for writer in ["zstd -c IN", "lz4 -c IN", "xz -c IN", "editcap -F snoop IN -"] {
+        shell(&format!("{} > FILE", writer.replace("IN", &capture))).ok();
+        let refusal = shell(&format!("{CIVIC} scan FILE")).stderr;
+        let advice = refusal.split_once("on the way in: ").expect(&refusal).1.replace("civic", CIVIC);
+        assert_eq!(shell(&advice).ok().matches("payload").count(), 2, "{advice}");
+    }
+}

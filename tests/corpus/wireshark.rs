@@ -1,0 +1,170 @@
+//! The Lua plugin in tshark, held to `civic scan` and `civic conform`.
+
+use std::process::Command;
+
+use tempfile::TempDir;
+
+use crate::common::command::{self, civic, file};
+use crate::common::packets::{self, attribute};
+use crate::common::{in_repository, munich, payload, tunnels, us};
+use crate::corpus;
+
+struct Plugin(TempDir, String);
+
+impl Plugin {
+    fn new(profile: &str) -> Self {
+        let directory = tempfile::tempdir().unwrap();
+        let profile = file(&directory, "profile.toml", profile);
+        let path = file(
+            &directory,
+            "civic.lua",
+            civic(&["registry", "--to", "wireshark", "--profile", &profile], "").ok(),
+        );
+        Self(directory, format!("lua_script:{path}"))
+    }
+
+    /// The fields of each frame that passes a filter.
+    fn fields(&self, capture: &str, filter: &str, fields: &[&str]) -> Vec<String> {
+        let mut tshark = Command::new("tshark");
+        tshark
+            .args(["-n", "-r", capture, "-X", &self.1, "-Y", filter, "-T", "fields"])
+            .args(fields.iter().flat_map(|field| ["-e", field]));
+        let run = command::run(&mut tshark, b"");
+        assert!(!run.stderr.contains("Lua"), "{}", run.stderr);
+        run.ok().lines().map(String::from).collect()
+    }
+
+    fn assert_agrees_with_scan(&self, capture: &str) {
+        let understood = self.fields(
+            capture,
+            "dhcp || dhcpv6 || lldp || radius",
+            &["frame.number", "civic.payload", "civic.expert.malformed", "_ws.lua.error"],
+        );
+        let sightings = civic(&["scan", "--to", "json", capture], "").json();
+        for line in understood {
+            let [frame, payloads, malformed, error] = line.split('\t').collect::<Vec<_>>()[..] else {
+                panic!("{line}")
+            };
+            let own = || sightings.iter().filter(|it| it["frame"] == frame.parse::<u64>().unwrap());
+            let ours = (
+                own().filter_map(|it| it["payload"].as_str()).collect::<Vec<_>>().join(","),
+                own().any(|it| it["error"].is_string()),
+            );
+            assert_eq!(
+                ((payloads.to_owned(), !malformed.is_empty()), error),
+                (ours, ""),
+                "{capture}, frame {frame}"
+            );
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus and tshark"]
+fn a_filter_finds_munich_over_each_carrier() {
+    let plugin = Plugin::new("");
+    let information = attribute(127, &[0; 20]);
+    let attributes = [information, attribute(128, &[&[0, 0], &munich()[1..]].concat())].concat();
+    let request =
+        [&[4, 1, 0, u8::try_from(20 + attributes.len()).unwrap()][..], &[0; 16], &attributes].concat();
+    let radius = file(&plugin.0, "radius.pcap", packets::pcap(1, &[tunnels::over_udp(1813, &[], &request)]));
+    let recorded = ["kea4-munich-dhclient", "kea6-munich-relay", "lldp-munich-customtlv"]
+        .map(|name| corpus(&format!("captures/{name}.pcap")));
+    for capture in recorded.iter().chain([&radius]) {
+        let seen = civic(&["scan", "--to", "json", capture], "").json();
+        let expected: Vec<_> =
+            seen.iter().map(|it| format!("{}\t2\tDE\tMünchen,Munich,Monaco", it["frame"])).collect();
+        assert_eq!(
+            plugin.fields(
+                capture,
+                r#"civic.a3 == "München""#,
+                &["frame.number", "civic.what", "civic.country", "civic.a3"]
+            ),
+            expected
+        );
+        assert!(!expected.is_empty());
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus and tshark"]
+fn gives_the_payloads_that_scan_does() {
+    let plugin = Plugin::new("");
+    let files = ["captures", "../cases/captures", "../cases/carriers"]
+        .into_iter()
+        .flat_map(|folder| std::fs::read_dir(corpus(folder)).unwrap());
+    for path in files.map(|entry| entry.unwrap().path()).filter(|path| path.extension().unwrap() != "tsv") {
+        plugin.assert_agrees_with_scan(path.to_str().unwrap());
+    }
+    for carrier in ["dhcpv4", "dhcpv6", "lldp"] {
+        for kind in [&[][..], &["--malformed"]] {
+            let capture =
+                civic(&[&["generate", "--carrier", carrier, "--to", "pcap"], kind].concat(), "").stdout;
+            plugin.assert_agrees_with_scan(&file(&plugin.0, carrier, capture));
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs tshark"]
+fn a_profiles_elements_are_fields_and_its_text_is_data() {
+    let namespace = "urn:x:');os.exit(3)--";
+    let plugin = Plugin::new(&format!(
+        "[[element]]\nname = 'Payload'\ncode = 230\nnamespace = \"{namespace}\"\n[[element]]\nname = 'RACK'\ncode = 231"
+    ));
+    let extension = format!("{} PN A12", crate::common::EXT_NAMESPACE);
+    let addresses = [us(&[(40, &extension), (230, "own"), (231, "r7")]), payload("DE", &[(3, b"K\xf6ln")])];
+    let capture = file(
+        &plugin.0,
+        "own.pcap",
+        packets::pcap(1, &addresses.map(|it| packets::frame(&packets::ack(packets::MAC, &it)))),
+    );
+    assert_eq!(
+        plugin.fields(&capture, "civic.pn", &["civic.pn", "civic.element.payload", "civic.rack"]),
+        ["A12\town\tr7"]
+    );
+    assert_eq!(plugin.fields(&capture, "civic.expert.not_utf8", &["frame.number"]), ["2"]);
+}
+
+#[test]
+#[ignore = "needs tshark and python3"]
+fn the_plugin_passes_conform_and_tshark_alone_fails_as_is_known() {
+    let (plugin, adapter) = (Plugin::new(""), in_repository("examples/adapters/tshark_adapter.py"));
+    for carrier in ["dhcpv4", "dhcpv6", "lldp"] {
+        let run = civic(
+            &[
+                "conform",
+                "--carrier",
+                carrier,
+                "--count",
+                "16",
+                "--timeout",
+                "60",
+                "--",
+                &adapter,
+                "-X",
+                &plugin.1,
+            ],
+            "",
+        );
+        assert_eq!(run.code, Some(0), "{}", run.text());
+    }
+    let known = in_repository("examples/adapters/tshark-dhcpv4.known");
+    let run = civic(
+        &[
+            "conform",
+            "--carrier",
+            "dhcpv4",
+            "--count",
+            "16",
+            "--timeout",
+            "60",
+            "--known",
+            &known,
+            "--",
+            &adapter,
+        ],
+        "",
+    );
+    assert_eq!(run.code, Some(0), "{}", run.text());
+}

@@ -1,0 +1,230 @@
+//! What other tools print, and what looks like an accident.
+
+use std::fmt::Write;
+use std::time::SystemTime;
+
+use base64::Engine as _;
+use dhcp_civic::AddressRef;
+use dhcp_civic::carrier::wifi::Dialect;
+use dhcp_civic::input::Reader;
+use dhcp_civic::registry::{Profile, Profiles};
+use dhcp_civic::server::{self, Server};
+use proptest::prelude::*;
+
+use crate::common::command::{Run, civic};
+use crate::common::{in_repository, munich, packets, payload, us};
+use crate::strategies::{any_payload, config};
+
+fn encode(input: impl AsRef<[u8]>) -> Run {
+    civic(&["encode"], input)
+}
+
+fn joined(octets: &[u8], spell: impl Fn(u8) -> String, separator: &str) -> String {
+    octets.iter().map(|&octet| spell(octet)).collect::<Vec<_>>().join(separator)
+}
+
+/// As `hexdump -C` prints it, `*` and all.
+fn dump(octets: &[u8], start: usize) -> String {
+    let (mut text, mut above, mut is_repeating) = (String::new(), &[][..], false);
+    for (line, offset) in octets.chunks(16).zip((start..).step_by(16)) {
+        let shown =
+            joined(line, |c| if (32..127).contains(&c) { char::from(c).into() } else { ".".into() }, "");
+        match (line == above, is_repeating) {
+            (false, _) => {
+                writeln!(text, "{offset:08x}  {:49} |{shown}|", joined(line, |c| format!("{c:02x}"), " "))
+                    .unwrap()
+            }
+            (true, false) => text.push_str("*\n"),
+            (true, true) => {}
+        }
+        (is_repeating, above) = (line == above, line);
+    }
+    format!("{text}{:08x}\n", start + octets.len())
+}
+
+fn forms(octets: &[u8], start: usize) -> Vec<String> {
+    let (address, colons) = (AddressRef::parse(octets).unwrap(), joined(octets, |c| format!("{c:x}"), ":"));
+    let mut forms = vec![
+        format!("'{}'", hex::encode(octets)),
+        joined(octets, |c| c.to_string(), "."),
+        format!("\"{}\"", joined(octets, |c| format!("\\x{c:02x}"), "")),
+        format!("b'{}'", octets.escape_ascii()),
+        base64::engine::general_purpose::STANDARD.encode(octets),
+        dump(octets, start),
+        format!("A=1\nDHCP6_DHCP6_GEOCONF_CIVIC={colons}\n"),
+        format!("lease {{\n  option geoconf-civic {colons};\n  expire 4 2999/01/01 00:00:00;\n}}\n"),
+        serde_json::to_string(&address).unwrap(),
+    ];
+    let frame = packets::frame(&packets::ack(packets::MAC, octets));
+    forms.extend([hex::encode(&frame), hex::encode(&frame[14..]), dump(&frame, 0)]);
+    let servers = [
+        Server::Kea4,
+        Server::Kea6,
+        Server::Dhcpd4,
+        Server::Dhcpd6,
+        Server::Dnsmasq4,
+        Server::Dnsmasq6,
+        Server::Lldpd,
+    ];
+    forms.extend(servers.into_iter().filter_map(|server| server.configuration(address).ok()));
+    forms.extend(server::radius(address, SystemTime::UNIX_EPOCH).ok().and_then(|lines| lines.exact().ok()));
+    for dialect in [Dialect::Ieee, Dialect::Android].into_iter().filter(|_| octets[0] == 1) {
+        forms.extend(
+            server::hostapd(address, dialect, &Profile::default()).ok().and_then(|lines| lines.exact().ok()),
+        );
+    }
+    forms
+}
+
+proptest! {
+    #![proptest_config(config())]
+
+    #[test]
+    fn each_form_reads_back_any_address((mut octets, _) in any_payload(), start in 0..0x1_0000_usize, run in 0..80_usize) {
+        // Decimal and base64 are told by a header as RFC 4776 has it.
+        octets[0] %= 3;
+        octets[1..3].make_ascii_uppercase();
+        octets.extend(us(&[(22, &"a".repeat(run))]).split_off(3));
+        let profiles = Profiles::default();
+        for form in forms(&octets, start) {
+            let read = Reader::new(&profiles).read_one(&form).and_then(|reading| reading.address);
+            prop_assert!(read.as_ref().is_ok_and(|it| !it.notes().iter().any(dhcp_civic::registry::Note::is_doubt)), "{form}\n{read:?}");
+            prop_assert_eq!(read.unwrap().exact().unwrap().as_bytes().to_vec(), octets.clone(), "{}", form);
+        }
+    }
+}
+
+#[test]
+fn reads_the_dumps_of_the_real_programs_or_refuses_them() {
+    let expected = us(&[(1, "NY"), (3, "New York"), (22, &("a".repeat(70) + " | 12 ab")), (28, "12")]);
+    let files: Vec<_> = std::fs::read_dir(in_repository("tests/data/dumps"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
+    assert_eq!(files.len(), 15);
+    for path in files {
+        let run = civic(&["encode", "--strict", path.to_str().unwrap()], "");
+        if path.file_name().unwrap().to_str().unwrap().starts_with("refused") {
+            run.refuses(&["hexdump -C"]);
+        } else {
+            assert_eq!(run.octets(), expected, "{}", path.display());
+        }
+    }
+}
+
+#[test]
+fn a_dump_that_has_lost_or_changed_a_line_is_never_read_silently() {
+    let text = dump(&munich(), 0x120);
+    let lines: Vec<&str> = text.lines().collect();
+    for missing in 1..lines.len() - 1 {
+        encode([&lines[..missing], &lines[missing + 1..]].concat().join("\n")).refuses(&["offset"]);
+    }
+    encode(text.replace("4c 61 74", "4d 61 74")).refuses(&["line 1", "not those of its text"]);
+    let two_lines = dump(&us(&[(22, "abcdefghijk"), (28, "4")]), 0);
+    encode(two_lines.lines().next().unwrap()).says(&["warning", "cut off"]).ok();
+    encode("00000000  02 55 53 00 00 00 00 00  00 00 00 00 00 00 00 00\n*\nfffffff0\n").refuses(&["offset"]);
+    // A header that is set apart is no offset.
+    assert_eq!(encode("025553  1c 01 34").octets(), us(&[(28, "4")]));
+}
+
+#[test]
+fn numbers_are_hex_or_decimal_as_the_country_shows() {
+    // As tcpdump 4.99 prints an option of 7, 6 and 8 octets.
+    for (room, numbers) in
+        [("12", "7: 2.67.65.28.2.49.50"), ("1", "6: 579,16668,305"), ("123", "8: 37962012,53555763")]
+    {
+        let line = format!("\t    Unknown (99), length {numbers}\n");
+        for text in [&line, &numbers[3..]] {
+            assert_eq!(encode(text).octets(), payload("CA", &[(28, room)]), "{text}");
+        }
+    }
+    encode("Unknown (99), length 7: 2.67.65").refuses(&["cut off", "civic scan"]);
+    assert_eq!(encode("2.44.45.13.1.38").octets(), payload("DE", &[(19, "8")]));
+    encode("2.61.62").refuses(&["neither"]);
+    assert_eq!(encode("02.61.62").octets(), b"\x02ab");
+}
+
+#[test]
+fn reads_configuration_that_a_person_has_reformatted() {
+    for text in [
+        "# room 4\ndhcp-range=192.0.2.9,192.0.2.99\ndhcp-option-force = tag:phones, 99, 02:55:53:1C:01:34 # here\n",
+        "--dhcp-option=option6:36,02:55:53:1c:01:34",
+        "subnet 192.0.2.0 netmask 255.255.255.0 {\n  # option geoconf-civic 2:44:45;\n  option\tgeoconf-civic\n    2:55:53:\n    1c:01:34 ;\n}\n",
+        "option unknown-99 \"\\002US\\034\\0014\";",
+        "configure lldp custom-tlv add oui 00,12,BB \\\n  subtype 3 oui-info 02,06,02,55,53,\\\n1c,01,34\nconfigure system hostname a\n",
+        "\"option-data\": [\n  // the room\n  {\"data\": \"02 55 53 1C 01 34\", \"code\": 99},\n  {\"name\": \"routers\", \"data\": \"192.0.2.1\"}\n],",
+        "# Kea\n{\"Dhcp6\": {\"option-data\": [{\"code\": 99, \"data\": \"00\"}, {\"code\": 36, \"data\": \"0x0255531c0134\"}]}}",
+        "DHCP4.OPTION[3]:  expiry = 1\nDHCP4.OPTION[4]:  geoconf_civic = 2:55:53:1c:1:34\nDHCP4.OPTION[5]:  requested_geoconf_civic = 1\n",
+        "Sun Dec 20 12:00:00 2026\n\tlocation-data := 0x000155531c0134\n\tLocation-Information += 0x00010000eed241c000000000eed3934000000000\n\tTimestamp = 1\n",
+    ] {
+        assert_eq!(civic(&["encode", "--strict"], text).octets(), us(&[(28, "4")]), "{text}");
+    }
+    encode("dhcp-option=99,0255531c0134").says(&["warning", "dnsmasq sends this as text"]).ok();
+    encode("lldpcli configure lldp custom-tlv oui 00,12,bb subtype 3 oui-info 02,03,02,55,53,1c,01,34")
+        .refuses(&["LCI length"]);
+}
+
+#[test]
+fn doubts_an_address_that_may_be_from_another_place_or_cut() {
+    let lease6 = |more: &str| {
+        format!(
+            "lease6 {{\n  iaaddr 2001:db8::9 {{\n    starts 1600000000;\n{more}  }}\n  option dhcp6.geoconf-civic 2:55:53;\n}}\n"
+        )
+    };
+    for (text, cause) in [
+        ("lease {\n  option geoconf-civic 2:55:53;\n  expire 1 2021/03/01 12:00:00;\n}\n", "expired"),
+        ("lease {\n  option geoconf-civic 2:55:53;\n  expire epoch 1600000000; # Sun Sep 13\n}\n", "expired"),
+        (&lease6("    max-life 60;\n"), "expired"),
+        (&lease6("    max-life 4294967295;\n    released;\n"), "released"),
+        ("old_geoconf_civic=2:55:53", "previous lease"),
+        ("reason=TIMEOUT\nnew_geoconf_civic=2:55:53", "no server vouches"),
+        ("02:55:53:", "cut off"),
+    ] {
+        civic(&["decode"], text).says(&["warning", cause]).ok();
+        civic(&["decode", "--strict"], text).refuses(&[cause]);
+    }
+    for honest in [&lease6("    max-life 4294967295;\n"), "0x02, 0x55, 0x53,"] {
+        civic(&["decode", "--strict"], honest).ok();
+    }
+}
+
+#[test]
+fn fields_that_have_run_together_are_refused_or_doubted() {
+    for field in ["3=Bonn,19=51", "floor=4 room=1", "city=Bonn; room=1", "room=1,gate=2"] {
+        civic(&["encode", "country=DE", field], "").refuses(&["an argument of its own"]);
+    }
+    civic(&["encode", "country=DE", "floor=4,", "room=1"], "").says(&["warning", "comma"]).ok();
+    for honest in
+        ["loc=Hall, West", "loc=Gate 3=B", "loc=a=b, c=d", "{urn:x:y}u=https://example.com/?room=1&floor=2"]
+    {
+        civic(&["encode", "--strict", "country=DE", honest], "").ok();
+    }
+}
+
+#[test]
+fn encode_warns_of_every_finding_and_decode_of_errors() {
+    civic(&["encode", "country=UK", "255=x"], "").says(&["country-unknown", "reserved-type"]).ok();
+    let decoded = civic(&["decode"], payload("UK", &[(255, "x")]));
+    assert!(!decoded.says(&["warning", "reserved-type"]).stderr.contains("country-unknown"));
+    civic(&["decode", "--lang", "english"], munich()).says(&["warning", "not a language tag"]).ok();
+    civic(&["decode", "--lang", "fr", "--strict"], munich()).says(&["note: nothing is in \"fr\""]).ok();
+    assert_eq!(civic(&["decode", "--lang", "fr,en-GB"], munich()).stderr, "");
+}
+
+#[test]
+fn names_what_it_cannot_read() {
+    let request = packets::frame(&packets::dhcpv4(1, packets::MAC, &[255]));
+    for (text, message) in [
+        ("reason=BOUND\nnew_geoconf_civic_what=2\nnew_geoconf_civic_country_code=21843\n", "dhcpcd"),
+        ("lldp.eth0.via=LLDP\nlldp.eth0.rid=1\n", "lldpcli"),
+        ("1214 Amsterdam Avenue, New York", "none of the known forms"),
+        ("Springfield", "none of the known forms"),
+        ("\"\\x02\\x55\\x5\"", "escape"),
+        (&hex::encode(request), "no civic address"),
+    ] {
+        civic(&["decode"], text).refuses(&[message]);
+    }
+    civic(&["decode", "cafe"], "").refuses(&["there is no file cafe"]);
+    assert_eq!(civic(&["encode", "02", "55", "53", "room=4"], "").octets(), us(&[(28, "4")]));
+    assert_eq!(civic(&["encode", "AlVTHAE0"], "").octets(), us(&[(28, "4")]));
+}
