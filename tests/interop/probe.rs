@@ -72,12 +72,7 @@ fn a_sheet_of_a_thousand_ports_gives_its_one_wrong_row_and_takes_no_lease() {
             lab.start("server", "server", &kea(&lab, &format!("kea{version}"), false, extra), "_STARTED");
         } else {
             let export = civic(&["wiremap", &served, "--to", target], "").ok().to_owned();
-            start_server(
-                &lab,
-                target,
-                false,
-                &export,
-            );
+            start_server(&lab, target, false, &export);
         }
         start_capture(&lab, "client", "eth0");
         let (leases, server) =
