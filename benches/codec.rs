@@ -53,7 +53,7 @@ fn parsing(comparisons: &mut Comparisons) {
         assert!(AddressRef::parse(payload()).is_ok() && walk(payload(), |_| ()));
         comparisons.compare(
             &format!("parse/{size}"),
-            "ratio 1.3",
+            "ratio 1.1",
             || AddressRef::parse(payload()).is_ok(),
             || walk(payload(), |_| ()),
         );
@@ -125,7 +125,7 @@ fn reading_xml(comparisons: &mut Comparisons) {
             let document = document.exact().unwrap();
             let ours = || xml::read(black_box(&document), &profile).unwrap().lossy();
             assert_eq!(ours().as_bytes(), payload);
-            comparisons.compare(&format!("{form}/{size}"), "ratio 1.5", ours, || {
+            comparisons.compare(&format!("{form}/{size}"), "ratio 2", ours, || {
                 let mut reader = NsReader::from_str(black_box(&document));
                 while !matches!(black_box(reader.read_resolved_event().unwrap()), (_, Event::Eof)) {}
             });

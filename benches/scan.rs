@@ -9,20 +9,20 @@ use std::io::{BufWriter, Write};
 use std::process::{Command, Stdio};
 
 use crate::common::command::{self, CIVIC, civic};
-use crate::common::{OFFICE, packets, us};
+use crate::common::{munich, packets};
 use crate::support::{median, time};
 
 const ROUNDS: usize = 3;
 const OUR_RUNS_PER_ROUND: u32 = 5;
-const TSHARK: &str = "-n -Y dhcp.option.type==99 -T fields -e frame.number -e frame.time_epoch -e ip.src -e dhcp.hw.mac_addr \
-                      -e dhcp.option.civic_location.country -e dhcp.option.civic_location.ca_type -e dhcp.option.civic_location.ca_value";
+const TSHARK: &str =
+    "-n -Y dhcp.option.civic_location.country -T fields -e dhcp.option.civic_location.ca_value";
 
-/// An acknowledgement to a client of its own, with a room of its own.
+/// An acknowledgement to a client of its own, with Munich and a room of its own. Munich has its
+/// street in A6, which is a finding.
 fn dhcp_frame(index: u32) -> Vec<u8> {
-    let room = index.to_string();
-    let elements = OFFICE.map(|(catype, value)| (catype, if catype == 28 { room.as_str() } else { value }));
+    let payload = [munich(), packets::option(28, index.to_string().as_bytes())].concat();
     let [a, b, c, d] = index.to_be_bytes();
-    packets::frame(&packets::ack([2, 0, a, b, c, d], &us(&elements)))
+    packets::frame(&packets::ack([2, 0, a, b, c, d], &payload))
 }
 
 /// One of 64 TCP streams or of as many voice streams, from 60 to 1,514 octets.
@@ -58,34 +58,40 @@ fn seconds(runs: u32, program: &str, arguments: &str) -> f64 {
         / f64::from(runs)
 }
 
-fn compare(name: &str, path: &str, peer: &str, arguments: &str, goal: &str) {
-    let round = |_| {
-        (
-            seconds(OUR_RUNS_PER_ROUND, CIVIC, &format!("scan --to json {path}")),
-            seconds(1, peer, &format!("-r {path} {arguments}")),
-        )
-    };
-    let (ours, theirs): (Vec<f64>, Vec<f64>) = (0..ROUNDS).map(round).unzip();
-    let (ours, theirs) = (median(ours), median(theirs));
-    println!(
-        "{name:24} civic {ours:.3} s   {peer} {theirs:.3} s   speed-up {:.1}   goal {goal}",
-        theirs / ours
-    );
+/// Times each of our formats and the peer in turns.
+fn compare(name: &str, path: &str, (peer, arguments): (&str, &str), goals: &[(&str, f64)]) {
+    let (mut ours, mut theirs) = (vec![Vec::new(); goals.len()], Vec::new());
+    for _ in 0..ROUNDS {
+        for ((format, _), times) in goals.iter().zip(&mut ours) {
+            times.push(seconds(OUR_RUNS_PER_ROUND, CIVIC, &format!("scan --to {format} {path}")));
+        }
+        theirs.push(seconds(1, peer, &format!("-r {path} {arguments}")));
+    }
+    let theirs = median(theirs);
+    for ((format, goal), ours) in goals.iter().zip(ours.into_iter().map(median)) {
+        let speed_up = theirs / ours;
+        println!(
+            "{name:9} {format:5} {ours:.3} s   {peer} {theirs:.3} s   speed-up {speed_up:.1}   goal {goal}"
+        );
+    }
 }
 
 fn main() {
     let directory = tempfile::tempdir().unwrap();
     let path = format!("{}/bench.pcap", directory.path().display());
-    let sightings = || civic(&["scan", "--to", "json", &path], "").ok().lines().count();
+    let with_findings = || {
+        let lines = civic(&["scan", "--to", "json", &path], "");
+        lines.ok().lines().filter(|line| line.contains(r#""findings":[{"#)).count()
+    };
+
+    write_capture(&path, 100_000, 1);
+    assert_eq!(with_findings(), 100_000);
+    compare("all DHCP", &path, ("tshark", TSHARK), &[("json", 30.0), ("table", 8.0)]);
 
     write_capture(&path, 500_000, 100);
-    assert_eq!(sightings(), 5_000);
-    compare("1% DHCP", &path, "tshark", TSHARK, "100");
-    compare("1% DHCP", &path, "tcpdump", "-w /dev/null udp port 67", "1");
-
-    write_capture(&path, 200_000, 1);
-    assert_eq!(sightings(), 200_000);
-    compare("an address in each frame", &path, "tshark", TSHARK, "25");
+    assert_eq!(with_findings(), 5_000);
+    compare("1% DHCP", &path, ("tshark", TSHARK), &[("json", 200.0)]);
+    compare("1% DHCP", &path, ("tcpdump", "-w /dev/null udp port 67"), &[("json", 1.5)]);
 
     for frames in [330_000, 3_300_000] {
         write_capture(&path, frames, 100);

@@ -2,8 +2,15 @@
 #![no_main]
 
 use std::io::{self, Read};
+use std::sync::LazyLock;
 
 use dhcp_civic::capture::{Reader, Scanner};
+use dhcp_civic::input;
+use dhcp_civic::registry::Profiles;
+use dhcp_civic::text::json;
+use serde_json::Value;
+
+static PROFILES: LazyLock<Profiles> = LazyLock::new(|| input::profiles("auto").unwrap());
 
 /// A pipe that gives a few octets at a time.
 struct Trickle<'a>(&'a [u8]);
@@ -16,7 +23,7 @@ impl Read for Trickle<'_> {
 }
 
 /// Each sighting, and whether the capture was read to its end.
-fn scan(source: impl Read) -> (Vec<String>, bool) {
+fn scan(source: impl Read) -> (Vec<Value>, bool) {
     let Ok(mut reader) = Reader::new(source) else { return (Vec::new(), false) };
     let (mut scanner, mut sightings, mut last) = (Scanner::with_summary(), Vec::new(), 0);
     let is_whole = loop {
@@ -26,7 +33,13 @@ fn scan(source: impl Read) -> (Vec<String>, bool) {
         };
         assert!(frame.number > last);
         last = frame.number;
-        sightings.extend(scanner.scan(&frame).map(|sighting| format!("{sighting:?} {}", sighting.message)));
+        for sighting in scanner.scan_all(&frame) {
+            let (report, mut line) = (sighting.report(&PROFILES), Vec::new());
+            json::write_line(&report, &mut line).unwrap();
+            let parsed: Value = serde_json::from_slice(&line).unwrap();
+            assert_eq!(parsed, serde_json::to_value(&report).unwrap());
+            sightings.push(parsed);
+        }
     };
     let counted: u64 = scanner.summary().unwrap().addresses().iter().map(|seen| seen.count).sum();
     assert_eq!(counted, sightings.len() as u64);

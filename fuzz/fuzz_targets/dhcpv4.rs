@@ -22,6 +22,8 @@ fn comparable(message: &[u8]) -> Option<Vec<u8>> {
 }
 
 libfuzzer_sys::fuzz_target!(|message: &[u8]| {
+    let is_requested = dhcpv4::is_requested(message);
+    assert!(is_requested != Ok(true) || message[44..236].contains(&99) || message[240..].contains(&99));
     let Ok(found) = dhcpv4::find(message) else { return };
     if let Some(copy) = comparable(message) {
         let decoded = Message::from_bytes(&copy).unwrap();

@@ -3,12 +3,12 @@
 
 use dhcp_civic::input;
 use dhcp_civic::registry::{Profile, ProfileError};
-use dhcp_civic::server::Server;
-use dhcp_civic::server::wiremap::Wiremap;
 use dhcp_civic::text::fields::Fields;
 use dhcp_civic::text::hex::{self, Hex};
 use dhcp_civic::text::{json, profile_file};
-use dhcp_civic_fuzz::{assert_json_round_trips, assert_xml_round_trips, meaning, profile_for};
+use dhcp_civic_fuzz::{
+    assert_json_round_trips, assert_wiremap_finds_its_rows, assert_xml_round_trips, meaning, profile_for,
+};
 
 /// No digit is dropped or invented, apart from zeros.
 fn hex_keeps_its_digits(text: &str) {
@@ -41,21 +41,6 @@ fn profile_round_trips(file: &[u8]) {
     }
 }
 
-/// Each row is found by its own selectors, and Kea's classes are JSON with one class for each.
-fn wiremap_finds_its_rows(csv: &[u8], profile: &Profile) {
-    let Ok(wiremap) = Wiremap::load(csv, None, profile) else { return };
-    for row in wiremap.rows() {
-        assert_eq!(wiremap.lookup(row.selectors), Some(row));
-    }
-    if let Ok(classes) = wiremap.configuration(Server::Kea4) {
-        assert_eq!(
-            serde_json::from_str::<Vec<serde_json::Value>>(&classes).unwrap().len(),
-            wiremap.rows().len()
-        );
-        assert_eq!(wiremap.configuration(Server::Dhcpd4).unwrap().lines().count(), wiremap.rows().len());
-    }
-}
-
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let profile = profile_for(input);
     if let Ok(text) = str::from_utf8(input) {
@@ -71,6 +56,6 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     profile_round_trips(input);
     // Setting up CSV readers takes longer than all the rest, so it needs the hint of a selector.
     if input.windows(2).any(|pair| pair.eq_ignore_ascii_case(b"ma") || pair == b"-i" || pair == b"m\0") {
-        wiremap_finds_its_rows(input, profile);
+        assert_wiremap_finds_its_rows(input, profile);
     }
 });

@@ -4,9 +4,11 @@ use std::sync::LazyLock;
 
 use dhcp_civic::registry::interior::Level;
 use dhcp_civic::registry::{Detection, Layer, Profile, ProfileBuilder};
+use dhcp_civic::server::Server;
+use dhcp_civic::server::wiremap::Wiremap;
 use dhcp_civic::text::json;
 use dhcp_civic::wire::Rendition;
-use dhcp_civic::{AddressRef, CaType, check, xml};
+use dhcp_civic::{Address, AddressBuilder, AddressRef, CaType, Element, check, xml};
 
 /// Each layer alone, and all of them settled into one profile with a local element.
 pub static PROFILES: LazyLock<Vec<Profile>> = LazyLock::new(|| {
@@ -62,7 +64,7 @@ pub fn meaning<'a>(address: AddressRef<'a>, profile: &'a Profile) -> Vec<Meaning
 
 /// XML reads back with the same values unless a loss is reported, and reads back whole either way.
 pub fn assert_xml_round_trips(address: AddressRef<'_>, profile: &Profile) {
-    let keep_all = xml::Pidf::default().keep_admin(true);
+    let (keep_all, trimmed) = (xml::Pidf::default().keep_admin(true), without_terminators(address));
     for written in [xml::write(address, profile), xml::write_pidf(address, profile, &keep_all)] {
         let is_exact = written.losses().is_empty();
         let document = written.lossy();
@@ -70,9 +72,18 @@ pub fn assert_xml_round_trips(address: AddressRef<'_>, profile: &Profile) {
         let read = xml::read(&document, profile).expect(&document).exact().expect(&document);
         assert_eq!(read.view().country(), address.country().to_uppercase());
         if is_exact {
-            assert_eq!(meaning(read.view(), profile), meaning(address, profile), "{document}");
+            assert_eq!(meaning(read.view(), profile), meaning(trimmed.view(), profile), "{document}");
         }
     }
+}
+
+fn without_terminators(address: AddressRef<'_>) -> Address {
+    let mut builder = AddressBuilder::new(address.what(), address.country());
+    for element in address.elements() {
+        let len = element.value.iter().rposition(|&octet| octet != 0).map_or(0, |last| last + 1);
+        builder.push(Element::new(element.catype, &element.value[..len]));
+    }
+    builder.build().unwrap()
 }
 
 /// JSON is valid to another parser, and reads back as the same octets.
@@ -102,6 +113,20 @@ pub fn assert_readers_agree(address: AddressRef<'_>, profile: &Profile) {
     assert!(meaning(chosen.view(), profile).iter().all(|value| all.contains(value)));
     if let Ok(detected) = Detection::of(address).profile() {
         assert_eq!(detected.disputes(address), []);
+    }
+}
+
+/// Each row is found by its own selectors, and Kea's classes are JSON with one class for each.
+pub fn assert_wiremap_finds_its_rows(file: &[u8], profile: &Profile) {
+    let Ok(wiremap) = Wiremap::load(file, None, profile) else { return };
+    for row in wiremap.rows() {
+        assert_eq!(wiremap.lookup(row.selectors), Some(row));
+    }
+    if let Ok(classes) = wiremap.configuration(Server::Kea4) {
+        let count = wiremap.rows().len();
+        assert_eq!(serde_json::from_str::<Vec<serde_json::Value>>(&classes).unwrap().len(), count);
+        let dhcpd = wiremap.configuration(Server::Dhcpd4).unwrap();
+        assert_eq!(dhcpd.lines().filter(|line| line.contains("option geoconf-civic ")).count(), count);
     }
 }
 

@@ -54,9 +54,9 @@ pub fn carried(address: AddressRef<'_>, profile: &Profile, carrier: Carrier) -> 
     for entry in profile.entries(address) {
         value::check(&entry, &mut findings);
         structure.step(&entry, &mut findings);
-        findings.extend(numbers.step(&entry));
-        findings.extend(national::check(address.country(), &entry));
-        findings.extend(place::check(&entry));
+        numbers.step(&entry, &mut findings);
+        national::check(address.country(), &entry, &mut findings);
+        place::check(&entry, &mut findings);
         has_newer_types |= drafts::concerns(&entry);
     }
     structure.finish(address, profile, &mut findings);

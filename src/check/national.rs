@@ -3,28 +3,34 @@
 //! RFC 4776 §3.4 also recommends mixed case, and abbreviated directions and suffixes. Most real US
 //! addresses do otherwise and none is a wrong place for it, so those have no rule.
 
-use alloc::{format, string::String};
+use alloc::{format, string::String, vec::Vec};
 
 use super::{Finding, Rule};
 use crate::registry::Entry;
 use crate::wire::{CaType, Country};
 
 /// The states, possessions and military "states" of the US Postal Service.
-const US_STATES: &str = "AA Armed Forces Americas,AE Armed Forces Europe,AK Alaska,AL Alabama,\
-AP Armed Forces Pacific,AR Arkansas,AS American Samoa,AZ Arizona,CA California,CO Colorado,CT Connecticut,\
-DC District of Columbia,DE Delaware,FL Florida,FM Federated States of Micronesia,GA Georgia,GU Guam,HI Hawaii,\
-IA Iowa,ID Idaho,IL Illinois,IN Indiana,KS Kansas,KY Kentucky,LA Louisiana,MA Massachusetts,MD Maryland,\
-ME Maine,MH Marshall Islands,MI Michigan,MN Minnesota,MO Missouri,MP Northern Mariana Islands,MS Mississippi,\
-MT Montana,NC North Carolina,ND North Dakota,NE Nebraska,NH New Hampshire,NJ New Jersey,NM New Mexico,\
-NV Nevada,NY New York,OH Ohio,OK Oklahoma,OR Oregon,PA Pennsylvania,PR Puerto Rico,PW Palau,RI Rhode Island,\
-SC South Carolina,SD South Dakota,TN Tennessee,TX Texas,UT Utah,VA Virginia,VI Virgin Islands,VT Vermont,\
-WA Washington,WI Wisconsin,WV West Virginia,WY Wyoming";
+#[rustfmt::skip]
+const US_STATES: &[&str] = &[
+    "AA Armed Forces Americas", "AE Armed Forces Europe", "AK Alaska", "AL Alabama",
+    "AP Armed Forces Pacific", "AR Arkansas", "AS American Samoa", "AZ Arizona", "CA California",
+    "CO Colorado", "CT Connecticut", "DC District of Columbia", "DE Delaware", "FL Florida",
+    "FM Federated States of Micronesia", "GA Georgia", "GU Guam", "HI Hawaii", "IA Iowa", "ID Idaho",
+    "IL Illinois", "IN Indiana", "KS Kansas", "KY Kentucky", "LA Louisiana", "MA Massachusetts",
+    "MD Maryland", "ME Maine", "MH Marshall Islands", "MI Michigan", "MN Minnesota", "MO Missouri",
+    "MP Northern Mariana Islands", "MS Mississippi", "MT Montana", "NC North Carolina", "ND North Dakota",
+    "NE Nebraska", "NH New Hampshire", "NJ New Jersey", "NM New Mexico", "NV Nevada", "NY New York",
+    "OH Ohio", "OK Oklahoma", "OR Oregon", "PA Pennsylvania", "PR Puerto Rico", "PW Palau", "RI Rhode Island",
+    "SC South Carolina", "SD South Dakota", "TN Tennessee", "TX Texas", "UT Utah", "VA Virginia",
+    "VI Virgin Islands", "VT Vermont", "WA Washington", "WI Wisconsin", "WV West Virginia", "WY Wyoming",
+];
 
 #[inline]
-pub(super) fn check(country: Country, entry: &Entry<'_>) -> Option<Finding> {
-    let catype = entry.element.catype;
-    let applies = matches!(catype, CaType::A1 | CaType::PC) && country.to_uppercase().to_bytes() == *b"US";
-    applies.then(|| check_us(entry))?
+pub(super) fn check(country: Country, entry: &Entry<'_>, findings: &mut Vec<Finding>) {
+    if matches!(entry.element.catype, CaType::A1 | CaType::PC) && country.to_uppercase().to_bytes() == *b"US"
+    {
+        findings.extend(check_us(entry));
+    }
 }
 
 fn check_us(entry: &Entry<'_>) -> Option<Finding> {
@@ -40,7 +46,7 @@ fn check_us(entry: &Entry<'_>) -> Option<Finding> {
 }
 
 fn states() -> impl Iterator<Item = (&'static str, &'static str)> {
-    US_STATES.split(',').map(|state| state.split_at(2))
+    US_STATES.iter().map(|state| state.split_at(2))
 }
 
 fn state_meant(text: &str) -> Option<String> {

@@ -1,14 +1,21 @@
 //! The rule on the type of place.
 
+use alloc::vec::Vec;
+
 use super::{Finding, Rule};
 use crate::registry::Entry;
 use crate::wire::CaType;
 
 /// RFC 4589 §3, after the one that RFC 4776's own example has.
-const TOKENS: &str = "government-building aircraft airport arena automobile bank bar bicycle bus bus-station \
-    cafe classroom club construction convention-center government hospital hotel industrial library motorcycle \
-    office other outdoors parking place-of-worship prison public public-transport residence restaurant school \
-    shopping-area stadium store street theater train train-station truck underway unknown warehouse water watercraft";
+#[rustfmt::skip]
+const TOKENS: &[&str] = &[
+    "government-building", "aircraft", "airport", "arena", "automobile", "bank", "bar", "bicycle", "bus",
+    "bus-station", "cafe", "classroom", "club", "construction", "convention-center", "government", "hospital",
+    "hotel", "industrial", "library", "motorcycle", "office", "other", "outdoors", "parking",
+    "place-of-worship", "prison", "public", "public-transport", "residence", "restaurant", "school",
+    "shopping-area", "stadium", "store", "street", "theater", "train", "train-station", "truck", "underway",
+    "unknown", "warehouse", "water", "watercraft",
+];
 
 /// Words that people use for them, most of which the RFC has in its descriptions.
 const SYNONYMS: [(&str, &str); 10] = [
@@ -25,18 +32,19 @@ const SYNONYMS: [(&str, &str); 10] = [
 ];
 
 #[inline]
-pub(super) fn check(entry: &Entry<'_>) -> Option<Finding> {
-    (entry.element.catype == CaType::PLC).then(|| check_token(entry))?
+pub(super) fn check(entry: &Entry<'_>, findings: &mut Vec<Finding>) {
+    if entry.element.catype == CaType::PLC {
+        findings.extend(check_token(entry));
+    }
 }
 
 fn check_token(entry: &Entry<'_>) -> Option<Finding> {
-    let text =
-        super::value::checkable_text(entry).filter(|text| TOKENS.split(' ').all(|token| token != *text))?;
+    let text = super::value::checkable_text(entry).filter(|text| !TOKENS.contains(text))?;
     let folded = text.trim().to_ascii_lowercase().replace([' ', '_'], "-");
     let synonym = SYNONYMS.into_iter().find(|(word, _)| *word == folded).map(|(_, token)| token);
     let is_near = |token: &&str| {
         folded.strip_prefix(token).is_some_and(|rest| matches!(rest, "" | "s") || rest.starts_with('-'))
     };
-    let meant = synonym.or_else(|| TOKENS.split(' ').filter(is_near).max_by_key(|token| token.len()));
+    let meant = synonym.or_else(|| TOKENS.iter().copied().filter(is_near).max_by_key(|token| token.len()));
     Some(Finding::suggesting(entry, Rule::PlaceType, "is not a registered type of place", meant))
 }

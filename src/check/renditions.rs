@@ -17,8 +17,13 @@ pub(super) struct Numbers<'a>([Option<Entry<'a>>; NUMBERED.len()]);
 
 impl<'a> Numbers<'a> {
     #[inline]
-    pub(super) fn step(&mut self, entry: &Entry<'a>) -> Option<Finding> {
-        let slot = &mut self.0[NUMBERED.iter().position(|&catype| catype == entry.element.catype)?];
+    pub(super) fn step(&mut self, entry: &Entry<'a>, findings: &mut Vec<Finding>) {
+        if let Some(index) = NUMBERED.iter().position(|&catype| catype == entry.element.catype) {
+            findings.extend(Self::compare(&mut self.0[index], entry));
+        }
+    }
+
+    fn compare(slot: &mut Option<Entry<'a>>, entry: &Entry<'a>) -> Option<Finding> {
         let Some(first) = slot.filter(|first| !numbers(first).is_empty()) else {
             *slot = Some(*entry);
             return None;

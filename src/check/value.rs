@@ -13,11 +13,11 @@ pub(super) fn check(entry: &Entry<'_>, findings: &mut Vec<Finding>) {
     let is_ordinary =
         !catype.is_scope() && catype != CaType::RESERVED && value.first().is_some_and(|&first| first != b' ');
     if !(is_ordinary && is_printable_ascii(value)) {
-        examine(*entry, findings);
+        examine(entry, findings);
     }
 }
 
-fn examine(entry: Entry<'_>, findings: &mut Vec<Finding>) {
+fn examine(entry: &Entry<'_>, findings: &mut Vec<Finding>) {
     let mut report = |rule, fault: &str| {
         findings.push(Finding::at(entry.offset, rule, format!("{} {fault}", entry.describe())));
     };

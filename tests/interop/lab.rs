@@ -175,7 +175,9 @@ impl Lab {
             );
             self.run(host, &format!("ip link set dev {interface} up"));
         }
-        ends.into_iter().for_each(|end| self.wait_for_link(end));
+        for end in ends {
+            self.wait_for_link(end);
+        }
     }
 
     pub fn wait_for_link(&self, (host, interface): (&str, &str)) {

@@ -64,14 +64,14 @@ fn each_server_answers_by_address_and_by_interface() {
 fn a_sheet_of_a_thousand_ports_gives_its_one_wrong_row_and_takes_no_lease() {
     for target in ["hook4", "hook6", "dhcpd4", "dnsmasq4"] {
         let lab = lab();
-        let served = lab.write("served.csv", thousand_ports("wrong"));
+        let deployed = lab.write("served.csv", thousand_ports("wrong"));
         lab.write("ports.csv", thousand_ports("500"));
         if let Some(version) = target.strip_prefix("hook") {
-            let mut extra = kea_hook(&json!({"wiremap": served}));
+            let mut extra = kea_hook(&json!({"wiremap": deployed}));
             extra["lease-database"] = json!({"type": "memfile", "name": lab.path("server.leases")});
             lab.start("server", "server", &kea(&lab, &format!("kea{version}"), false, extra), "_STARTED");
         } else {
-            let export = civic(&["wiremap", &served, "--to", target], "").ok().to_owned();
+            let export = civic(&["wiremap", &deployed, "--to", target], "").ok().to_owned();
             start_server(&lab, target, false, &export);
         }
         start_capture(&lab, "client", "eth0");

@@ -32,7 +32,7 @@ fn dump(octets: &[u8], start: usize) -> String {
         match (line == above, is_repeating) {
             (false, _) => {
                 writeln!(text, "{offset:08x}  {:49} |{shown}|", joined(line, |c| format!("{c:02x}"), " "))
-                    .unwrap()
+                    .unwrap();
             }
             (true, false) => text.push_str("*\n"),
             (true, true) => {}

@@ -129,3 +129,15 @@ fn a_probe_has_no_default_target() {
         assert_eq!(civic(arguments, "").code, Some(2));
     }
 }
+
+#[test]
+fn json_escapes_each_character_wherever_it_stands_in_a_string() {
+    for (c, at) in ('\0'..='\u{a1}').chain(['\u{202e}', '大']).flat_map(|c| (0..18).map(move |at| (c, at))) {
+        let (text, mut line) = (format!("{}{c}{}", "a".repeat(at), "b".repeat(17 - at)), Vec::new());
+        json::write_line(&text, &mut line).unwrap();
+        assert_eq!(serde_json::from_slice::<String>(&line).unwrap(), text);
+        assert!(
+            !str::from_utf8(&line).unwrap().trim_end().contains(|c: char| c.is_control() || c == '\u{202e}')
+        );
+    }
+}

@@ -1,5 +1,6 @@
 //! Results on standard output, and everything else on standard error.
 
+use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
@@ -89,5 +90,14 @@ fn tell(label: &str, style: Style, message: &dyn Display) {
 
 /// Messages can quote input, through other libraries too, so none reaches a terminal unescaped.
 pub fn write_lines(out: &mut dyn Write, message: &dyn Display) -> io::Result<()> {
-    message.to_string().lines().try_for_each(|line| writeln!(out, "{}", Printable(line.as_bytes())))
+    message.to_string().lines().try_for_each(|line| writeln!(out, "{}", printable(line)))
+}
+
+/// Text with its controls escaped.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    if text.bytes().all(|octet| matches!(octet, b' '..=b'~')) {
+        text.into()
+    } else {
+        Printable(text.as_bytes()).to_string().into()
+    }
 }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::io::{self, Write};
+use std::sync::LazyLock;
 
 use dhcp_civic::AddressRef;
 use dhcp_civic::capture::{Report, Sighting};
@@ -11,8 +12,8 @@ use dhcp_civic::server::wiremap::{Identifier, Selectors};
 use dhcp_civic::text::hex::Hex;
 use dhcp_civic::text::{Printable, json};
 
-use crate::console::{self, HEADING};
-use crate::table::{self, cell, text_cell};
+use crate::console::{self, HEADING, printable};
+use crate::table::{self, cell};
 
 pub fn json(out: &mut dyn Write, value: &impl serde::Serialize) -> io::Result<()> {
     let mut line = Vec::new();
@@ -26,6 +27,8 @@ pub fn address(
     address: AddressRef<'_>,
     profile: &Profile,
 ) -> io::Result<()> {
+    static NUMBERS: LazyLock<Vec<String>> =
+        LazyLock::new(|| (0..=u8::MAX).map(|it| it.to_string()).collect());
     let untyped = |name: &'static str, value: String| ["".into(), name.into(), value.into(), "".into()];
     let mut rows: Vec<[Cow<'_, str>; 4]> = Vec::with_capacity(24);
     rows.extend([
@@ -36,8 +39,8 @@ pub fn address(
     for entry in profile.entries(address) {
         has_drafts |= entry.definition.is_some_and(|definition| definition.origin() != Origin::Rfc4776);
         rows.push([
-            entry.element.catype.to_string().into(),
-            text_cell(entry.name().unwrap_or("?")),
+            NUMBERS[usize::from(entry.element.catype.0)].as_str().into(),
+            printable(entry.name().unwrap_or("?")),
             value(&entry),
             meaning(&entry),
         ]);
@@ -89,7 +92,7 @@ pub fn selectors(selectors: Selectors<'_>) -> [Option<String>; 3] {
 fn value<'a>(entry: &Entry<'a>) -> Cow<'a, str> {
     match str::from_utf8(entry.value()) {
         Ok("") => "(empty)".into(),
-        Ok(text) => text_cell(text),
+        Ok(text) => printable(text),
         Err(_) => format!("(not text) {}", Hex::new(entry.value())).into(),
     }
 }

@@ -1,28 +1,18 @@
 //! Columns that line up, whatever the script.
 
-use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use dhcp_civic::text::Printable;
 use unicode_width::UnicodeWidthStr;
 
-use crate::console::{self, HEADING};
+use crate::console::{self, HEADING, printable};
 
 /// A longer cell pushes its own row out, not every row.
 const WIDEST_COLUMN: usize = 60;
 
 /// A value as text, with its controls escaped.
 pub fn cell(value: impl Display) -> String {
-    text_cell(&value.to_string()).into_owned()
-}
-
-pub fn text_cell(text: &str) -> Cow<'_, str> {
-    if text.bytes().all(|octet| matches!(octet, b' '..=b'~')) {
-        text.into()
-    } else {
-        Printable(text.as_bytes()).to_string().into()
-    }
+    printable(&value.to_string()).into_owned()
 }
 
 /// Writes rows under headings. They are gone through twice, so that none has to be kept.
@@ -34,34 +24,43 @@ pub fn write<const N: usize>(
 ) -> io::Result<()> {
     let mut widths = headings.map(width);
     for row in rows.clone() {
-        for (column, cell) in widths.iter_mut().zip(row) {
+        // Nothing follows the last column.
+        for (column, cell) in widths.iter_mut().zip(&row[..N - 1]) {
             *column = Some(width(cell.as_ref()))
                 .filter(|&own| own <= WIDEST_COLUMN)
                 .map_or(*column, |own| own.max(*column));
         }
     }
-    let (style, mut line) = (console::on_stdout(HEADING), String::new());
+    let (style, mut line) = (console::on_stdout(HEADING), Vec::with_capacity(128));
+    write!(line, "{indent}{style}")?;
     append(&mut line, &headings, widths);
-    writeln!(out, "{indent}{style}{line}{style:#}")?;
+    writeln!(line, "{style:#}")?;
+    out.write_all(&line)?;
     rows.into_iter().try_for_each(|row| {
-        line.replace_range(.., indent);
+        line.clear();
+        line.extend_from_slice(indent.as_bytes());
         append(&mut line, &row, widths);
-        line.push('\n');
-        out.write_all(line.as_bytes())
+        line.push(b'\n');
+        out.write_all(&line)
     })
 }
 
+#[inline]
 fn width(text: &str) -> usize {
-    if text.is_ascii() { text.len() } else { text.width() }
+    if text.is_ascii() { text.len() } else { unicode_width(text) }
 }
 
-fn append<const N: usize>(line: &mut String, cells: &[impl AsRef<str>; N], widths: [usize; N]) {
-    let mut padding = 0;
-    for (cell, column) in cells.iter().map(AsRef::as_ref).zip(widths) {
-        if !cell.is_empty() {
-            line.extend(std::iter::repeat_n(' ', std::mem::take(&mut padding)));
-            line.push_str(cell);
-        }
-        padding += column.saturating_sub(width(cell)) + 2;
+/// Out of line, so that `width` is small enough to be inlined.
+#[inline(never)]
+fn unicode_width(text: &str) -> usize {
+    text.width()
+}
+
+fn append<const N: usize>(line: &mut Vec<u8>, cells: &[impl AsRef<str>; N], widths: [usize; N]) {
+    let Some(last) = cells.iter().rposition(|cell| !cell.as_ref().is_empty()) else { return };
+    for (cell, column) in cells[..last].iter().map(AsRef::as_ref).zip(widths) {
+        line.extend_from_slice(cell.as_bytes());
+        line.resize(line.len() + column.saturating_sub(width(cell)) + 2, b' ');
     }
+    line.extend_from_slice(cells[last].as_ref().as_bytes());
 }

@@ -41,11 +41,17 @@ impl Profile {
     #[inline]
     pub(crate) fn entry<'a>(&'a self, Scoped { offset, element, rendition }: Scoped<'a>) -> Entry<'a> {
         let definition = self.by_code(element.catype);
-        let is_extension = definition.is_some_and(|definition| definition.form == Form::Extension);
-        let extension = if is_extension { element.text().ok().and_then(Extension::parse) } else { None };
-        let known =
-            extension.and_then(|extension| self.by_extension(extension.namespace(), extension.name()));
-        Entry { offset, element, rendition, definition: known.or(definition), extension }
+        let mut entry = Entry { offset, element, rendition, definition, extension: None };
+        if entry.form() == Some(Form::Extension) {
+            self.open_extension(&mut entry);
+        }
+        entry
+    }
+
+    fn open_extension<'a>(&'a self, entry: &mut Entry<'a>) {
+        entry.extension = entry.element.text().ok().and_then(Extension::parse);
+        let known = entry.extension.and_then(|it| self.by_extension(it.namespace(), it.name()));
+        entry.definition = known.or(entry.definition);
     }
 
     /// An element on its own, outside any payload.

@@ -47,8 +47,7 @@ impl Serialize for Named<'_, AddressRef<'_>> {
 impl Serialize for Named<'_, List<'_>> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self(List(address), profile) = *self;
-        let values = address.elements().zip(address.texts());
-        serializer.collect_seq(values.map(|(element, (_, text))| Named((element, text.ok()), profile)))
+        serializer.collect_seq(address.elements().map(|element| Named(element, profile)))
     }
 }
 
@@ -66,9 +65,9 @@ struct Level<'a> {
     text: &'a str,
 }
 
-impl Serialize for Named<'_, (Element<'_>, Option<&str>)> {
+impl Serialize for Named<'_, Element<'_>> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self((element, text), profile) = *self;
+        let Self(element, profile) = *self;
         let definition = profile.by_code(element.catype);
         let entry = definition.filter(|it| it.form != Form::Text).map(|_| profile.entry_of(element));
         let (extension, level) = entry.map_or((None, None), |entry| (entry.extension, entry.level()));
@@ -80,9 +79,9 @@ impl Serialize for Named<'_, (Element<'_>, Option<&str>)> {
         if let Some(definition) = definition {
             object.serialize_field("name", definition.name())?;
         }
-        match text {
-            Some(text) => object.serialize_field("value", text)?,
-            None => object.serialize_field("hex", &Hex::new(element.value))?,
+        match element.text() {
+            Ok(text) => object.serialize_field("value", text)?,
+            Err(_) => object.serialize_field("hex", &Hex::new(element.value))?,
         }
         if let Some(it) = extension {
             let parts = Extension { namespace: it.namespace(), name: it.name(), text: it.text() };

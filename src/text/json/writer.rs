@@ -12,29 +12,27 @@ use crate::quote::is_control;
 
 pub(super) struct Writer<'a>(pub &'a mut Vec<u8>);
 
-/// An open array or object. Each member is followed by a comma, and the last comma is taken back.
-pub(super) struct Members<'a>(&'a mut Vec<u8>);
+/// An open array or object. Each member starts with a comma, and the first comma becomes the bracket.
+pub(super) struct Members<'a> {
+    out: &'a mut Vec<u8>,
+    start: usize,
+}
 
 impl<'a> Writer<'a> {
     #[inline]
-    fn open(self, bracket: u8) -> Members<'a> {
-        self.0.push(bracket);
-        Members(self.0)
+    const fn open(self) -> Members<'a> {
+        Members { start: self.0.len(), out: self.0 }
     }
 }
 
 impl Members<'_> {
     #[inline]
-    fn push(&mut self, value: &(impl Serialize + ?Sized), then: u8) -> Result<(), Error> {
-        value.serialize(Writer(self.0))?;
-        self.0.push(then);
-        Ok(())
-    }
-
-    #[inline]
-    fn close(self, bracket: u8) {
-        self.0.pop_if(|last| *last == b',');
-        self.0.push(bracket);
+    fn close(self, [opening, closing]: [u8; 2]) {
+        match self.out.get_mut(self.start) {
+            Some(comma) => *comma = opening,
+            None => self.out.push(opening),
+        }
+        self.out.push(closing);
     }
 }
 
@@ -71,7 +69,7 @@ impl<'a> ser::Serializer for Writer<'a> {
     as_serde_json_does! {
         serialize_bool(bool) serialize_bytes(&[u8]) serialize_f32(f32) serialize_f64(f64)
         serialize_i8(i8) serialize_i16(i16) serialize_i32(i32) serialize_i64(i64)
-        serialize_u8(u8) serialize_u16(u16) serialize_u32(u32) serialize_u64(u64)
+        serialize_u16(u16) serialize_u32(u32) serialize_u64(u64)
     }
 
     unsupported! {
@@ -81,10 +79,17 @@ impl<'a> ser::Serializer for Writer<'a> {
     }
 
     #[inline]
+    fn serialize_u8(self, number: u8) -> Result<(), Error> {
+        for place in [100, 10].into_iter().filter(|&place| number >= place) {
+            self.0.push(b'0' + number / place % 10);
+        }
+        self.0.push(b'0' + number % 10);
+        Ok(())
+    }
+
+    #[inline]
     fn serialize_str(self, text: &str) -> Result<(), Error> {
-        self.0.push(b'"');
-        escape(text, self.0);
-        self.0.push(b'"');
+        quote(text, self.0);
         Ok(())
     }
 
@@ -134,22 +139,22 @@ impl<'a> ser::Serializer for Writer<'a> {
         variant: &'static str,
         value: &T,
     ) -> Result<(), Error> {
-        let mut object = self.open(b'{');
+        let mut object = self.open();
         ser::SerializeStruct::serialize_field(&mut object, variant, value)?;
         ser::SerializeStruct::end(object)
     }
 
     fn serialize_seq(self, _: Option<usize>) -> Result<Members<'a>, Error> {
-        Ok(self.open(b'['))
+        Ok(self.open())
     }
 
     fn serialize_tuple(self, _: usize) -> Result<Members<'a>, Error> {
-        Ok(self.open(b'['))
+        Ok(self.open())
     }
 
     #[inline]
     fn serialize_struct(self, _: &'static str, _: usize) -> Result<Members<'a>, Error> {
-        Ok(self.open(b'{'))
+        Ok(self.open())
     }
 }
 
@@ -158,11 +163,12 @@ impl ser::SerializeSeq for Members<'_> {
     type Error = Error;
 
     fn serialize_element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<(), Error> {
-        self.push(value, b',')
+        self.out.push(b',');
+        value.serialize(Writer(self.out))
     }
 
     fn end(self) -> Result<(), Error> {
-        self.close(b']');
+        self.close(*b"[]");
         Ok(())
     }
 }
@@ -184,15 +190,22 @@ impl ser::SerializeStruct for Members<'_> {
     type Ok = ();
     type Error = Error;
 
-    #[inline]
+    #[expect(clippy::inline_always, reason = "a key is a constant, so it is checked at compile time")]
+    #[inline(always)]
     fn serialize_field<T: Serialize + ?Sized>(&mut self, key: &'static str, value: &T) -> Result<(), Error> {
-        self.push(key, b':')?;
-        self.push(value, b',')
+        self.out.extend_from_slice(b",\"");
+        if needs_care(key) {
+            escape_each(key, self.out);
+        } else {
+            self.out.extend_from_slice(key.as_bytes());
+        }
+        self.out.extend_from_slice(b"\":");
+        value.serialize(Writer(self.out))
     }
 
     #[inline]
     fn end(self) -> Result<(), Error> {
-        self.close(b'}');
+        self.close(*b"{}");
         Ok(())
     }
 }
@@ -207,15 +220,32 @@ impl Write for Escaping<'_> {
     }
 }
 
+/// Whether the text has a quote, a backslash or anything but printable ASCII. It tests eight octets at once.
+#[inline]
+fn needs_care(text: &str) -> bool {
+    const fn each(octet: u8) -> u64 {
+        u64::from_ne_bytes([octet; 8])
+    }
+    // Each term sets the top bit of an octet that it is looking for. It borrows or carries only from such an octet.
+    let is_suspect = |word: u64| {
+        let equals = |octet| (word ^ each(octet)).wrapping_sub(each(1));
+        let (low, high) = (word.wrapping_sub(each(b' ')), word | word.wrapping_add(each(1)));
+        (low | high | equals(b'"') | equals(b'\\')) & each(0x80) != 0
+    };
+    let (words, rest) = text.as_bytes().as_chunks();
+    is_suspect(rest.iter().fold(each(b' '), |word, &octet| word << 8 | u64::from(octet)))
+        || words.iter().any(|&word| is_suspect(u64::from_ne_bytes(word)))
+}
+
 #[inline]
 fn escape(text: &str, out: &mut Vec<u8>) {
-    // With no early exit, long text takes vector instructions. c2 and e2 open the controls beyond ASCII.
-    let needs_care = |octet| matches!(octet, ..b' ' | b'"' | b'\\' | 0x7f | 0xc2 | 0xe2);
-    if text.bytes().fold(false, |any, octet| any | needs_care(octet)) {
-        escape_each(text, out);
-    } else {
-        out.extend_from_slice(text.as_bytes());
-    }
+    if needs_care(text) { escape_each(text, out) } else { out.extend_from_slice(text.as_bytes()) }
+}
+
+fn quote(text: &str, out: &mut Vec<u8>) {
+    out.push(b'"');
+    escape(text, out);
+    out.push(b'"');
 }
 
 fn escape_each(text: &str, out: &mut Vec<u8>) {

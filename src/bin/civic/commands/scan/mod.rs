@@ -13,9 +13,8 @@ use dhcp_civic::registry::Profiles;
 use dhcp_civic::text::json;
 
 use self::output::{FlushingSource, Output};
-use crate::console::{self, Format, Outcome};
+use crate::console::{self, Format, Outcome, printable};
 use crate::profile::ProfilesArg;
-use crate::table::text_cell;
 use crate::{show, source};
 
 /// Find every civic address in packet captures
@@ -93,7 +92,7 @@ impl Scan<'_> {
                     _ if self.args.summary => {}
                     Format::Json => json::write_line(&report, out)?,
                     Format::Table => {
-                        report.file.map_or(Ok(()), |file| write!(out, "{}  ", text_cell(file)))?;
+                        report.file.map_or(Ok(()), |file| write!(out, "{}  ", printable(file)))?;
                         show::heading(out, &format_args!("frame {}", sighting.frame), &sighting)?;
                         show::report(out, &report)?;
                     }

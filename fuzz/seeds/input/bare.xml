@@ -1,0 +1,1 @@
+<civicAddress xmlns="urn:ietf:params:xml:ns:pidf:geopriv10:civicAddr" xmlns:e="urn:x:y" xml:lang="de-Latn"><country>de</country><A3> a&#32;&amp;<![CDATA[b]]></A3><PLC>x</PLC><e:g>7</e:g><PN>1</PN></civicAddress>
