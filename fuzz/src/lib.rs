@@ -8,7 +8,7 @@ use dhcp_civic::server::Server;
 use dhcp_civic::server::wiremap::Wiremap;
 use dhcp_civic::text::json;
 use dhcp_civic::wire::Rendition;
-use dhcp_civic::{Address, AddressBuilder, AddressRef, CaType, Element, check, xml};
+use dhcp_civic::{Address, AddressBuilder, AddressRef, CaType, check, xml};
 
 /// Each layer alone, and all of them settled into one profile with a local element.
 pub static PROFILES: LazyLock<Vec<Profile>> = LazyLock::new(|| {
@@ -81,7 +81,7 @@ fn without_terminators(address: AddressRef<'_>) -> Address {
     let mut builder = AddressBuilder::new(address.what(), address.country());
     for element in address.elements() {
         let len = element.value.iter().rposition(|&octet| octet != 0).map_or(0, |last| last + 1);
-        builder.push(Element::new(element.catype, &element.value[..len]));
+        builder = builder.element(element.catype, &element.value[..len]);
     }
     builder.build().unwrap()
 }

@@ -13,6 +13,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#[cfg(feature = "workbook")]
+mod archive;
 mod columns;
 mod csv;
 mod doubts;

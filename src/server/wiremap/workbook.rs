@@ -2,16 +2,14 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::fmt::Display;
-use std::io::{Cursor, Read};
+use std::io::Cursor;
 
 use calamine::{DataRef, Dimensions, Reader, SheetType, Xlsx, XlsxCellReader};
 
+use super::archive::{self, unreadable};
 use super::record::{Cell, Flaw, MAX_CELL_LEN, MAX_COLUMNS, Record, Rows};
 use super::{WiremapError, number};
 use crate::quote::{Joined, Quoted};
-
-/// The most that a workbook may unpack to, which is about 500,000 rows of five columns.
-const MAX_UNPACKED_LEN: usize = 128 << 20;
 
 type Source<'a> = Cursor<&'a [u8]>;
 type Position = (u32, u32);
@@ -20,7 +18,7 @@ pub(super) struct Workbook<'a>(Xlsx<Source<'a>>);
 
 impl<'a> Workbook<'a> {
     pub(super) fn open(octets: &'a [u8]) -> Result<Self, WiremapError> {
-        ensure_within_limits(octets)?;
+        archive::vet(octets)?;
         Xlsx::new(Cursor::new(octets)).map(Self).map_err(unreadable)
     }
 
@@ -55,38 +53,6 @@ impl<'a> Workbook<'a> {
         let merged = merged.into_iter().map(|Dimensions { start, end }| (start, end)).collect();
         Ok(Sheet { merged, uncomputed, ..self.top_of(name)? })
     }
-}
-
-fn unreadable(error: impl Display) -> WiremapError {
-    WiremapError::of_file(format_args!("the workbook cannot be read: {error}; save it again as .xlsx or CSV"))
-}
-
-/// The sizes that an archive declares can lie, so it is unpacked to find out.
-fn ensure_within_limits(octets: &[u8]) -> Result<(), WiremapError> {
-    let mut archive = zip::ZipArchive::new(Cursor::new(octets)).map_err(unreadable)?;
-    let (mut room, mut part) = (MAX_UNPACKED_LEN, Vec::new());
-    for index in 0..archive.len() {
-        part.clear();
-        archive
-            .by_index(index)
-            .map_err(unreadable)?
-            .take(room as u64 + 1)
-            .read_to_end(&mut part)
-            .map_err(unreadable)?;
-        let too_large = || {
-            WiremapError::of_file("the workbook unpacks to more than the limit of 128 MiB; save it as CSV")
-        };
-        room = room.checked_sub(part.len()).ok_or_else(too_large)?;
-        // calamine reserves room for as many strings as a file claims to have.
-        let text = String::from_utf8_lossy(&part);
-        let mut claims = text.split("uniqueCount").skip(1).filter_map(|rest| rest.split(['"', '\'']).nth(1));
-        if claims.any(|count| {
-            count.trim().parse::<u128>().is_ok_and(|count| count > (part.len() / "<si/>".len()) as u128)
-        }) {
-            return Err(unreadable("it claims more strings than it has"));
-        }
-    }
-    Ok(())
 }
 
 #[derive(Clone)]
