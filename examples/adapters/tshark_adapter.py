@@ -17,7 +17,9 @@ LLDP = [f"lldp.media.civic.{name}" for name in ("what", "country", "type", "valu
 
 def main() -> int:
     """Prints the address of the capture on standard input, or returns 1 to refuse it."""
-    tshark = subprocess.run(["tshark", "-n", "-r", "-", "-T", "pdml", *sys.argv[1:]], stdout=subprocess.PIPE, check=False)
+    tshark = subprocess.run(
+        ["tshark", "-n", "-r", "-", "-T", "pdml", *sys.argv[1:]], stdout=subprocess.PIPE, check=False
+    )
     if tshark.returncode != 0 or b"_ws.lua.error" in tshark.stdout:
         return 2
     nodes = list(ElementTree.fromstring(tshark.stdout).iterfind("packet[last()]//*"))

@@ -52,6 +52,9 @@ pub enum InputError {
         "the newest lease has no geoconf-civic option, and an older one may be from another place; ask for it in dhclient.conf with `also request geoconf-civic;`"
     )]
     NotInLease,
+    /// Kea's configuration has no entry for the option.
+    #[error("this is Kea's configuration, but no entry has `data` with the name geoconf-civic or the code 99 or 36")]
+    NotInKea,
     /// The newest lease of a lease file is incomplete.
     #[error("the lease file is cut off inside its newest lease; copy the whole of it")]
     LeaseCutOff,

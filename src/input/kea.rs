@@ -12,8 +12,10 @@ use crate::registry::Remarks;
 
 /// A tree of JSON values can take eighty times the room of its text.
 const MAX_LEN: usize = 4 << 20;
+/// What an address in JSON has no reason to have.
+const KEYS: [&str; 2] = ["\"csv-format\"", "\"option-data\""];
 
-/// Every address that is configured, or `None` if the text is not JSON with such an entry.
+/// Every address that is configured, or `None` if the text is not Kea's JSON.
 pub(super) fn read(text: &str, remarks: &mut Remarks) -> Result<Option<Vec<Carried>>, InputError> {
     if !text.contains("\"data\"") || text.len() > MAX_LEN {
         return Ok(None);
@@ -36,7 +38,13 @@ pub(super) fn read(text: &str, remarks: &mut Remarks) -> Result<Option<Vec<Carri
                 .map(|it| Carried { carrier, ..it }),
         );
     }
-    Ok(Some(all).filter(|all| !all.is_empty()))
+    let is_keas = !tree.is_null()
+        && KEYS.iter().any(|key| bare.contains(key))
+        && !bare.to_ascii_lowercase().contains("\"country\"");
+    match (all.is_empty(), is_keas) {
+        (true, true) => Err(InputError::NotInKea),
+        (is_empty, _) => Ok((!is_empty).then_some(all)),
+    }
 }
 
 /// `server` is the one whose part of the file this is. Each has the other's code for something else.

@@ -46,3 +46,23 @@ fn the_command_that_an_error_gives_converts_the_capture() {
         assert_eq!(shell(&advice).ok().matches("payload").count(), 2, "{advice}");
     }
 }
+
+#[test]
+#[ignore = "needs LibreOffice"]
+fn the_command_that_an_error_gives_converts_the_spreadsheet() {
+    let (directory, workbook) = (tempfile::tempdir().unwrap(), in_repository("examples/data/jacks.xlsx"));
+    let shell = |script: &str| {
+        let mut command = Command::new("timeout");
+        command.args(["120", "sh", "-c", script]).current_dir(&directory).env("HOME", directory.path());
+        command::run(&mut command, b"")
+    };
+    let base = in_repository("examples/data/building.xml");
+    let columns = "--column Switch=remote-id --column Port=circuit-id --column Jack=";
+    let wiremap = |file: &str| shell(&format!("{CIVIC} wiremap {file} --base {base} {columns} --to json"));
+    for format in ["ods", "xls"] {
+        shell(&format!("rm -f jacks.* && soffice --headless --convert-to {format} {workbook}")).ok();
+        let refusal = wiremap(&format!("jacks.{format}")).stderr;
+        shell(&refusal.split('`').nth(1).expect(&refusal).replace("FILE", &format!("jacks.{format}"))).ok();
+        assert_eq!(wiremap("jacks.xlsx").ok(), wiremap(&workbook).ok(), "{format}");
+    }
+}

@@ -228,3 +228,11 @@ fn names_what_it_cannot_read() {
     assert_eq!(civic(&["encode", "02", "55", "53", "room=4"], "").octets(), us(&[(28, "4")]));
     assert_eq!(civic(&["encode", "AlVTHAE0"], "").octets(), us(&[(28, "4")]));
 }
+
+#[test]
+fn keas_configuration_without_the_option_is_named() {
+    let routers = r#"{"Dhcp4": {"option-data": [{"name": "routers", "data": "192.0.2.1"}]}}"#;
+    civic(&["decode"], routers).refuses(&["Kea's configuration", "geoconf-civic"]);
+    let address = r#"{"country": "US", "elements": [], "csv-format": false, "data": "x"}"#;
+    assert_eq!(civic(&["encode"], address).octets(), b"\x02US");
+}
