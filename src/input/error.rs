@@ -53,7 +53,9 @@ pub enum InputError {
     )]
     NotInLease,
     /// Kea's configuration has no entry for the option.
-    #[error("this is Kea's configuration, but no entry has `data` with the name geoconf-civic or the code 99 or 36")]
+    #[error(
+        "this is Kea's configuration, but no entry has `data` with the name geoconf-civic or the code 99 or 36"
+    )]
     NotInKea,
     /// The newest lease of a lease file is incomplete.
     #[error("the lease file is cut off inside its newest lease; copy the whole of it")]

@@ -37,6 +37,7 @@ fn scratch() -> tempfile::TempDir {
 
 fn pages() -> impl Iterator<Item = String> {
     let manual = fs::read_dir(in_repository("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let manual = manual.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
     manual.chain([in_repository("README.md").into()]).map(|path| fs::read_to_string(path).unwrap())
 }
 
@@ -46,7 +47,8 @@ fn every_console_example_prints_what_it_shows() {
     for page in pages() {
         for block in page.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap()) {
             for example in block.split("\n$ ").skip(1) {
-                let (script, expected) = example.split_once('\n').unwrap_or((example, ""));
+                let example = example.replace("\\\n", "");
+                let (script, expected) = example.split_once('\n').unwrap_or((&example, ""));
                 assert_eq!(shell(script, directory.path()).1.trim_end(), expected.trim_end(), "$ {script}");
                 count += 1;
             }
@@ -76,8 +78,8 @@ fn every_toml_example_is_a_sound_profile() {
 fn every_subcommands_help_has_an_example_that_works() {
     let directory = scratch();
     for subcommand in SUBCOMMANDS {
-        let help = civic(&[subcommand, "--help"], "");
-        let examples: Vec<&str> = help.ok().lines().filter(|line| line.starts_with("  civic ")).collect();
+        let help = civic(&[subcommand, "--help"], "").ok().replace("\\\n", "");
+        let examples: Vec<&str> = help.lines().filter(|line| line.starts_with("  civic ")).collect();
         assert!(!examples.is_empty(), "{subcommand}");
         for example in examples {
             let (code, output) = shell(example, directory.path());
@@ -108,7 +110,7 @@ fn imports_run_as_the_architecture_page_says() {
         let (module, listed) =
             (cells[1].trim_matches([' ', '`']), cells[3].split('`').skip(1).step_by(2).collect::<Vec<_>>());
         let script = format!(
-            r"grep -rhv '^\s*//' {module}* | grep -o 'crate::[a-z]\+' | cut -c8- | sort -u | grep -vx {module}"
+            r"grep -rhsv '^\s*//' {module} {module}.rs | grep -o 'crate::[a-z]\+' | cut -c8- | sort -u | grep -vx {module}"
         );
         assert_eq!(
             shell(&script, Path::new(&in_repository("src"))).1.lines().collect::<Vec<_>>(),

@@ -19,7 +19,7 @@ use crate::{show, source};
 /// Turn a spreadsheet of switch ports into an address for each
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  civic wiremap ports.csv --base building.xml --to dhcpd4\n  \
-    civic wiremap jacks.xlsx --base building.xml --column Switch=remote-id --column Port=circuit-id --column Jack=")]
+    civic wiremap jacks.xlsx --base building.xml \\\n    --column Switch=remote-id --column Port=circuit-id --column Jack=")]
 pub struct Args {
     /// A CSV or .xlsx file with remote-id, circuit-id or mac columns, and columns named as encode's fields (- is standard input)
     file: PathBuf,
