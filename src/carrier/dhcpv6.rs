@@ -42,6 +42,7 @@ pub fn find_all(message: &[u8]) -> Result<Vec<&[u8]>, FrameError> {
     Ok(payloads)
 }
 
+#[cfg(feature = "text")]
 pub(super) fn find_all_in_options(options: &[u8]) -> Result<Vec<&[u8]>, FrameError> {
     let mut payloads = Vec::new();
     visit_options(Cursor::new(options, 0), collect_into(&mut payloads))?;

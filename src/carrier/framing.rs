@@ -85,10 +85,8 @@ impl Framing {
     }
 
     /// Every payload inside this framing.
-    ///
-    /// # Errors
-    /// If the framing is malformed.
-    pub fn payloads(self, octets: &[u8]) -> Result<Vec<Cow<'_, [u8]>>, FrameError> {
+    #[cfg(feature = "text")]
+    pub(crate) fn payloads(self, octets: &[u8]) -> Result<Vec<Cow<'_, [u8]>>, FrameError> {
         let payloads = match (self, octets) {
             (Self::Framed(Carrier::Dhcpv6), [0, ..]) => dhcpv6::find_all_in_options(octets)?,
             (Self::Framed(Carrier::Dhcpv6), _) => dhcpv6::find_all(octets)?,
@@ -105,7 +103,8 @@ impl Framing {
     }
 
     /// The carrier, unless there is no framing.
-    pub const fn carrier(self) -> Option<Carrier> {
+    #[cfg(feature = "text")]
+    pub(crate) const fn carrier(self) -> Option<Carrier> {
         match self {
             Self::Bare => None,
             Self::Framed(carrier) => Some(carrier),

@@ -105,6 +105,7 @@ impl<'a> Entry<'a> {
         self.definition.is_some_and(|definition| definition.is_list() || definition.form == Form::Extension)
     }
 
+    #[cfg(feature = "xml")]
     pub(crate) fn is_malformed_extension(&self) -> bool {
         self.form() == Some(Form::Extension) && self.extension.is_none()
     }
