@@ -168,3 +168,34 @@ fn the_plugin_passes_conform_and_tshark_alone_fails_as_is_known() {
     );
     assert_eq!(run.code, Some(0), "{}", run.text());
 }
+
+#[test]
+#[ignore = "needs Lua 5.2, 5.3 and 5.4"]
+fn the_plugin_runs_on_each_version_of_lua() {
+    use packets::{MAC, ack, lldpdu, location_tlv, option6, relayed, reply};
+
+    let directory = tempfile::tempdir().unwrap();
+    let plugin = file(&directory, "civic.lua", civic(&["registry", "--to", "wireshark"], "").ok());
+    let (long, payload) = ("x".repeat(255), us(&[(3, "München")]));
+    let pair = [attribute(127, &[0; 20]), attribute(128, &[&[0, 0], &payload[1..]].concat())].concat();
+    let radius = [&[4, 0, 0, u8::try_from(20 + pair.len()).unwrap()][..], &[0; 16], &pair].concat();
+    let expected = "civic.country=US\ncivic.a3=München\n";
+    let messages = [
+        ("dhcp", ack(MAC, &us(&[(3, "München"), (22, &long)])), format!("{expected}civic.loc={long}\n")),
+        ("dhcp", ack(MAC, &payload[..6]), "civic.expert.malformed\n".into()),
+        ("dhcp", ack(MAC, b"\x02US\x03\x01\xfc"), "civic.country=US\ncivic.expert.not_utf8\n".into()),
+        ("dhcpv6", relayed(13, &[], &reply(&option6(36, &payload))), expected.into()),
+        ("lldp", lldpdu(&location_tlv(&payload)), expected.into()),
+        ("radius", radius, expected.into()),
+    ];
+    for lua in ["lua5.2", "lua5.3", "lua5.4"] {
+        for (protocol, message, expected) in &messages {
+            let arguments = [&in_repository("tests/corpus/wireshark.lua"), &plugin, *protocol];
+            assert_eq!(
+                command::run(Command::new(lua).args(arguments), message).ok(),
+                expected,
+                "{lua} {protocol}"
+            );
+        }
+    }
+}
