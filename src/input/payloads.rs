@@ -50,15 +50,12 @@ fn in_text(text: &str, framing: Option<Framing>, remarks: &mut Remarks) -> Resul
         return in_dump(text, framing, remarks);
     }
     if let Some(values) = client::variables(text, remarks)? {
-        let all = values.into_iter().map(|value| spelling::read(value, framing, remarks));
+        let all = values
+            .into_iter()
+            .map(|value| spelling::read(value, framing, remarks).map_err(|error| explain(error, value)));
         return Ok(all.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect());
     }
-    in_lines(client::after_tcpdump_label(text)?, framing, remarks).map_err(|error| match error {
-        InputError::Hex(HexError::Character { .. }) | InputError::Escape if !is_mostly_hex(text) => {
-            InputError::UnknownText
-        }
-        other => other,
-    })
+    in_lines(client::after_tcpdump_label(text)?, framing, remarks).map_err(|error| explain(error, text))
 }
 
 fn in_dump(text: &str, framing: Option<Framing>, remarks: &mut Remarks) -> Result<Vec<Carried>, InputError> {
@@ -110,9 +107,18 @@ fn in_lines(text: &str, framing: Option<Framing>, remarks: &mut Remarks) -> Resu
     Ok(separate)
 }
 
-/// Whether the place of a stray character is of any help.
-fn is_mostly_hex(text: &str) -> bool {
+/// The place of a stray character is of help only in text that is otherwise hex.
+fn explain(error: InputError, text: &str) -> InputError {
     let count = |is_counted: fn(&u8) -> bool| text.bytes().filter(is_counted).count();
-    text.contains("\\x")
-        || 10 * count(u8::is_ascii_hexdigit) > 7 * count(|c| c.is_ascii_alphanumeric() || !c.is_ascii())
+    let has_a_word = || text.as_bytes().windows(4).any(|run| run.iter().all(|c| matches!(c, b'g'..=b'z')));
+    let is_mostly_hex =
+        || 10 * count(u8::is_ascii_hexdigit) > 7 * count(|c| c.is_ascii_alphanumeric() || !c.is_ascii());
+    match error {
+        InputError::Hex(HexError::Character { .. }) | InputError::Escape
+            if !text.contains("\\x") && (has_a_word() || !is_mostly_hex()) =>
+        {
+            InputError::UnknownText
+        }
+        other => other,
+    }
 }

@@ -219,6 +219,9 @@ fn names_what_it_cannot_read() {
         ("lldp.eth0.via=LLDP\nlldp.eth0.rid=1\n", "lldpcli"),
         ("1214 Amsterdam Avenue, New York", "none of the known forms"),
         ("Springfield", "none of the known forms"),
+        ("country=US room=4", "none of the known forms"),
+        ("option 99 hex 0255.531c.0334.3530.1b01.34", "none of the known forms"),
+        ("new_geoconf_civic=2:55:53:1c:1:3O", "is not a hex digit"),
         ("\"\\x02\\x55\\x5\"", "escape"),
         (&hex::encode(request), "no civic address"),
     ] {

@@ -108,6 +108,9 @@ fn doubts_what_a_spreadsheet_has_retyped() {
         "K?ln",
         "K\u{fffd}ln",
         "=B2",
+        "〃",
+        "Same as above",
+        "'007",
     ];
     for room in rooms {
         assert_eq!(first(with_room(room).says(&["warning: row 2, column room"])), us(&[(28, room)]));
@@ -154,6 +157,7 @@ fn does_not_doubt_their_honest_look_alikes() {
         "0",
         "B1/2",
         "Café №5",
+        "'t Hoekje",
     ] {
         assert_eq!(with_room(room).stderr, "", "{room}");
     }

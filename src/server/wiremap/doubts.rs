@@ -153,6 +153,10 @@ fn retyped(Cell { text, flaw, .. }: Cell<'_>) -> Option<&'static str> {
             "is merged across columns, but counts only for the first; unmerge it, or delete a title's row",
         ),
         _ if text.starts_with('=') => Some("looks like a formula, and not its result; save the values"),
+        _ if text.strip_prefix('\'').is_some_and(is_digits) => {
+            Some("starts with the apostrophe that marks text in a spreadsheet, which is kept; delete it")
+        }
+        _ if is_ditto(text) => Some("looks like a ditto, but is used as it is; repeat the value"),
         _ if is_date(text) => Some(
             "looks like a date that a spreadsheet has made of it; format the column as text, and type it again",
         ),
@@ -188,6 +192,12 @@ fn is_placeholder(text: &str) -> bool {
     WORDS.iter().any(|word| word.eq_ignore_ascii_case(text))
         || matches!(text, "NaN" | "nan" | "\\N")
         || text.chars().all(|c| "-–—?".contains(c))
+}
+
+fn is_ditto(text: &str) -> bool {
+    ["\"", "''", "”", "〃", "ditto", "same", "same as above"]
+        .iter()
+        .any(|mark| mark.eq_ignore_ascii_case(text))
 }
 
 fn is_total(text: &str) -> bool {
