@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use dhcp_civic::registry::interior::Level;
-use dhcp_civic::registry::{Detection, Layer, Profile, ProfileBuilder};
+use dhcp_civic::registry::{Detection, Layer, NoteKind, Profile, ProfileBuilder};
 use dhcp_civic::server::Server;
 use dhcp_civic::server::wiremap::Wiremap;
 use dhcp_civic::text::json;
@@ -69,12 +69,38 @@ pub fn assert_xml_round_trips(address: AddressRef<'_>, profile: &Profile) {
         let is_exact = written.losses().is_empty();
         let document = written.lossy();
         assert_no_controls(&document);
-        let read = xml::read(&document, profile).expect(&document).exact().expect(&document);
+        // A payload can name a script in a tag, or end one with an empty value. The next language then has none,
+        // and reading has to name one, or to ask for it.
+        let read = match xml::read(&document, profile) {
+            Err(xml::ReadError { kind: xml::ReadErrorKind::Script(_), .. }) if has_script(address) => {
+                continue;
+            }
+            read => read.expect(&document),
+        };
+        let names_a_script = read.notes().iter().any(|note| note.kind == NoteKind::Script);
+        assert!(!names_a_script || has_script(address));
+        let read = read.exact().expect(&document);
         assert_eq!(read.view().country(), address.country().to_uppercase());
+        let [read, given] = [&read, &trimmed].map(|address| {
+            let mut values = meaning(address.view(), profile);
+            if names_a_script {
+                values.iter_mut().for_each(|((_, _, rendition), _)| *rendition = Rendition::default());
+                values.sort();
+            }
+            values
+        });
         if is_exact {
-            assert_eq!(meaning(read.view(), profile), meaning(trimmed.view(), profile), "{document}");
+            assert_eq!(read, given, "{document}");
         }
     }
+}
+
+fn has_script(address: AddressRef<'_>) -> bool {
+    let is_in_tag =
+        |tag: &[u8]| tag.split(|octet| b"-_".contains(octet)).skip(1).any(|subtag| subtag.len() == 4);
+    address
+        .elements()
+        .any(|it| it.catype == CaType::SCRIPT || it.catype == CaType::LANGUAGE && is_in_tag(it.value))
 }
 
 fn without_terminators(address: AddressRef<'_>) -> Address {
