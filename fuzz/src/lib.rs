@@ -69,10 +69,16 @@ pub fn assert_xml_round_trips(address: AddressRef<'_>, profile: &Profile) {
         let is_exact = written.losses().is_empty();
         let document = written.lossy();
         assert_no_controls(&document);
-        // A payload can name a script in a tag, or end one with an empty value. The next language then has none,
+        // A payload can name a script in a tag, or end one with an empty or malformed value. The next language then has none,
         // and reading has to name one, or to ask for it.
         let read = match xml::read(&document, profile) {
             Err(xml::ReadError { kind: xml::ReadErrorKind::Script(_), .. }) if has_script(address) => {
+                continue;
+            }
+            // The script that it names can be one that the language already has.
+            Err(xml::ReadError { kind: xml::ReadErrorKind::SeveralAddresses(_), .. })
+                if ends_a_script(address) =>
+            {
                 continue;
             }
             read => read.expect(&document),
@@ -96,11 +102,16 @@ pub fn assert_xml_round_trips(address: AddressRef<'_>, profile: &Profile) {
 }
 
 fn has_script(address: AddressRef<'_>) -> bool {
-    let is_in_tag =
-        |tag: &[u8]| tag.split(|octet| b"-_".contains(octet)).skip(1).any(|subtag| subtag.len() == 4);
-    address
-        .elements()
-        .any(|it| it.catype == CaType::SCRIPT || it.catype == CaType::LANGUAGE && is_in_tag(it.value))
+    ends_a_script(address) || address.elements().any(|element| element.catype == CaType::SCRIPT)
+}
+
+fn ends_a_script(address: AddressRef<'_>) -> bool {
+    let is_script = |subtag: &[u8]| subtag.len() == 4 && subtag.iter().all(u8::is_ascii_alphabetic);
+    address.elements().any(|element| match element.catype {
+        CaType::SCRIPT => !is_script(element.value),
+        CaType::LANGUAGE => element.value.split(|octet| b"-_".contains(octet)).skip(1).any(is_script),
+        _ => false,
+    })
 }
 
 fn without_terminators(address: AddressRef<'_>) -> Address {

@@ -27,10 +27,7 @@ impl Descent {
         path: &mut Path,
         stats: &mut Stats,
     ) -> Option<(Protocol, Option<&'a [u8]>)> {
-        let Some(mut step) = link::first(frame.link_type, frame.data, path) else {
-            *stats.unsupported.entry(frame.link_type).or_default() += 1;
-            return None;
-        };
+        let mut step = link::first(frame.link_type, frame.data, path);
         let mut slots = self.completed.iter_mut();
         // Each step takes octets off, and there is a slot for only so many datagrams, so this ends.
         loop {
@@ -52,6 +49,10 @@ impl Descent {
                 Step::Message(protocol, octets) => return Some((protocol, octets)),
                 Step::Unknown(wrapper, octets) => {
                     stats.search(wrapper, octets);
+                    return None;
+                }
+                Step::UnsupportedLink => {
+                    *stats.unsupported.entry(frame.link_type).or_default() += 1;
                     return None;
                 }
                 Step::Encrypted => {

@@ -13,33 +13,38 @@ const UDP_HEADER_LEN: usize = 8;
 
 #[inline]
 pub(super) fn packet<'a>(packet: &'a [u8], path: &mut Path) -> Step<'a> {
-    let step = if packet.first().is_some_and(|first| first >> 4 == 4) { version_4 } else { version_6 };
-    step(packet, path).unwrap_or(Step::Nothing)
+    if packet.first().is_some_and(|first| first >> 4 == 4) {
+        version_4(packet, path)
+    } else {
+        version_6(packet, path)
+    }
 }
 
-fn version_4<'a>(packet: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
-    let header = Ipv4HeaderSlice::from_slice(packet).ok()?;
-    let len = if header.total_len() == 0 { None } else { Some(header.payload_len().ok()?) };
+#[inline]
+fn version_4<'a>(packet: &'a [u8], path: &mut Path) -> Step<'a> {
+    let Ok(header) = Ipv4HeaderSlice::from_slice(packet) else { return Step::Nothing };
+    let len = match header.payload_len() {
+        _ if header.total_len() == 0 => None,
+        Ok(len) => Some(len),
+        Err(_) => return Step::Nothing,
+    };
     let (protocol, payload) = (header.protocol(), bounded(&packet[header.slice().len()..], len, path));
     path.source = Some(Source::Ip(header.source_addr().into()));
     path.destination = Some(header.destination_addr().into());
     if !header.is_fragmenting_payload() {
-        return Some(transport(protocol, payload, path));
+        return transport(protocol, payload, path);
     }
     let (identification, offset) = (header.identification().into(), header.fragments_offset());
-    Some(fragment(
-        Fragment { identification, offset, has_more: header.more_fragments(), protocol, payload },
-        path,
-    ))
+    fragment(Fragment { identification, offset, has_more: header.more_fragments(), protocol, payload }, path)
 }
 
-fn version_6<'a>(packet: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
-    let header = Ipv6HeaderSlice::from_slice(packet).ok()?;
+fn version_6<'a>(packet: &'a [u8], path: &mut Path) -> Step<'a> {
+    let Ok(header) = Ipv6HeaderSlice::from_slice(packet) else { return Step::Nothing };
     let len = Some(header.payload_length()).filter(|&len| len != 0);
     let payload = bounded(&packet[header.slice().len()..], len, path);
     path.source = Some(Source::Ip(header.source_addr().into()));
     path.destination = Some(header.destination_addr().into());
-    Some(transport(header.next_header(), payload, path))
+    transport(header.next_header(), payload, path)
 }
 
 /// Without link-layer padding or trailers. Segmentation offload leaves a packet with no length.

@@ -37,6 +37,7 @@ pub(super) enum Step<'a> {
     Message(Protocol, Option<&'a [u8]>),
     /// A header that is not understood, with what follows it.
     Unknown(Wrapper, &'a [u8]),
+    UnsupportedLink,
     Encrypted,
     /// Something that has no address in it.
     Nothing,

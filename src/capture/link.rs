@@ -3,7 +3,7 @@
 use etherparse::{EtherType, Ethernet2Slice, SingleVlanSlice};
 
 use super::layer::{Layer, Path, Protocol, Step, Wrapper};
-use super::{LinkType, Source, tunnel, wifi};
+use super::{LinkType, Source, ip, tunnel, wifi};
 
 pub(super) const LLDP: EtherType = EtherType(0x88cc);
 /// IEEE 802.2 with SNAP, which an ether type follows.
@@ -11,15 +11,15 @@ const SNAP: [u8; 6] = [0xaa, 0xaa, 0x03, 0, 0, 0];
 /// Up to here, the type field of an Ethernet frame is a length.
 const LONGEST_IEEE_802_3: u16 = 1500;
 
-/// `None` if the link type is not supported.
 #[inline]
-pub(super) fn first<'a>(link_type: LinkType, data: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
+pub(super) fn first<'a>(link_type: LinkType, data: &'a [u8], path: &mut Path) -> Step<'a> {
     let mut cooked = |ether_type, len, address: [u8; 8], rest| {
         path.source = address.first_chunk().copied().filter(|_| len == 6).map(Source::Mac);
         Layer::Ether(EtherType(u16::from_be_bytes(ether_type)), rest)
     };
     let layer = match link_type {
-        LinkType::ETHERNET => Some(Layer::Ethernet(data)),
+        // Nearly every frame is IP in Ethernet, so those two go straight on, and not round the loop.
+        LinkType::ETHERNET => return ethernet(data, path),
         // etherparse has no version 2, and refuses version 1 from loopback and tunnel devices.
         LinkType::LINUX_SLL => data.split_first_chunk::<16>().map(|(header, rest)| {
             let [_, _, _, _, _, len, address @ .., high, low] = *header;
@@ -35,9 +35,9 @@ pub(super) fn first<'a>(link_type: LinkType, data: &'a [u8], path: &mut Path) ->
         LinkType::NULL | LinkType::LOOP => data.get(4..).map(Layer::Ip),
         LinkType::IEEE_802_11 => Some(Layer::Wifi(data, false)),
         LinkType::RADIOTAP => wifi::radiotap(data),
-        _ => return None,
+        _ => return Step::UnsupportedLink,
     };
-    Some(layer.map_or(Step::Nothing, Step::Into))
+    layer.map_or(Step::Nothing, Step::Into)
 }
 
 #[inline]
@@ -50,7 +50,7 @@ pub(super) fn ethernet<'a>(frame: &'a [u8], path: &mut Path) -> Step<'a> {
 #[inline]
 pub(super) fn ether<'a>(ether_type: EtherType, payload: &'a [u8], path: &mut Path) -> Step<'a> {
     let inner = match ether_type {
-        EtherType::IPV4 | EtherType::IPV6 => Some(Layer::Ip(payload)),
+        EtherType::IPV4 | EtherType::IPV6 => return ip::packet(payload, path),
         LLDP => return Step::Message(Protocol::Lldp, Some(payload)),
         EtherType(0x8100 | 0x88a8 | 0x9100 | 0x9200) => {
             SingleVlanSlice::from_slice(payload).ok().map(|tag| {

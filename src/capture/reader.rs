@@ -118,7 +118,7 @@ impl Pcap {
             (false, RECORD_HEADER_LEN) => pcap::parse_pcap_frame(buffer.last(len)),
             (false, _) => pcap::parse_pcap_frame_modified(buffer.last(len)),
         };
-        let (_, record) = parsed.map_err(|_| CaptureError::Malformed { offset })?;
+        let Ok((_, record)) = &parsed else { return Err(CaptureError::Malformed { offset }) };
         let time = Duration::from_secs(record.ts_sec.into())
             + Duration::from_nanos(u64::from(record.ts_usec) * self.nanoseconds_per_tick);
         Ok(Some(Frame {

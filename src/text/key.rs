@@ -144,7 +144,9 @@ impl<'p> Key<'p> {
 /// Whether two names differ only in their case and in what stands between their words.
 pub(crate) fn is_spelt_as(name: &str, known: &str) -> bool {
     fn letters(name: &str) -> impl Iterator<Item = char> {
-        name.chars().filter(|c| !(c.is_whitespace() || "-_./".contains(*c))).flat_map(char::to_lowercase)
+        name.chars()
+            .filter(|c| !(c.is_whitespace() || matches!(c, '-' | '_' | '.' | '/')))
+            .flat_map(char::to_lowercase)
     }
     letters(name).eq(letters(known))
 }

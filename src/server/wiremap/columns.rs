@@ -43,6 +43,10 @@ impl Selector {
     ];
 
     fn named(heading: &str) -> Option<Self> {
+        // Every cell is asked, in case its row is a second header, and most have a digit.
+        if heading.bytes().any(|octet| octet.is_ascii_digit()) {
+            return None;
+        }
         Self::NAMES.into_iter().find(|(name, _)| is_spelt_as(heading, name)).map(|(_, selector)| selector)
     }
 }

@@ -245,7 +245,10 @@ fn is_date(text: &str) -> bool {
         is_digits(part) && part.parse().is_ok_and(|number: u16| (1..=most).contains(&number))
     };
     let is_year = |part: &str| part.len() == 4 && within(part, 2099) && !within(part, 1899);
-    let is_month = |part: &str| MONTHS.split(' ').any(|month| month == part.to_lowercase());
+    let is_month = |part: &str| {
+        let name = (!is_digits(part) && part.chars().count() <= 4).then(|| part.to_lowercase());
+        name.is_some_and(|name| MONTHS.split(' ').any(|month| month == name))
+    };
     let is_number = |part: &str| is_digits(part) && part.len() <= 2 || is_year(part);
     match parts[..] {
         [a, b] if text.ends_with('日') => within(a, 12) && within(b, 31),
