@@ -7,7 +7,7 @@ use flate2::read::MultiGzDecoder;
 use super::error::{CaptureError, MAX_BLOCK_LEN};
 
 /// Small enough to stay in the processor's cache, large enough to make system calls rare.
-const USUAL_LEN: usize = 128 << 10;
+const USUAL_LEN: usize = 256 << 10;
 const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
 
 enum Stream<R> {

@@ -57,11 +57,18 @@ fn bounded<'a>(rest: &'a [u8], len: Option<u16>, path: &mut Path) -> &'a [u8] {
 
 #[inline]
 pub(super) fn transport<'a>(protocol: IpNumber, payload: &'a [u8], path: &mut Path) -> Step<'a> {
+    match protocol {
+        IpNumber::UDP => udp(payload, path),
+        // An ICMP error quotes a message that was not delivered.
+        IpNumber::TCP | IpNumber::ICMP | IpNumber::IPV6_ICMP => Step::Nothing,
+        _ => extension_or_tunnel(protocol, payload, path),
+    }
+}
+
+#[cold]
+fn extension_or_tunnel<'a>(protocol: IpNumber, payload: &'a [u8], path: &mut Path) -> Step<'a> {
     let after = |next, header: &[u8]| Layer::Transport(next, &payload[header.len()..]);
     let inner = match protocol {
-        IpNumber::UDP => return udp(payload, path),
-        // An ICMP error quotes a message that was not delivered.
-        IpNumber::TCP | IpNumber::ICMP | IpNumber::IPV6_ICMP => return Step::Nothing,
         IpNumber::IPV6_HEADER_HOP_BY_HOP
         | IpNumber::IPV6_ROUTE_HEADER
         | IpNumber::IPV6_DESTINATION_OPTIONS => {
@@ -111,7 +118,6 @@ fn fragment<'a>(fragment: Fragment<'a>, path: &mut Path) -> Step<'a> {
     }
 }
 
-#[inline]
 fn udp<'a>(datagram: &'a [u8], path: &mut Path) -> Step<'a> {
     let Ok(header) = UdpHeaderSlice::from_slice(datagram) else { return Step::Nothing };
     let message = datagram.get(UDP_HEADER_LEN..header.length().into());

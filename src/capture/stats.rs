@@ -71,10 +71,16 @@ impl Stats {
         let behind_header = octets.get(dhcpv4::COOKIE_OFFSET..).unwrap_or_default();
         // Five octets alone would turn up in a few hundred gigabytes of ciphertext, so the TLV's type counts too.
         let is_in_tlv = |at: usize| at >= 2 && octets[at - 2] >= 0xfe;
-        if COOKIE.find_iter(behind_header).any(|at| dhcpv4::is_message(&octets[at..]))
-            || LOCATION.find_iter(octets).any(is_in_tlv)
+        if places(&COOKIE, behind_header).any(|at| dhcpv4::is_message(&octets[at..]))
+            || places(&LOCATION, octets).any(is_in_tlv)
         {
             *self.wrapped.entry(wrapper).or_default() += 1;
         }
     }
+}
+
+/// `Finder::find_iter` copies the finder, which takes longer than searching a frame.
+#[inline]
+fn places(finder: &Finder<'_>, octets: &[u8]) -> impl Iterator<Item = usize> {
+    std::iter::successors(finder.find(octets), |at| Some(at + 1 + finder.find(&octets[at + 1..])?))
 }
