@@ -5,12 +5,11 @@ use std::io::{self, Read};
 use std::sync::LazyLock;
 
 use dhcp_civic::capture::{Reader, Scanner};
-use dhcp_civic::input;
 use dhcp_civic::registry::Profiles;
 use dhcp_civic::text::json;
 use serde_json::Value;
 
-static PROFILES: LazyLock<Profiles> = LazyLock::new(|| input::profiles("auto").unwrap());
+static PROFILES: LazyLock<Profiles> = LazyLock::new(Profiles::auto);
 
 /// A pipe that gives a few octets at a time.
 struct Trickle<'a>(&'a [u8]);

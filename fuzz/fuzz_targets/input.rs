@@ -3,7 +3,7 @@
 
 use std::sync::LazyLock;
 
-use dhcp_civic::input::{self, Reader};
+use dhcp_civic::input::Reader;
 use dhcp_civic::registry::Profiles;
 use dhcp_civic::server::Server;
 use dhcp_civic_fuzz::reference_parse;
@@ -11,7 +11,7 @@ use dhcp_civic_fuzz::reference_parse;
 const SERVERS: [Server; 5] = [Server::Kea4, Server::Dhcpd4, Server::Dhcpd6, Server::Dnsmasq4, Server::Lldpd];
 
 static FIXED: LazyLock<Profiles> = LazyLock::new(Profiles::default);
-static AUTO: LazyLock<Profiles> = LazyLock::new(|| input::profiles("auto").unwrap());
+static AUTO: LazyLock<Profiles> = LazyLock::new(Profiles::auto);
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let profiles = if input.len().is_multiple_of(2) { &*FIXED } else { &*AUTO };

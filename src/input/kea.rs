@@ -38,13 +38,13 @@ pub(super) fn read(text: &str, remarks: &mut Remarks) -> Result<Option<Vec<Carri
                 .map(|it| Carried { carrier, ..it }),
         );
     }
+    if !all.is_empty() {
+        return Ok(Some(all));
+    }
     let is_keas = !tree.is_null()
         && KEYS.iter().any(|key| bare.contains(key))
         && !bare.to_ascii_lowercase().contains("\"country\"");
-    match (all.is_empty(), is_keas) {
-        (true, true) => Err(InputError::NotInKea),
-        (is_empty, _) => Ok((!is_empty).then_some(all)),
-    }
+    if is_keas { Err(InputError::NotInKea) } else { Ok(None) }
 }
 
 /// `server` is the one whose part of the file this is. Each has the other's code for something else.

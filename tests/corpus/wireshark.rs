@@ -9,6 +9,12 @@ use crate::common::packets::{self, attribute};
 use crate::common::{in_repository, munich, payload, tunnels, us};
 use crate::corpus;
 
+/// A RADIUS packet with the body of a payload, as the user's.
+fn accounting_request(payload: &[u8]) -> Vec<u8> {
+    let pair = [attribute(127, &[0; 20]), attribute(128, &[&[0, 0], &payload[1..]].concat())].concat();
+    [&[4, 1, 0, u8::try_from(20 + pair.len()).unwrap()][..], &[0; 16], &pair].concat()
+}
+
 struct Plugin(TempDir, String);
 
 impl Plugin {
@@ -63,10 +69,7 @@ impl Plugin {
 #[ignore = "needs the corpus and tshark"]
 fn a_filter_finds_munich_over_each_carrier() {
     let plugin = Plugin::new("");
-    let information = attribute(127, &[0; 20]);
-    let attributes = [information, attribute(128, &[&[0, 0], &munich()[1..]].concat())].concat();
-    let request =
-        [&[4, 1, 0, u8::try_from(20 + attributes.len()).unwrap()][..], &[0; 16], &attributes].concat();
+    let request = accounting_request(&munich());
     let radius = file(&plugin.0, "radius.pcap", packets::pcap(1, &[tunnels::over_udp(1813, &[], &request)]));
     let recorded = ["kea4-munich-dhclient", "kea6-munich-relay", "lldp-munich-customtlv"]
         .map(|name| corpus(&format!("captures/{name}.pcap")));
@@ -177,8 +180,6 @@ fn the_plugin_runs_on_each_version_of_lua() {
     let directory = tempfile::tempdir().unwrap();
     let plugin = file(&directory, "civic.lua", civic(&["registry", "--to", "wireshark"], "").ok());
     let (long, payload) = ("x".repeat(255), us(&[(3, "München")]));
-    let pair = [attribute(127, &[0; 20]), attribute(128, &[&[0, 0], &payload[1..]].concat())].concat();
-    let radius = [&[4, 0, 0, u8::try_from(20 + pair.len()).unwrap()][..], &[0; 16], &pair].concat();
     let expected = "civic.country=US\ncivic.a3=München\n";
     let messages = [
         ("dhcp", ack(MAC, &us(&[(3, "München"), (22, &long)])), format!("{expected}civic.loc={long}\n")),
@@ -186,7 +187,7 @@ fn the_plugin_runs_on_each_version_of_lua() {
         ("dhcp", ack(MAC, b"\x02US\x03\x01\xfc"), "civic.country=US\ncivic.expert.not_utf8\n".into()),
         ("dhcpv6", relayed(13, &[], &reply(&option6(36, &payload))), expected.into()),
         ("lldp", lldpdu(&location_tlv(&payload)), expected.into()),
-        ("radius", radius, expected.into()),
+        ("radius", accounting_request(&payload), expected.into()),
     ];
     for lua in ["lua5.2", "lua5.3", "lua5.4"] {
         for (protocol, message, expected) in &messages {
