@@ -93,8 +93,8 @@ pub fn kea(lab: &Lab, target: &str, is_relayed: bool, extra: Value) -> String {
 /// Builds the hook, once, and returns Kea's configuration for it.
 pub fn kea_hook(parameters: &Value) -> Value {
     static LIBRARY: LazyLock<String> = LazyLock::new(|| {
-        command::run(Command::new("make").args(["-C", &in_repository("examples/kea-hook")]), b"").ok();
-        in_repository("examples/kea-hook/target/libcivic_kea.so")
+        command::run(Command::new("make").args(["-C", &in_repository("kea")]), b"").ok();
+        in_repository("kea/target/libcivic_kea.so")
     });
     json!({
         "hooks-libraries": [{"library": *LIBRARY, "parameters": parameters}],
