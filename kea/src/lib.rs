@@ -1,126 +1,128 @@
 //! A wiremap behind a C interface, for the hook's C++ half. No panic crosses it.
 
-mod load;
+mod ffi;
+mod wiremap;
 
-use std::ffi::c_void;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::{ptr, slice};
+use std::ptr;
 
-use dhcp_civic::server::wiremap::{Selectors, Wiremap};
+use anyhow::{Result, anyhow};
+use dhcp_civic::server::wiremap::Selectors;
 
-use crate::load::Settings;
-
-/// Borrowed octets. A null pointer means that there are none.
-#[repr(C)]
-#[derive(Clone, Copy)]
-pub struct Octets {
-    data: *const u8,
-    len: usize,
-}
-
-impl Octets {
-    const NONE: Self = Self { data: ptr::null(), len: 0 };
-
-    const fn new(octets: &[u8]) -> Self {
-        Self { data: octets.as_ptr(), len: octets.len() }
-    }
-
-    /// # Safety
-    /// `data` is null, or points to `len` octets that stay unchanged for `'a`.
-    unsafe fn as_slice<'a>(self) -> Option<&'a [u8]> {
-        // SAFETY: the caller's promise.
-        (!self.data.is_null()).then(|| unsafe { slice::from_raw_parts(self.data, self.len) })
-    }
-}
+use crate::ffi::{Kind, Listener, Octets, Origin, Parameters};
+use crate::wiremap::{Query, Remarks, Settings, Wiremap};
 
 // Kea's worker threads share one wiremap with no lock.
 const _: fn(&Wiremap) -> &(dyn Send + Sync) = |wiremap| wiremap;
 
-/// A heading, and the selector or field that it stands for.
-#[repr(C)]
-pub struct Column {
-    heading: Octets,
-    field: Octets,
-}
-
-/// The hook's parameters.
-#[repr(C)]
-pub struct Parameters {
-    wiremap: Octets,
-    base: Octets,
-    profile: Octets,
-    sheet: Octets,
-    columns: *const Column,
-    column_count: usize,
-}
-
-/// How much a message matters.
-#[repr(u8)]
-#[derive(Clone, Copy)]
-pub enum Level {
-    /// Something was passed over on purpose.
-    Note,
-    /// Something has the marks of an accident.
-    Warning,
-    /// There is no wiremap.
-    Error,
-}
-
-/// Loads a wiremap, or returns null. Each note, warning or error is given to `report`.
+/// Loads a wiremap, or returns null. The listener hears each note and warning, and the error.
 ///
 /// # Safety
-/// Each pointer in `parameters` is null, or points to as many items as its length says. `report` takes
-/// `context`, and does not unwind.
+/// Each pointer in `parameters` is null, or points to as many items as its length says. The listener's
+/// function takes its context, and does not throw.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn civic_wiremap_load(
-    parameters: &Parameters,
-    report: unsafe extern "C" fn(*mut c_void, Level, Octets),
-    context: *mut c_void,
-) -> Option<Box<Wiremap>> {
-    // SAFETY: the caller's promise about the parameters.
-    let text =
-        |octets: Octets| unsafe { octets.as_slice() }.map(|text| String::from_utf8_lossy(text).into_owned());
-    // SAFETY: the same promise; an index below the count means that the pointer is not null.
-    let columns = (0..parameters.column_count).map(|index| unsafe { &*parameters.columns.add(index) });
-    // SAFETY: the caller's promise about `report`; the message outlives the call.
-    let tell = |level, message: String| unsafe { report(context, level, Octets::new(message.as_bytes())) };
-    let settings = Settings {
-        wiremap: text(parameters.wiremap),
-        base: text(parameters.base),
-        profile: text(parameters.profile),
-        sheet: text(parameters.sheet),
-        columns: columns
-            .map(|it| (text(it.heading).unwrap_or_default(), text(it.field).unwrap_or_default()))
-            .collect(),
-    };
-    let loaded = catch_unwind(AssertUnwindSafe(|| settings.load(tell)));
-    let loaded = loaded.unwrap_or_else(|_| Err("loading the wiremap panicked".into()));
-    loaded.map(Box::new).map_err(|error| tell(Level::Error, error.to_string())).ok()
-}
-
-/// The payload for a request, or none. It lasts as long as the wiremap. Any thread may call this.
-///
-/// # Safety
-/// Each of the three is null or points to its octets for the length of the call.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn civic_wiremap_lookup(
-    wiremap: Option<&Wiremap>,
-    mac: Octets,
-    circuit_id: Octets,
-    remote_id: Octets,
-) -> Octets {
-    let mut request = Selectors::default();
+pub unsafe extern "C" fn civic_wiremap_load(parameters: &Parameters, listener: Listener) -> *mut Wiremap {
     // SAFETY: the caller's promise.
-    let [mac, circuit_id, remote_id] =
-        [mac, circuit_id, remote_id].map(|octets| unsafe { octets.as_slice() });
-    (request.mac, request.circuit_id, request.remote_id) =
-        (mac.and_then(|mac| mac.try_into().ok()), circuit_id, remote_id);
-    let found = catch_unwind(AssertUnwindSafe(|| wiremap?.lookup(request)));
-    found.ok().flatten().map_or(Octets::NONE, |row| Octets::new(row.address.as_bytes()))
+    let settings = unsafe { copy_settings(parameters) };
+    let mut remarks = Remarks::default();
+    let wiremap = attempt(listener, || Wiremap::load(&settings, &mut remarks));
+    for note in &remarks.notes {
+        listener.tell(Kind::Note, note);
+    }
+    for warning in &remarks.warnings {
+        listener.tell(Kind::Warning, warning);
+    }
+    match wiremap {
+        Some(wiremap) => Box::into_raw(Box::new(wiremap)),
+        None => ptr::null_mut(),
+    }
 }
 
-/// Frees what [`civic_wiremap_load`] returned.
+/// How many rows a wiremap has.
 #[unsafe(no_mangle)]
-pub extern "C" fn civic_wiremap_free(wiremap: Option<Box<Wiremap>>) {
-    drop(wiremap);
+pub extern "C" fn civic_wiremap_rows(wiremap: &Wiremap) -> usize {
+    wiremap.map.rows().len()
+}
+
+/// The payload for a request, or none. It lasts as long as the wiremap.
+///
+/// # Safety
+/// Each pointer in `origin` is null, or points to as many octets as its length says.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn civic_wiremap_lookup(wiremap: &Wiremap, origin: Origin) -> Octets {
+    let mut selectors = Selectors::default();
+    // SAFETY: the caller's promise.
+    unsafe {
+        selectors.mac = origin.mac.as_slice().and_then(|mac| mac.try_into().ok());
+        selectors.circuit_id = origin.circuit_id.as_slice();
+        selectors.remote_id = origin.remote_id.as_slice();
+    }
+    match catch_unwind(AssertUnwindSafe(|| wiremap.map.lookup(selectors))) {
+        Ok(Some(row)) => Octets::new(row.address.as_bytes()),
+        Ok(None) | Err(_) => Octets::none(),
+    }
+}
+
+/// Looks up an origin that is spelt as in a sheet. The listener hears the row, or an error, or nothing if
+/// no row matches.
+///
+/// # Safety
+/// As for the origin of a look-up, and for the listener of a load.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn civic_wiremap_describe(wiremap: &Wiremap, origin: Origin, listener: Listener) {
+    // SAFETY: the caller's promise.
+    let query = unsafe {
+        Query {
+            mac: origin.mac.to_text(),
+            circuit_id: origin.circuit_id.to_text(),
+            remote_id: origin.remote_id.to_text(),
+        }
+    };
+    if let Some(Some(row)) = attempt(listener, || wiremap.describe(&query)) {
+        listener.tell(Kind::Answer, &row);
+    }
+}
+
+/// Frees a wiremap.
+///
+/// # Safety
+/// A load returned it, and nothing uses it any more.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn civic_wiremap_free(wiremap: *mut Wiremap) {
+    // SAFETY: the caller's promise.
+    drop(unsafe { Box::from_raw(wiremap) });
+}
+
+/// Does some work, and tells the listener if it fails or panics.
+fn attempt<T>(listener: Listener, work: impl FnOnce() -> Result<T>) -> Option<T> {
+    let outcome = catch_unwind(AssertUnwindSafe(work));
+    match outcome.unwrap_or_else(|_| Err(anyhow!("the hook panicked"))) {
+        Ok(value) => Some(value),
+        Err(error) => {
+            listener.tell(Kind::Error, &format!("{error:#}"));
+            None
+        }
+    }
+}
+
+/// # Safety
+/// Each pointer is null, or points to as many items as its length says.
+unsafe fn copy_settings(parameters: &Parameters) -> Settings {
+    // SAFETY: the caller's promise. An index below the count means that `columns` is not null.
+    unsafe {
+        let mut columns = Vec::new();
+        for index in 0..parameters.column_count {
+            let column = &*parameters.columns.add(index);
+            let heading = column.heading.to_text().unwrap_or_default();
+            let field = column.field.to_text().unwrap_or_default();
+            columns.push((heading, field));
+        }
+        Settings {
+            wiremap: parameters.wiremap.to_text(),
+            base: parameters.base.to_text(),
+            profile: parameters.profile.to_text(),
+            sheet: parameters.sheet.to_text(),
+            columns,
+        }
+    }
 }

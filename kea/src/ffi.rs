@@ -1,0 +1,96 @@
+//! The values that cross between the two halves.
+
+use std::ffi::c_void;
+use std::{ptr, slice};
+
+/// Borrowed octets. A null pointer means that there are none.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct Octets {
+    data: *const u8,
+    len: usize,
+}
+
+impl Octets {
+    pub(crate) const fn none() -> Self {
+        Self { data: ptr::null(), len: 0 }
+    }
+
+    pub(crate) const fn new(octets: &[u8]) -> Self {
+        Self { data: octets.as_ptr(), len: octets.len() }
+    }
+
+    /// # Safety
+    /// `data` is null, or points to `len` octets that stay unchanged for `'a`.
+    pub(crate) const unsafe fn as_slice<'a>(self) -> Option<&'a [u8]> {
+        if self.data.is_null() {
+            return None;
+        }
+        // SAFETY: the caller's promise.
+        Some(unsafe { slice::from_raw_parts(self.data, self.len) })
+    }
+
+    /// # Safety
+    /// As for `as_slice`.
+    pub(crate) unsafe fn to_text(self) -> Option<String> {
+        // SAFETY: the caller's promise.
+        let octets = unsafe { self.as_slice() }?;
+        Some(String::from_utf8_lossy(octets).into_owned())
+    }
+}
+
+/// A heading, and the selector or field that it stands for.
+#[repr(C)]
+pub struct Column {
+    pub(crate) heading: Octets,
+    pub(crate) field: Octets,
+}
+
+/// The hook's parameters that say what to load.
+#[repr(C)]
+pub struct Parameters {
+    pub(crate) wiremap: Octets,
+    pub(crate) base: Octets,
+    pub(crate) profile: Octets,
+    pub(crate) sheet: Octets,
+    pub(crate) columns: *const Column,
+    pub(crate) column_count: usize,
+}
+
+/// Where a request comes from.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct Origin {
+    pub(crate) mac: Octets,
+    pub(crate) circuit_id: Octets,
+    pub(crate) remote_id: Octets,
+}
+
+/// What a text for a listener is.
+#[repr(u8)]
+#[derive(Clone, Copy)]
+pub enum Kind {
+    /// Something was passed over on purpose.
+    Note,
+    /// Something has the marks of an accident.
+    Warning,
+    /// Why the call failed.
+    Error,
+    /// What was asked for, as JSON.
+    Answer,
+}
+
+/// Takes texts, which last only for the call.
+#[repr(C)]
+#[derive(Clone, Copy)]
+pub struct Listener {
+    hear: unsafe extern "C" fn(context: *mut c_void, kind: Kind, text: Octets),
+    context: *mut c_void,
+}
+
+impl Listener {
+    pub(crate) fn tell(self, kind: Kind, text: &str) {
+        // SAFETY: only the C++ half can make a listener, and it promises a function that takes this context.
+        unsafe { (self.hear)(self.context, kind, Octets::new(text.as_bytes())) }
+    }
+}
