@@ -149,7 +149,7 @@ fn an_identifier_cannot_break_out_of_its_quoting() {
         civic(&["wiremap", "-", "--to", server], "circuit-id,country\n\"a\"\"';#,\\\",US\n").ok().to_owned()
     };
     let classes: Value = serde_json::from_str(&export("kea4")).unwrap();
-    assert_eq!(classes[0]["test"], "relay4[1].hex == 0x6122273b232c5c");
+    assert_eq!(classes[1]["test"], "relay4[1].hex == 0x6122273b232c5c and not member('STASH_AGENT_OPTIONS')");
     assert!(export("dhcpd4").contains(r#"if option agent.circuit-id = "a\042\047\073\043\054\134" and "#));
     assert!(export("dnsmasq4").starts_with("dhcp-circuitid=set:civic-0,61:22:27:3b:23:2c:5c\n"));
 }

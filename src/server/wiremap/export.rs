@@ -1,4 +1,4 @@
-//! A wiremap as DHCPv4 server configuration with the same precedence.
+//! A wiremap as server configuration with the same precedence.
 //!
 //! Identifiers are written as hex or octal escapes throughout, so none can break out of its quoting.
 
@@ -15,6 +15,21 @@ use crate::text::hex::Hex;
 /// What keeps a phone that has moved from getting its old room. docs/wiremap.md has the reasons.
 const DHCPD_PREAMBLE: &str = include_str!("dhcpd-preamble.conf");
 
+/// With `stash-agent-options`, Kea copies option 82 from the lease into a renewal, and marks it with this class.
+/// The copy outlasts a move to a port that has no option 82, so it may name an old room.
+const KEA_STASHED: &str = "STASH_AGENT_OPTIONS";
+
+const KEA4_SELECTORS: [&str; 3] = ["pkt4.mac", "relay4[1].hex", "relay4[2].hex"];
+
+/// Relay -1 is the one nearest the client. The MAC is that of its option 79, or else of a DUID of type 1 or 3.
+const KEA6_SELECTORS: [&str; 3] = [
+    "ifelse(relay6[-1].option[79].exists, substring(relay6[-1].option[79].hex, 2, all), \
+     ifelse(substring(option[1].hex, 0, 2) == 0x0001, substring(option[1].hex, 8, all), \
+     ifelse(substring(option[1].hex, 0, 2) == 0x0003, substring(option[1].hex, 4, all), '')))",
+    "relay6[-1].option[18].hex",
+    "substring(relay6[-1].option[37].hex, 4, all)",
+];
+
 /// A wiremap as a server's configuration. It displays a row at a time, so that none has to be kept.
 #[derive(Debug, Clone, Copy)]
 pub struct Export<'a> {
@@ -23,13 +38,13 @@ pub struct Export<'a> {
 }
 
 impl Wiremap {
-    /// The configuration for [`Server::Kea4`] (the `client-classes` array), [`Server::Dhcpd4`] or
-    /// [`Server::Dnsmasq4`].
+    /// The configuration for [`Server::Kea4`] or [`Server::Kea6`] (the `client-classes` array),
+    /// [`Server::Dhcpd4`] or [`Server::Dnsmasq4`].
     ///
     /// # Errors
     /// For any other server, or with the rows that are too long for this one.
     pub fn export(&self, server: Server) -> Result<Export<'_>, WiremapError> {
-        if !matches!(server, Server::Kea4 | Server::Dhcpd4 | Server::Dnsmasq4) {
+        if !matches!(server, Server::Kea4 | Server::Kea6 | Server::Dhcpd4 | Server::Dnsmasq4) {
             return Err(WiremapError::of_file(format_args!(
                 "a wiremap cannot be written as configuration for {server}"
             )));
@@ -75,16 +90,29 @@ impl<'a> Export<'a> {
 
     /// Kea takes an option from the first class that has it.
     fn kea(self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let is_dhcpv4 = self.server == Server::Kea4;
+        let mut separator = "";
         out.write_char('[')?;
-        for (index, (row, option)) in self.rules(self.wiremap.ranks().iter()).enumerate() {
-            let tests = tests(&row.selectors, ["pkt4.mac", "relay4[1].hex", "relay4[2].hex"]);
-            let test = Joined(tests.map(|(name, value)| format!("{name} == 0x{}", Hex::new(value))), " and ");
-            let comma = if index == 0 { "" } else { "," };
+        // A test can name only a class that is defined before it.
+        if is_dhcpv4 && self.wiremap.rows().any(|row| row.selectors.names_a_port()) {
+            write!(out, "\n  {{\"name\": \"{KEA_STASHED}\"}}")?;
+            separator = ",";
+        }
+        for (row, option) in self.rules(self.wiremap.ranks().iter()) {
+            let names = if is_dhcpv4 { KEA4_SELECTORS } else { KEA6_SELECTORS };
+            let mut conditions: Vec<_> = tests(&row.selectors, names)
+                .map(|(name, value)| format!("{name} == 0x{}", Hex::new(value)))
+                .collect();
+            if is_dhcpv4 && row.selectors.names_a_port() {
+                conditions.push(format!("not member('{KEA_STASHED}')"));
+            }
             write!(
                 out,
-                "{comma}\n  {{\"name\": \"civic-row-{}\", \"test\": \"{test}\", \"option-data\": [{option}]}}",
-                row.number
+                "{separator}\n  {{\"name\": \"civic-row-{}\", \"test\": \"{}\", \"option-data\": [{option}]}}",
+                row.number,
+                conditions.join(" and ")
             )?;
+            separator = ",";
         }
         writeln!(out, "\n]")
     }
@@ -143,7 +171,7 @@ impl<'a> Export<'a> {
 impl fmt::Display for Export<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.server {
-            Server::Kea4 => self.kea(f),
+            Server::Kea4 | Server::Kea6 => self.kea(f),
             Server::Dhcpd4 => self.dhcpd(f),
             _ => self.dnsmasq(f),
         }

@@ -39,8 +39,10 @@ enum Target {
     Table,
     /// One JSON object a row
     Json,
-    /// Kea's client-classes array
+    /// Kea's client-classes array, for DHCPv4
     Kea4,
+    /// The same for DHCPv6
+    Kea6,
     /// Statements for ISC dhcpd
     Dhcpd4,
     /// Lines for dnsmasq
@@ -54,6 +56,7 @@ pub fn run(args: &Args) -> Outcome {
         Target::Table => return console::print(|out| write_table(out, &wiremap, &profile)),
         Target::Json => return console::print(|out| write_json(out, &wiremap, &profile)),
         Target::Kea4 => Server::Kea4,
+        Target::Kea6 => Server::Kea6,
         Target::Dhcpd4 => Server::Dhcpd4,
         Target::Dnsmasq4 => Server::Dnsmasq4,
     };
