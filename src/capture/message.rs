@@ -3,24 +3,11 @@
 use std::borrow::Cow;
 
 use super::{Client, MessageType, PortId};
+use crate::carrier::code::{relay_agent, v4, v6};
 use crate::carrier::dhcpv6::Envelope;
 use crate::carrier::{FrameError, body, dhcpv4, dhcpv6, lldp, radius};
 
-mod v4 {
-    pub(super) const MESSAGE_TYPE: u8 = 53;
-    pub(super) const CLIENT_ID: u8 = 61;
-    pub(super) const RELAY_AGENT: u8 = 82;
-    pub(super) const CIRCUIT_ID: u16 = 1;
-    pub(super) const REMOTE_ID: u16 = 2;
-    pub(super) const CHADDR: std::ops::Range<usize> = 28..44;
-}
-
-mod v6 {
-    pub(super) const CLIENT_ID: u16 = 1;
-    pub(super) const INTERFACE_ID: u16 = 18;
-    pub(super) const REMOTE_ID: u16 = 37;
-    pub(super) const ENTERPRISE_NUMBER_LEN: usize = 4;
-}
+const CHADDR: std::ops::Range<usize> = 28..44;
 
 /// One address of a message, or why it cannot be had.
 pub(crate) struct Location<'a> {
@@ -77,7 +64,7 @@ impl<'a> Message<'a> {
         let outcome = dhcpv4::visit_message(octets, |code, value| match (code, value) {
             (dhcpv4::OPTION, _) => dhcpv4::join(&mut payload, value),
             (v4::MESSAGE_TYPE, &[number]) => message.kind = MessageType::Dhcpv4(number),
-            (dhcpv4::REQUEST_LIST, _) => message.asks_for_address |= value.contains(&dhcpv4::OPTION),
+            (v4::REQUEST_LIST, _) => message.asks_for_address |= value.contains(&dhcpv4::OPTION),
             (v4::CLIENT_ID, _) => dhcpv4::join(&mut client_id, value),
             (v4::RELAY_AGENT, _) => dhcpv4::join(&mut relay_agent, value),
             _ => {}
@@ -85,7 +72,7 @@ impl<'a> Message<'a> {
         if let [_, _, len, _, a, b, c, d, ..] = *octets {
             message.transaction = u32::from_be_bytes([a, b, c, d]);
             let hardware = octets
-                .get(v4::CHADDR)
+                .get(CHADDR)
                 .and_then(|field| field.get(..len.into()))
                 .filter(|address| !address.is_empty());
             message.client = hardware.map(Cow::Borrowed).or(client_id).map(Client);
@@ -96,7 +83,8 @@ impl<'a> Message<'a> {
                 dhcpv4::sub_option(information, code).map(|value| value.to_vec().into())
             }
         };
-        (message.circuit_id, message.remote_id) = (sub_option(v4::CIRCUIT_ID), sub_option(v4::REMOTE_ID));
+        (message.circuit_id, message.remote_id) =
+            (sub_option(relay_agent::CIRCUIT_ID), sub_option(relay_agent::REMOTE_ID));
         message.locations.extend(payload.map(|payload| Location::new(0, Ok(payload))));
         match outcome {
             // Plain BOOTP has no options to miss.

@@ -18,6 +18,7 @@ use core::ops::Range;
 use bytes::BufMut;
 
 use super::FrameError;
+use super::code::v4::{END, OVERLOAD, PAD, REQUEST_LIST};
 use super::tlv::Cursor;
 use crate::wire::{AddressRef, WriteError, ensure_room};
 
@@ -28,11 +29,7 @@ pub const OPTION: u8 = 99;
 /// a reply. Longer ones are legal, but some are dropped or cut without a word.
 pub const SAFE_PAYLOAD_LEN: usize = 220;
 
-const PAD: u8 = 0;
-const OVERLOAD: u8 = 52;
-pub(crate) const REQUEST_LIST: u8 = 55;
-const END: u8 = 255;
-const MAX_FRAGMENT_LEN: usize = u8::MAX as usize;
+pub(super) const MAX_FRAGMENT_LEN: usize = u8::MAX as usize;
 
 const SNAME: Range<usize> = 44..108;
 const FILE: Range<usize> = 108..236;
@@ -48,9 +45,15 @@ const FIXED_LEN: usize = 240;
 /// If the message or any option in it is malformed.
 #[inline]
 pub fn find(message: &[u8]) -> Result<Option<Cow<'_, [u8]>>, FrameError> {
-    let mut payload = None;
-    visit_message(message, collect_into(&mut payload))?;
-    Ok(payload)
+    find_option(message, OPTION)
+}
+
+/// The same for any option.
+#[inline]
+pub(crate) fn find_option(message: &[u8], code: u8) -> Result<Option<Cow<'_, [u8]>>, FrameError> {
+    let mut value = None;
+    visit_message(message, collect_into(&mut value, code))?;
+    Ok(value)
 }
 
 /// The payload in a bare list of options, such as [`write()`] makes.
@@ -59,7 +62,7 @@ pub fn find(message: &[u8]) -> Result<Option<Cow<'_, [u8]>>, FrameError> {
 /// If an option overruns the list.
 pub fn find_in_options(options: &[u8]) -> Result<Option<Cow<'_, [u8]>>, FrameError> {
     let mut payload = None;
-    visit_field(Cursor::new(options, 0), collect_into(&mut payload))?;
+    visit_field(Cursor::new(options, 0), collect_into(&mut payload, OPTION))?;
     Ok(payload)
 }
 
@@ -85,33 +88,21 @@ pub const fn encoded_len(address: AddressRef<'_>) -> usize {
 /// If the buffer is too small. Nothing is written then.
 pub fn write(address: AddressRef<'_>, buffer: &mut impl BufMut) -> Result<(), WriteError> {
     ensure_room(buffer, encoded_len(address))?;
-    for fragment in address.as_bytes().chunks(MAX_FRAGMENT_LEN) {
-        buffer.put_slice(&[OPTION, u8::try_from(fragment.len()).unwrap_or(u8::MAX)]);
+    put_option(buffer, OPTION, address.as_bytes());
+    Ok(())
+}
+
+/// Appends any option, in as many fragments as its value needs. An empty value needs none.
+pub(crate) fn put_option(buffer: &mut impl BufMut, code: u8, value: &[u8]) {
+    for fragment in value.chunks(MAX_FRAGMENT_LEN) {
+        buffer.put_slice(&[code, u8::try_from(fragment.len()).unwrap_or(u8::MAX)]);
         buffer.put_slice(fragment);
     }
-    Ok(())
 }
 
 #[inline]
 pub(super) fn has_magic_cookie(message: &[u8]) -> bool {
     message.get(COOKIE_OFFSET..FIXED_LEN) == Some(&MAGIC_COOKIE)
-}
-
-/// The fixed fields and the cookie of a message to or from a client on Ethernet that has an address.
-#[cfg(any(feature = "conform", feature = "probe"))]
-pub(crate) fn header(op: u8, transaction: u32, client: [u8; 4], mac: [u8; 6]) -> [u8; FIXED_LEN] {
-    let mut header = [0; FIXED_LEN];
-    let fields: [(usize, &[u8]); 5] = [
-        (0, &[op, 1, 6]),
-        (4, &transaction.to_be_bytes()),
-        (12, &client),
-        (28, &mac),
-        (COOKIE_OFFSET, &MAGIC_COOKIE),
-    ];
-    for (offset, field) in fields {
-        header[offset..offset + field.len()].copy_from_slice(field);
-    }
-    header
 }
 
 /// Whether octets start with a BOOTP header and the cookie.
@@ -122,10 +113,10 @@ pub(crate) fn is_message(octets: &[u8]) -> bool {
 }
 
 #[inline]
-fn collect_into<'a>(payload: &mut Option<Cow<'a, [u8]>>) -> impl FnMut(u8, &'a [u8]) {
+fn collect_into<'a>(value: &mut Option<Cow<'a, [u8]>>, wanted: u8) -> impl FnMut(u8, &'a [u8]) {
     move |code, fragment| {
-        if code == OPTION {
-            join(payload, fragment);
+        if code == wanted {
+            join(value, fragment);
         }
     }
 }
@@ -203,8 +194,8 @@ fn code_and_len([code, len]: [u8; 2]) -> (u16, usize) {
 
 /// The value of a sub-option of relay agent information (RFC 3046 §2.0), which has no Pad or End.
 #[cfg(feature = "capture")]
-pub(crate) fn sub_option(information: &[u8], code: u16) -> Option<&[u8]> {
+pub(crate) fn sub_option(information: &[u8], code: u8) -> Option<&[u8]> {
     let mut cursor = Cursor::new(information, 0);
     let mut records = core::iter::from_fn(|| cursor.record(code_and_len).ok());
-    records.find(|record| record.code == code).map(|record| record.value)
+    records.find(|record| record.code == u16::from(code)).map(|record| record.value)
 }

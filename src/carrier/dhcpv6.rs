@@ -5,16 +5,14 @@ use alloc::vec::Vec;
 use bytes::BufMut;
 
 use super::FrameError;
+use super::code::message_v6::{RELAY_FORWARD, RELAY_REPLY};
+use super::code::v6::{OPTION_REQUEST, RELAY_MESSAGE};
 use super::tlv::{Cursor, Record, set_once};
 use crate::wire::{AddressRef, WriteError, ensure_room};
 
 /// The option's code.
 pub const OPTION: u16 = 36;
 
-const RELAY_FORWARD: u8 = 12;
-const RELAY_REPLY: u8 = 13;
-const OPTION_REQUEST: u16 = 6;
-const RELAY_MESSAGE: u16 = 9;
 const RELAY_HEADER_LEN: usize = 34;
 const OPTION_HEADER_LEN: usize = 4;
 
@@ -83,10 +81,15 @@ pub const fn encoded_len(address: AddressRef<'_>) -> usize {
 /// If the buffer is too small. Nothing is written then.
 pub fn write(address: AddressRef<'_>, buffer: &mut impl BufMut) -> Result<(), WriteError> {
     ensure_room(buffer, encoded_len(address))?;
-    buffer.put_u16(OPTION);
-    buffer.put_u16(u16::try_from(address.as_bytes().len()).unwrap_or(u16::MAX));
-    buffer.put_slice(address.as_bytes());
+    put_option(buffer, OPTION, address.as_bytes());
     Ok(())
+}
+
+/// Appends any option. The caller sees to it that the value has at most 65,535 octets.
+pub(crate) fn put_option(buffer: &mut impl BufMut, code: u16, value: &[u8]) {
+    buffer.put_u16(code);
+    buffer.put_u16(u16::try_from(value.len()).unwrap_or(u16::MAX));
+    buffer.put_slice(value);
 }
 
 /// Whose options are being visited.

@@ -5,6 +5,7 @@
 //! malformed option: more of the address might lie behind it.
 
 pub(crate) mod body;
+pub(crate) mod code;
 #[cfg(feature = "dhcproto")]
 pub mod dhcproto;
 pub mod dhcpv4;
@@ -15,6 +16,8 @@ mod framing;
 pub(crate) mod identifier;
 mod kind;
 pub mod lldp;
+#[cfg(any(feature = "conform", feature = "probe"))]
+pub(crate) mod message;
 pub mod radius;
 pub(crate) mod tlv;
 pub mod wifi;

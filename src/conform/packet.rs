@@ -6,6 +6,8 @@ use std::net::Ipv6Addr;
 use etherparse::PacketBuilder;
 
 use super::Case;
+use crate::carrier::code::{message_v4, v4};
+use crate::carrier::message::Dhcpv4Message;
 use crate::carrier::{Carrier, dhcpv4, dhcpv6, lldp};
 
 const SERVER: [u8; 6] = [2, 0, 0x5e, 0, 0x53, 1];
@@ -82,7 +84,7 @@ impl<W: Write> Pcap<W> {
     pub(super) fn write_request(&mut self) -> io::Result<()> {
         match self.carrier {
             Carrier::Dhcpv4 => {
-                self.write_message(&bootp(false, &[dhcpv4::REQUEST_LIST, 1, dhcpv4::OPTION]), false)
+                self.write_message(&bootp(false, &[v4::REQUEST_LIST, 1, dhcpv4::OPTION]), false)
             }
             Carrier::Dhcpv6 => self
                 .write_message(&[&[11, 0, 0, 1], &duid(1, CLIENT)[..], &[0, 6, 0, 2, 0, 36]].concat(), false),
@@ -138,8 +140,10 @@ fn frame(carrier: Carrier, payload: &[u8]) -> Vec<u8> {
 
 /// A DHCPINFORM, or its DHCPACK.
 fn bootp(is_reply: bool, options: &[u8]) -> Vec<u8> {
-    let (op, kind) = if is_reply { (2, 5) } else { (1, 8) };
-    [&dhcpv4::header(op, 1, CLIENT_V4, CLIENT)[..], &[53, 1, kind], options, &[255]].concat()
+    let kind = if is_reply { message_v4::ACK } else { message_v4::INFORM };
+    let mut message = Dhcpv4Message::new(kind, 1, CLIENT_V4.into(), CLIENT);
+    message.framed_options(options);
+    message.finish()
 }
 
 /// The client's or the server's identifier, made of its MAC.

@@ -11,7 +11,10 @@ use crate::server::wiremap::{Row, Selectors, Wiremap};
 use crate::wire::AddressRef;
 
 /// A port that no sheet has, on a switch that none has.
-const UNLISTED: &[u8] = b"civic-probe-unlisted";
+fn unlisted_port() -> Selectors<'static> {
+    const NAME: &[u8] = b"civic-probe-unlisted";
+    Selectors::default().circuit_id(NAME).remote_id(NAME)
+}
 
 /// A port that does not get what the wiremap says.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -64,6 +67,27 @@ impl fmt::Display for Fault {
 }
 
 impl Probe {
+    /// Whether a relay may have put this host's own port into the question that got these answers.
+    ///
+    /// An answer that echoes option 82 settles that, but Kea leaves the echo out, and a relay takes it out.
+    /// Then this asks for a port that no sheet has, and doubts a server that gives the same answer.
+    ///
+    /// # Errors
+    /// If sending fails.
+    pub fn doubts_port(&self, answers: &[Answer]) -> Result<bool, ProbeError> {
+        let unconfirmed: Vec<_> = answers.iter().filter(|answer| !answer.confirms_port()).collect();
+        if unconfirmed.is_empty() {
+            return Ok(false);
+        }
+        let controls = self.ask_each(&[Question::new(unlisted_port())], || ())?.concat();
+        let is_like_a_control = |answer: &Answer| {
+            controls
+                .iter()
+                .any(|control| control.server == answer.server && control.payloads() == answer.payloads())
+        };
+        Ok(unconfirmed.into_iter().any(is_like_a_control))
+    }
+
     /// Asks for every row, and for one port that is not in the sheet, which should get no address.
     /// `tick` is called for each row.
     ///
@@ -75,7 +99,7 @@ impl Probe {
         profile: &Profile,
         tick: impl FnMut(),
     ) -> Result<Vec<Discrepancy<'w>>, ProbeError> {
-        let unlisted = Selectors::default().circuit_id(UNLISTED).remote_id(UNLISTED);
+        let unlisted = unlisted_port();
         // Asked first, so that a server that is not there is not asked for every row.
         let first = match (self.ask(Question::new(unlisted)), wiremap.rows().next()) {
             (Err(ProbeError::NoAnswer), Some(row)) => {

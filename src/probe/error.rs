@@ -1,4 +1,7 @@
 use std::io;
+use std::net::IpAddr;
+
+use crate::carrier::identifier::Identifier;
 
 /// Why a server could not be asked. Each message names the way forward.
 #[derive(Debug, thiserror::Error)]
@@ -31,4 +34,29 @@ pub enum ProbeError {
     /// Sending or receiving failed.
     #[error(transparent)]
     Io(#[from] io::Error),
+    /// The target cannot be asked about this subnet.
+    #[error(
+        "{0} cannot name the subnet: that needs the server's version of IP, and in DHCPv6 a relay's message"
+    )]
+    Subnet(IpAddr),
+    /// A relay on the way put its own option 82 into the question, so the answer is for the relay's port.
+    #[error(
+        "a relay replaced option 82, and the server answered for circuit-id {} and remote-id {}, which is this host's own port; ask from the server's link, or from a port that the relay trusts",
+        or_none(circuit_id.as_deref()),
+        or_none(remote_id.as_deref())
+    )]
+    #[non_exhaustive]
+    PortReplaced {
+        /// The circuit ID that the server got.
+        circuit_id: Option<Vec<u8>>,
+        /// The remote ID that the server got.
+        remote_id: Option<Vec<u8>>,
+    },
+}
+
+fn or_none(id: Option<&[u8]>) -> String {
+    match id {
+        Some(id) => Identifier(id).to_string(),
+        None => "(none)".into(),
+    }
 }

@@ -1,52 +1,32 @@
 //! Sending questions at a steady rate, and gathering their answers.
 
-use std::hash::{BuildHasher, RandomState};
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
 use std::net::IpAddr;
 use std::num::NonZeroU32;
-use std::time::{Duration, Instant, SystemTime};
+use std::time::{Duration, Instant};
 
-use super::socket::Link;
-use super::{ProbeError, Question, Target};
-use crate::capture::{self, Sighting};
+use super::answer::Answer;
+use super::error::ProbeError;
+use super::question::{Attempt, Identity, Question};
+use super::round::Round;
+use super::socket::{Link, Target};
 
-const TRIES: u32 = 3;
-/// DHCPv6's transaction IDs have 24 bits.
-const TRANSACTION_MASK: u32 = 0x00ff_ffff;
-/// More servers than any link has.
-const MAX_ANSWERS: usize = 32;
+/// Each identity gets a second try, in case a packet is lost.
+const TRIES: [Identity; 4] = [Identity::First, Identity::Second, Identity::First, Identity::Second];
+
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(3);
+const DEFAULT_RATE: NonZeroU32 = NonZeroU32::new(50).unwrap();
 
 /// An open port from which to ask.
 #[derive(Debug)]
 pub struct Probe {
     link: Link,
-    /// How long to wait for an answer, over three tries: by default, 3 seconds.
+    /// How long to wait for an answer, over all tries: by default, 3 seconds.
     pub timeout: Duration,
     /// The most questions in a second: by default, 50.
     pub rate: NonZeroU32,
-}
-
-/// One server's reply.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Answer {
-    /// Who sent it.
-    pub server: IpAddr,
-    /// Its place among the answers to one question, from 1.
-    pub number: u64,
-    /// When it came.
-    pub time: SystemTime,
-    /// The whole message.
-    pub message: Vec<u8>,
-}
-
-impl Answer {
-    /// Its addresses, read from the raw message as from a capture.
-    pub fn sightings(&self) -> Vec<Sighting<'_>> {
-        let time = self.time.duration_since(SystemTime::UNIX_EPOCH).ok();
-        capture::reply(&self.message, self.server, (self.number, time))
-            .map_or_else(Vec::new, |(_, sightings)| sightings)
-    }
+    /// Any address in the subnet to ask about. With `None`, that is this host's own.
+    pub subnet: Option<IpAddr>,
 }
 
 impl Probe {
@@ -55,19 +35,18 @@ impl Probe {
     /// # Errors
     /// If that port cannot be had, or the target cannot be reached.
     pub fn open(target: &Target) -> Result<Self, ProbeError> {
-        const DEFAULT_RATE: NonZeroU32 = NonZeroU32::MIN.saturating_add(49);
-        Ok(Self { link: Link::open(target)?, timeout: Duration::from_secs(3), rate: DEFAULT_RATE })
+        Ok(Self { link: Link::open(target)?, timeout: DEFAULT_TIMEOUT, rate: DEFAULT_RATE, subnet: None })
     }
 
     /// The first answer of each server: at least one.
     ///
     /// # Errors
-    /// If none comes, or sending fails.
+    /// If none comes, sending fails, or a relay is seen to have put another port into the question.
     pub fn ask(&self, question: Question<'_>) -> Result<Vec<Answer>, ProbeError> {
-        self.ask_each(&[question], || ())?
-            .pop()
-            .filter(|answers| !answers.is_empty())
-            .ok_or(ProbeError::NoAnswer)
+        match self.ask_each(&[question], || ())?.pop() {
+            Some(answers) if !answers.is_empty() => Ok(answers),
+            _ => Err(ProbeError::NoAnswer),
+        }
     }
 
     /// The answers to each question, which may be none. `tick` is called as each is first sent.
@@ -76,88 +55,61 @@ impl Probe {
         questions: &[Question<'_>],
         mut tick: impl FnMut(),
     ) -> Result<Vec<Vec<Answer>>, ProbeError> {
-        let [a, b, c, ..] = RandomState::new().hash_one(()).to_be_bytes();
-        let mut round = Round {
-            first: u32::from_be_bytes([0, a, b, c]),
-            answers: vec![Vec::new(); questions.len()],
-            unanswered: questions.len(),
-        };
-        let (interval, patience) = (Duration::from_secs(1) / self.rate.get(), self.timeout / TRIES);
-        for attempt in 0..TRIES {
-            for (question, index) in questions.iter().zip(0_u32..) {
-                if !round.answers[index as usize].is_empty() {
+        let interval = Duration::from_secs(1) / self.rate.get();
+        #[expect(clippy::cast_possible_truncation, reason = "there are four")]
+        let patience = self.timeout / TRIES.len() as u32;
+        let mut round = Round::new(questions.len());
+        for (tries_so_far, identity) in TRIES.into_iter().enumerate() {
+            for (index, question) in questions.iter().enumerate() {
+                if round.is_answered(index) {
                     continue;
                 }
-                let message =
-                    question.message(round.first.wrapping_add(index) & TRANSACTION_MASK, &self.link)?;
-                self.link.socket.send_to(&message, self.link.destination)?;
-                if attempt == 0 {
+                let (transaction, elapsed) = round.begin(index, identity);
+                let attempt = Attempt { transaction, identity, elapsed, subnet: self.subnet };
+                self.link.socket.send_to(&question.message(attempt, &self.link)?, self.link.destination)?;
+                if tries_so_far == 0 {
                     tick();
                 }
                 self.listen(&mut round, interval)?;
             }
             self.listen(&mut round, patience)?;
-            if round.unanswered == 0 {
+            if round.is_complete() {
                 break;
             }
         }
-        Ok(round.answers)
+
+        let all = round.into_answers();
+        for (question, answers) in questions.iter().zip(&all) {
+            for answer in answers {
+                answer.ensure_same_port(question.selectors)?;
+            }
+        }
+        Ok(all)
     }
 
     /// Where several servers may answer, it listens on after the first.
-    fn listen(&self, round: &mut Round, duration: Duration) -> Result<(), ProbeError> {
-        let (start, mut buffer) = (Instant::now(), vec![0; usize::from(u16::MAX)]);
-        while let Some(left) = duration.checked_sub(start.elapsed()).filter(|left| !left.is_zero()) {
-            if self.link.has_one_server && round.unanswered == 0 {
-                break;
+    fn listen(&self, round: &mut Round, duration: Duration) -> io::Result<()> {
+        let start = Instant::now();
+        let mut buffer = vec![0; usize::from(u16::MAX)];
+        loop {
+            let left = duration.saturating_sub(start.elapsed());
+            if left.is_zero() || (self.link.has_one_server && round.is_complete()) {
+                return Ok(());
             }
             self.link.socket.set_read_timeout(Some(left))?;
             match self.link.socket.recv_from(&mut buffer) {
                 Ok((len, sender)) => round.take(&buffer[..len], sender.ip()),
-                // Windows reports here that an earlier question met a closed port.
-                Err(error)
-                    if matches!(
-                        error.kind(),
-                        ErrorKind::WouldBlock
-                            | ErrorKind::TimedOut
-                            | ErrorKind::Interrupted
-                            | ErrorKind::ConnectionReset
-                    ) => {}
-                Err(error) => return Err(error.into()),
+                Err(error) if is_only_silence(&error) => {}
+                Err(error) => return Err(error),
             }
         }
-        Ok(())
     }
 }
 
-/// Questions whose transaction IDs count up from a random one.
-struct Round {
-    first: u32,
-    answers: Vec<Vec<Answer>>,
-    unanswered: usize,
-}
-
-impl Round {
-    fn take(&mut self, message: &[u8], server: IpAddr) {
-        let Some((transaction @ ..=TRANSACTION_MASK, _)) = capture::reply(message, server, (0, None)) else {
-            return;
-        };
-        let Some(answers) =
-            self.answers.get_mut((transaction.wrapping_sub(self.first) & TRANSACTION_MASK) as usize)
-        else {
-            return;
-        };
-        // Two servers behind one relay have one address, so only an equal message is a repeat.
-        if answers.len() < MAX_ANSWERS
-            && !answers.iter().any(|it| it.server == server && it.message == message)
-        {
-            self.unanswered -= usize::from(answers.is_empty());
-            answers.push(Answer {
-                server,
-                number: answers.len() as u64 + 1,
-                time: SystemTime::now(),
-                message: message.to_vec(),
-            });
-        }
-    }
+/// Windows reports as a reset that an earlier question met a closed port.
+fn is_only_silence(error: &io::Error) -> bool {
+    matches!(
+        error.kind(),
+        ErrorKind::WouldBlock | ErrorKind::TimedOut | ErrorKind::Interrupted | ErrorKind::ConnectionReset
+    )
 }

@@ -15,14 +15,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod answer;
 mod audit;
 mod error;
 mod exchange;
 mod question;
+mod round;
 mod socket;
 
+pub use answer::Answer;
 pub use audit::{Discrepancy, Fault};
 pub use error::ProbeError;
-pub use exchange::{Answer, Probe};
+pub use exchange::Probe;
 pub use question::Question;
 pub use socket::Target;

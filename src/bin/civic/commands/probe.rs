@@ -39,6 +39,9 @@ pub struct Args {
     /// Ask over DHCPv6, as a server's IPv6 address also does
     #[arg(short = '6')]
     is_dhcpv6: bool,
+    /// Ask about the subnet that has this address [default: this host's own]
+    #[arg(long, value_name = "IP")]
+    subnet: Option<IpAddr>,
     /// The port, as text or 0x…; in DHCPv6, the interface-id
     #[arg(long, value_name = "ID", value_parser = identifier)]
     circuit_id: Option<Box<[u8]>>,
@@ -56,7 +59,7 @@ pub struct Args {
     /// The most rows to ask for in a second [default: 50]
     #[arg(long, value_name = "N")]
     rate: Option<NonZeroU32>,
-    /// How long to wait for an answer, over three tries
+    /// How long to wait for an answer, over four tries
     #[arg(long, value_name = "SECONDS", default_value = "3", value_parser = console::seconds)]
     timeout: Duration,
     /// What to print
@@ -85,23 +88,46 @@ pub fn run(args: &Args) -> Outcome {
 
 impl Args {
     fn target(&self) -> Result<Target, Usage> {
-        let names_a_port = self.circuit_id.is_some() || self.remote_id.is_some() || self.wiremap.is_some();
-        match (self.server, self.interface.clone()) {
+        let target = match (self.server, self.interface.clone()) {
             (Some(IpAddr::V4(_)), _) if self.is_dhcpv6 => {
-                Err(Usage("-6 needs the server's IPv6 address".into()))
+                return Err(Usage("-6 needs the server's IPv6 address".into()));
             }
-            (Some(server), _) => Ok(Target::Server(server)),
-            (None, Some(name)) if !self.is_dhcpv6 => Ok(Target::Broadcast(name)),
-            (None, Some(name)) => {
-                Ok(if names_a_port { Target::MulticastAsRelay(name) } else { Target::Multicast(name) })
+            (Some(server), _) => Target::Server(server),
+            (None, Some(name)) if !self.asks_over_dhcpv6() => Target::Broadcast(name),
+            (None, Some(name)) if self.needs_relay() => Target::MulticastAsRelay(name),
+            (None, Some(name)) => Target::Multicast(name),
+            (None, None) => return Err(Usage("name a --server or an --interface".into())),
+        };
+        match self.subnet {
+            Some(IpAddr::V4(_)) if self.asks_over_dhcpv6() => {
+                Err(Usage("over DHCPv6, --subnet needs an IPv6 address".into()))
             }
-            (None, None) => Err(Usage("name a --server or an --interface".into())),
+            Some(IpAddr::V6(_)) if !self.asks_over_dhcpv6() => {
+                Err(Usage("over DHCPv4, --subnet needs an IPv4 address".into()))
+            }
+            _ => Ok(target),
         }
+    }
+
+    fn asks_over_dhcpv6(&self) -> bool {
+        self.is_dhcpv6 || self.server.or(self.subnet).is_some_and(|address| address.is_ipv6())
+    }
+
+    /// In DHCPv6 only a relay can name a port or a subnet.
+    const fn needs_relay(&self) -> bool {
+        self.circuit_id.is_some()
+            || self.remote_id.is_some()
+            || self.wiremap.is_some()
+            || self.subnet.is_some()
     }
 
     fn open(&self, target: &Target) -> Result<Probe> {
         let mut probe = Probe::open(target)?;
-        (probe.timeout, probe.rate) = (self.timeout, self.rate.unwrap_or(probe.rate));
+        probe.timeout = self.timeout;
+        probe.subnet = self.subnet;
+        if let Some(rate) = self.rate {
+            probe.rate = rate;
+        }
         Ok(probe)
     }
 
@@ -110,6 +136,10 @@ impl Args {
         (selectors.circuit_id, selectors.remote_id, selectors.mac) =
             (self.circuit_id.as_deref(), self.remote_id.as_deref(), self.mac);
         let answers = probe.ask(Question::new(selectors))?;
+        warn_if_subnet_is_in_doubt(&probe, &answers);
+        if names_a_port(selectors) {
+            warn_if_port_is_in_doubt(&probe, &answers)?;
+        }
         let sightings: Vec<_> = answers.iter().flat_map(Answer::sightings).collect();
         console::print(|out| {
             sightings.iter().try_for_each(|sighting| match self.to {
@@ -126,10 +156,7 @@ impl Args {
                 "{without} answered without the option; there is no address for this port, or it does not fit the reply"
             );
         }
-        let payloads = |answer: &Answer| {
-            answer.sightings().into_iter().map(|it| it.payload.ok().map(Vec::from)).collect::<Vec<_>>()
-        };
-        if answers.iter().any(|answer| payloads(answer) != payloads(&answers[0])) {
+        if answers.iter().any(|answer| answer.payloads() != answers[0].payloads()) {
             let silent =
                 if without.is_empty() { String::new() } else { format!("; {without} gave no address") };
             console::warning(format_args!(
@@ -150,7 +177,17 @@ impl Args {
         let wrong = probe.audit(&wiremap, profile, || progress.inc(1));
         progress.finish_and_clear();
         let wrong = wrong?;
-        wiremap.rows().next().map_or(Ok(()), |row| warn_if_sent_unasked(&probe, row.selectors))?;
+        if let Some(row) = wiremap.rows().next() {
+            warn_if_sent_unasked(&probe, row.selectors)?;
+            if probe.subnet.is_some() {
+                warn_if_subnet_is_in_doubt(&probe, &answers_or_none(&probe, Question::new(row.selectors))?);
+            }
+        }
+        let is_wrong_port =
+            |it: &&Discrepancy<'_>| it.row.is_some() && it.server.is_some() && names_a_port(it.selectors);
+        if let Some(sample) = wrong.iter().find(is_wrong_port) {
+            warn_if_port_is_in_doubt(&probe, &answers_or_none(&probe, Question::new(sample.selectors))?)?;
+        }
         if wrong.is_empty() {
             console::note(format_args!(
                 "all {count} ports get their address, and a port that is not in the sheet gets none"
@@ -178,13 +215,41 @@ fn servers<'a>(answers: impl Iterator<Item = &'a Answer>) -> String {
         .join(" and ")
 }
 
+const fn names_a_port(selectors: Selectors<'_>) -> bool {
+    selectors.circuit_id.is_some() || selectors.remote_id.is_some()
+}
+
+fn warn_if_port_is_in_doubt(probe: &Probe, answers: &[Answer]) -> Result<()> {
+    if probe.doubts_port(answers)? {
+        console::warning(
+            "a port that no sheet has gets the same answer, so either the server has no row for this port, or a relay \
+             replaced option 82 with this host's own; to be sure, ask from the server's link",
+        );
+    }
+    Ok(())
+}
+
+fn warn_if_subnet_is_in_doubt(probe: &Probe, answers: &[Answer]) {
+    let heedless = servers(answers.iter().filter(|answer| !answer.confirms_subnet()));
+    if probe.subnet.is_some() && !heedless.is_empty() {
+        console::warning(format_args!(
+            "{heedless} seems to ignore --subnet, as dnsmasq does, so its answer may lack that subnet's own options; \
+             ask from a host in the subnet"
+        ));
+    }
+}
+
+fn answers_or_none(probe: &Probe, question: Question<'_>) -> Result<Vec<Answer>, ProbeError> {
+    match probe.ask(question) {
+        Err(ProbeError::NoAnswer) => Ok(Vec::new()),
+        answers => answers,
+    }
+}
+
 fn warn_if_sent_unasked(probe: &Probe, selectors: Selectors<'_>) -> Result<()> {
     let mut question = Question::new(selectors);
     question.wants_address = false;
-    let answers = match probe.ask(question) {
-        Err(ProbeError::NoAnswer) => return Ok(()),
-        answers => answers?,
-    };
+    let answers = answers_or_none(probe, question)?;
     let eager = servers(answers.iter().filter(|answer| !answer.sightings().is_empty()));
     if !eager.is_empty() {
         console::warning(format_args!(
