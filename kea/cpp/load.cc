@@ -21,14 +21,20 @@ namespace {
 // Kea loads a library once for each time that it is listed, and they all share this.
 bool is_loaded = false;
 
+void report_failure(const CalloutHandle& handle, const char* reason) {
+    count(FAILURES);
+    LOG_ERROR(logger, CIVIC_CALLOUT_FAILED).arg(handle.getHookName()).arg(reason);
+}
+
 // Kea sends no reply if an exception leaves a callout. A reply without an address is far better.
 template <void (*callout)(CalloutHandle&)>
 int guarded(CalloutHandle& handle) {
     try {
         callout(handle);
     } catch (const std::exception& error) {
-        count(FAILURES);
-        LOG_ERROR(logger, CIVIC_CALLOUT_FAILED).arg(handle.getHookName()).arg(error.what());
+        report_failure(handle, error.what());
+    } catch (...) {
+        report_failure(handle, "an unknown exception");
     }
     return 0;
 }

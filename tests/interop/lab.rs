@@ -2,11 +2,14 @@
 
 use std::cell::RefCell;
 use std::fs::{self, File, Permissions};
+use std::net::UdpSocket;
+use std::os::fd::AsFd;
 use std::os::unix::fs::PermissionsExt;
 use std::process::{Child, Command, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
+use rustix::thread::{LinkNameSpaceType, move_into_link_name_space};
 use tempfile::TempDir;
 
 use crate::common::command::{self, Run};
@@ -59,6 +62,31 @@ impl Lab {
         lab
     }
 
+    /// `server1` and `server2`, each with an `eth0`, on a bridge that is the `eth0` of `client`.
+    pub fn bridged() -> Self {
+        let lab = Self::new();
+        lab.run("client", "ip link add eth0 type bridge && echo 0 > /proc/sys/net/ipv6/conf/eth0/accept_dad");
+        lab.run("client", "ethtool -K eth0 tx off && ip link set eth0 up");
+        lab.address("client", "eth0", &["192.0.2.9/24", "2001:db8::9/64"]);
+        for number in [1, 2] {
+            let host = format!("server{number}");
+            lab.link((&host, "eth0"), ("client", &host));
+            lab.run("client", &format!("ip link set {host} master eth0"));
+            lab.address(&host, "eth0", &[&format!("192.0.2.{number}/24"), &format!("2001:db8::{number}/64")]);
+        }
+        lab
+    }
+
+    /// A socket on a host. It is made in a thread of its own, so that no other enters the namespace.
+    pub fn socket(&self, host: &str, address: &str) -> UdpSocket {
+        let namespace = File::open(format!("/run/netns/{}", self.namespace(host))).unwrap();
+        let bind = || {
+            move_into_link_name_space(namespace.as_fd(), Some(LinkNameSpaceType::Network)).unwrap();
+            UdpSocket::bind(address).unwrap()
+        };
+        std::thread::scope(|scope| scope.spawn(bind).join().unwrap())
+    }
+
     pub fn path(&self, name: &str) -> String {
         format!("{}/{name}", self.directory.path().display())
     }
@@ -93,9 +121,9 @@ impl Lab {
         self.children.borrow_mut().push(child);
     }
 
-    /// Signals a program that [`Self::spawn`] started. The child is `timeout`, which would take SIGHUP for an end.
+    /// Signals a program that [`Self::spawn`] started.
     pub fn signal(&self, child: &Child, signal: &str) {
-        let script = format!("kill -{signal} $(cat /proc/{0}/task/{0}/children)", child.id());
+        let script = format!("kill -{signal} {}", process_id(child));
         command::run(Command::new("sh").args(["-c", &script]).current_dir(&self.directory), b"").ok();
     }
 
@@ -211,12 +239,19 @@ impl Lab {
             "-c",
             script,
         ]);
-        command
-            .current_dir(&self.directory)
-            .env("KEA_PIDFILE_DIR", self.path(""))
-            .env("KEA_LOCKFILE_DIR", self.path(""));
+        command.current_dir(&self.directory);
+        // Kea refuses any file outside its own folders.
+        for variable in ["KEA_PIDFILE_DIR", "KEA_LOCKFILE_DIR", "KEA_DHCP_DATA_DIR"] {
+            command.env(variable, self.directory.path());
+        }
+        command.env("KEA_CONTROL_SOCKET_DIR", self.path("control"));
         command
     }
+}
+
+/// Of the program that [`Lab::spawn`] started. The child itself is `timeout`.
+pub fn process_id(child: &Child) -> u32 {
+    fs::read_to_string(format!("/proc/{0}/task/{0}/children", child.id())).unwrap().trim().parse().unwrap()
 }
 
 impl Drop for Lab {

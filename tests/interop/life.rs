@@ -292,6 +292,7 @@ lives! {
     with_dhcpd: "dhcpd4";
     with_dnsmasq: "dnsmasq4";
     with_kea_classes: "kea4";
+    with_kea_classes_in_dhcpv6: "kea6";
     with_the_hook_in_dhcpv4: "hook4";
     with_the_hook_in_dhcpv6: "hook6";
 }

@@ -7,9 +7,12 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod delivery;
+mod kea_answers;
+mod kea_operation;
 mod lab;
 mod life;
 mod ports;
 mod probe;
 mod programs;
 mod radius;
+mod session;

@@ -33,7 +33,7 @@ fn serve(lab: &Lab, target: &str, csv: &str) {
         lab,
         target,
         true,
-        &if target == "kea4" { format!(r#""client-classes": {text}"#) } else { text },
+        &if target.starts_with("kea") { format!(r#""client-classes": {text}"#) } else { text },
     );
 }
 
@@ -107,6 +107,7 @@ macro_rules! on_each {
 
 on_each! {
     kea_classes_follow_the_port: assert_each_port_gets_its_room("kea4");
+    kea_classes_follow_the_port_in_dhcpv6: assert_each_port_gets_its_room("kea6");
     dhcpd_follows_the_port: assert_each_port_gets_its_room("dhcpd4");
     dnsmasq_follows_the_port: assert_each_port_gets_its_room("dnsmasq4");
     the_hook_follows_the_port_in_dhcpv4: assert_each_port_gets_its_room("hook4");

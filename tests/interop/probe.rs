@@ -88,7 +88,8 @@ fn a_sheet_of_a_thousand_ports_gives_its_one_wrong_row_and_takes_no_lease() {
         assert_eq!(wrong, [json!([502, "p20", ["ROOM=500"], ["ROOM=wrong"]])], "{target}");
 
         let one = probe(&lab, &format!("--server {server} --remote-id sw0 --circuit-id p7 --to json"));
-        assert_eq!(payloads(&one), [us(&[(28, "7")])]);
+        assert_eq!((payloads(&one), one.stderr.as_str()), (vec![us(&[(28, "7")])], ""));
+        assert!(!run.stderr.contains("warning"), "{}", run.stderr);
         probe(&lab, &format!("--server {server}")).refuses(&["answered without the option"]);
         assert_eq!(lab.read("server.leases"), leases, "{target}");
         let others = "(udp.dstport == 67 && dhcp.option.dhcp != 8) || dhcpv6.msgtype in {1, 3, 5, 6}";
@@ -128,16 +129,9 @@ fn a_server_that_sends_to_all_is_warned_of_and_fails_the_unlisted_port() {
 #[test]
 #[ignore = "needs root"]
 fn servers_that_disagree_are_named() {
-    let lab = Lab::new();
-    lab.run(
-        "client",
-        "ip link add eth0 type bridge && ip link set eth0 up && ip address add 192.0.2.9/24 dev eth0",
-    );
+    let lab = Lab::bridged();
     for number in [1, 2] {
         let host = format!("server{number}");
-        lab.link((&host, "eth0"), ("client", &host));
-        lab.run("client", &format!("ip link set {host} master eth0"));
-        lab.address(&host, "eth0", &[&format!("192.0.2.{number}/24")]);
         let options = format!("-p0 -9 -i eth0 -F 192.0.2.100,192.0.2.200 -O 99,02:55:53:1c:01:3{number}");
         lab.start(&host, &host, &format!("dnsmasq --no-daemon --conf-file=/dev/null {options}"), "IP range");
     }
@@ -176,4 +170,98 @@ fn says_what_to_do_about_silence_a_missing_privilege_and_a_held_port() {
     );
     probe(&lab, "--server 192.0.2.1").refuses(&["another program holds", "ss -lunp sport = :68"]);
     assert!(lab.run("client", "ss -lunp sport = :68").contains("dhclient"));
+}
+
+#[test]
+#[ignore = "needs root"]
+fn kea_answers_for_a_subnet_that_the_host_is_not_in() {
+    let cases = [
+        ("kea4", "192.0.2.1", ["192.0.2.0/24", "198.51.100.0/24"], "198.51.100.7"),
+        ("kea6", "2001:db8::1", ["2001:db8::/64", "2001:db8:1::/64"], "2001:db8:1::7"),
+    ];
+    for (target, server, prefixes, far) in cases {
+        let lab = lab();
+        let subnets: Vec<_> = (1..)
+            .zip(prefixes)
+            .map(|(id, prefix)| {
+                let data = civic(&["encode", "country=US", &format!("room={id}"), "--to", target], "").json();
+                json!({"id": id, "subnet": prefix, "option-data": data})
+            })
+            .collect();
+        let settings = json!({format!("subnet{}", &target[3..]): subnets});
+        lab.start("server", "server", &kea(&lab, target, false, settings), "_STARTED");
+        assert_eq!(payloads(&probe(&lab, &format!("--server {server} --to json"))), [us(&[(28, "1")])]);
+        for way in [format!("--server {server}"), "--interface eth0".into()] {
+            let run = probe(&lab, &format!("{way} --subnet {far} --to json"));
+            assert_eq!((payloads(&run), run.stderr.as_str()), (vec![us(&[(28, "2")])], ""), "{target} {way}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs root"]
+fn dhcpd_answers_for_another_subnet_and_dnsmasq_is_doubted() {
+    let dhcpd = "option geoconf-civic 02:55:53:1c:01:31;\n\
+                 subnet 198.51.100.0 netmask 255.255.255.0 { option geoconf-civic 02:55:53:1c:01:32; }";
+    let dnsmasq = "dhcp-range=set:far,198.51.100.100,198.51.100.200,255.255.255.0\n\
+                   dhcp-option=99,02:55:53:1c:01:31\ndhcp-option=tag:far,99,02:55:53:1c:01:32";
+    for (target, lines) in [("dhcpd4", dhcpd), ("dnsmasq4", dnsmasq)] {
+        let lab = lab();
+        start_server(&lab, target, false, lines);
+        let run = probe(&lab, "--server 192.0.2.1 --subnet 198.51.100.7 --to json");
+        let is_doubted = run.stderr.contains("seems to ignore --subnet");
+        assert_eq!(is_doubted, target == "dnsmasq4");
+        assert_eq!(payloads(&run) == [us(&[(28, "2")])], !is_doubted, "{target}");
+    }
+}
+
+#[test]
+#[ignore = "needs root"]
+fn a_relay_that_replaces_option_82_is_found_out() {
+    for target in ["kea4", "dhcpd4"] {
+        let lab = Lab::behind_relay();
+        lab.address("client1", "eth0", &["198.51.100.50/24"]);
+        lab.run("client1", "ip route add default via 198.51.100.1");
+        lab.run("relay", "echo 1 > /proc/sys/net/ipv4/ip_forward");
+        let path = lab.write("ports.csv", "circuit-id,country,room\nport1,US,101\nport2,US,102\n");
+        let export = civic(&["wiremap", &path, "--to", target], "").ok().to_owned();
+        let pasted = if target == "kea4" { format!(r#""client-classes": {export}"#) } else { export };
+        start_server(&lab, target, true, &pasted);
+        let relay = "dhcrelay -4 -d --no-pid -a -m replace -id port1 -iu up0 192.0.2.1";
+        lab.start("relay", "relay", relay, "Socket/fallback");
+
+        for question in ["--circuit-id port2", "--wiremap ports.csv"] {
+            let run = lab.attempt("client1", &format!("{CIVIC} probe --interface eth0 {question}"));
+            // Only dhcpd echoes the option to a client.
+            if target == "dhcpd4" {
+                run.refuses(&["a relay replaced option 82", "circuit-id port1"]);
+            } else {
+                run.says(&[
+                    "warning: a port that no sheet has gets the same answer",
+                    "a relay replaced option 82",
+                ]);
+            }
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs root"]
+fn an_information_request_has_what_rfc_8415_requires() {
+    let lab = lab();
+    start_capture(&lab, "client", "eth0");
+    lab.attempt("client", &format!("{CIVIC} probe -6 --interface eth0 --timeout 2")).refuses(&["no answer"]);
+    let fields = "-e dhcpv6.xid -e dhcpv6.elapsed_time -e dhcpv6.requested_option_code";
+    let lines =
+        lab.run("client", &format!("tshark -r lab.pcap -Y 'dhcpv6.msgtype == 11' -T fields {fields}"));
+    let mut transactions = std::collections::BTreeMap::<_, Vec<u32>>::new();
+    for line in lines.lines() {
+        let [id, milliseconds, codes] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        assert_eq!(codes, "83,32,23,36");
+        transactions.entry(id).or_default().push(milliseconds.parse().unwrap());
+    }
+    assert!(!transactions.is_empty());
+    for elapsed in transactions.values() {
+        assert!(matches!(elapsed[..], [0, later] if later >= 1000), "{lines}");
+    }
 }

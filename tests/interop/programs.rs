@@ -60,19 +60,19 @@ pub fn kea(lab: &Lab, target: &str, is_relayed: bool, extra: Value) -> String {
     let (interfaces, subnet) = match (version, is_relayed) {
         ("4", false) => (
             json!({"interfaces": ["eth0"]}),
-            json!({"subnet": "192.0.2.0/24", "pools": [{"pool": "192.0.2.128/25"}]}),
+            json!({"id": 1, "subnet": "192.0.2.0/24", "pools": [{"pool": "192.0.2.128/25"}]}),
         ),
         ("4", true) => (
             json!({"interfaces": ["eth0"], "dhcp-socket-type": "udp"}),
-            json!({"subnet": "198.51.100.0/24", "pools": [{"pool": "198.51.100.128/25"}]}),
+            json!({"id": 1, "subnet": "198.51.100.0/24", "pools": [{"pool": "198.51.100.128/25"}]}),
         ),
         (_, false) => (
             json!({"interfaces": ["eth0/2001:db8::1"]}),
-            json!({"subnet": "2001:db8::/64", "interface": "eth0", "pools": [{"pool": "2001:db8::100/120"}]}),
+            json!({"id": 1, "subnet": "2001:db8::/64", "interface": "eth0", "pools": [{"pool": "2001:db8::100/120"}]}),
         ),
         (_, true) => (
             json!({"interfaces": ["eth0/2001:db8::1"]}),
-            json!({"subnet": "2001:db8:1::/64", "pools": [{"pool": "2001:db8:1::100/120"}]}),
+            json!({"id": 1, "subnet": "2001:db8:1::/64", "pools": [{"pool": "2001:db8:1::100/120"}]}),
         ),
     };
     let mut server = json!({
@@ -90,11 +90,29 @@ pub fn kea(lab: &Lab, target: &str, is_relayed: bool, extra: Value) -> String {
     format!("kea-dhcp{version} -c kea.json")
 }
 
-/// Builds the hook, once, and returns Kea's configuration for it.
+/// Where Kea's own hooks are. `kea/prepare` names the folder of the Kea that it has fetched.
+pub fn hooks_folder() -> String {
+    std::env::var("KEA_HOOKS_PATH").unwrap_or_else(|_| {
+        let report = command::run(Command::new("kea-dhcp4").arg("-W"), b"");
+        report
+            .ok()
+            .lines()
+            .find_map(|line| line.trim().strip_prefix("Hooks directory:"))
+            .unwrap()
+            .trim()
+            .into()
+    })
+}
+
+/// Kea's configuration for the hook. For the machine's own Kea it is first built, by the oldest steps that
+/// the manual has given.
 pub fn kea_hook(parameters: &Value) -> Value {
     static LIBRARY: LazyLock<String> = LazyLock::new(|| {
-        command::run(Command::new("make").args(["-C", &in_repository("kea")]), b"").ok();
-        in_repository("kea/target/libcivic_kea.so")
+        if let Ok(folder) = std::env::var("KEA_HOOKS_PATH") {
+            return format!("{folder}/libcivic_kea.so");
+        }
+        command::run(Command::new("make").args(["-C", &in_repository("examples/kea-hook")]), b"").ok();
+        in_repository("examples/kea-hook/target/libcivic_kea.so")
     });
     json!({
         "hooks-libraries": [{"library": *LIBRARY, "parameters": parameters}],

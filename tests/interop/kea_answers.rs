@@ -1,0 +1,249 @@
+//! What Kea answers, with the hook and with exported classes, under settings that bear on the address.
+
+use serde_json::{Value, json};
+
+use crate::common::command::civic;
+use crate::common::packets::{MAC, option, option6};
+use crate::common::us;
+use crate::programs::hooks_folder;
+use crate::session::{
+    OTHER_RELAY, RELAY, Session, TWO_ROOMS, address_in, duid_of, is_kea_2_6_or_later, message_v6, on_port,
+    relay_forward, room,
+};
+
+fn classes(csv: &str, target: &str) -> Value {
+    let export = civic(&["wiremap", "-", "--to", target], csv);
+    json!({"client-classes": serde_json::from_str::<Value>(export.ok()).unwrap()})
+}
+
+fn with_lease_commands(mut settings: Value) -> Value {
+    let library = json!({"library": format!("{}/libdhcp_lease_cmds.so", hooks_folder())});
+    settings["hooks-libraries"].as_array_mut().unwrap().push(library);
+    settings
+}
+
+fn port_on_lease(kea: &Session) -> Value {
+    let lease = kea.command("lease4-get", &json!({"ip-address": "192.0.2.128"}));
+    lease["arguments"]["user-context"]["civic-port"].clone()
+}
+
+#[test]
+#[ignore = "needs root"]
+fn a_request_with_no_port_and_no_lease_gets_a_reply() {
+    let kea = Session::new("kea4");
+    let mut settings = kea.hook();
+    settings["authoritative"] = json!(true);
+    kea.start(settings);
+    assert_eq!(kea.ask(None), None);
+    assert_eq!(kea.renew(None), None);
+    assert_eq!((kea.statistic("civic-no-row"), kea.statistic("civic-failures")), (2, 0));
+}
+
+#[test]
+#[ignore = "needs root"]
+fn a_stashed_option_82_gives_no_old_room() {
+    if !is_kea_2_6_or_later() {
+        return;
+    }
+    for has_hook in [true, false] {
+        let kea = Session::new("kea4");
+        let mut settings = if has_hook { kea.hook() } else { classes(TWO_ROOMS, "kea4") };
+        settings["stash-agent-options"] = json!(true);
+        settings["store-extended-info"] = json!(true);
+        kea.start(settings);
+
+        assert_eq!(kea.lease(RELAY, Some("p1")), room("101"));
+        assert_eq!(kea.renew(None), if has_hook { room("101") } else { None });
+        assert_eq!(kea.lease(RELAY, None), None);
+        assert_eq!(kea.renew(None), None, "hook: {has_hook}");
+        // A switch that snoops adds a real option 82 to a renewal.
+        assert_eq!(kea.renew(Some("p2")), room("102"));
+    }
+}
+
+/// Each place where `option-data` can stand, with the data in it.
+fn scopes(version: char, data: &Value) -> Vec<Value> {
+    let (prefix, pool, client) = match version {
+        '4' => ("192.0.2.0/24", "192.0.2.128/25", json!({"hw-address": "02:00:5e:00:53:01"})),
+        _ => ("2001:db8::/64", "2001:db8::100/120", json!({"duid": "00:03:00:01:02:00:5e:00:53:01"})),
+    };
+    let key = format!("subnet{version}");
+    let with = |mut object: Value, name: &str, value: Value| {
+        object[name] = value;
+        object
+    };
+    let subnet = json!({"id": 1, "subnet": prefix, "pools": [{"pool": pool}]});
+    let reservations = json!([with(client, "option-data", data.clone())]);
+    vec![
+        json!({"option-data": data}),
+        json!({"client-classes": [{"name": "all", "test": "'a' == 'a'", "option-data": data}]}),
+        json!({&key: [], "shared-networks": [{"name": "site", &key: [subnet], "option-data": data}]}),
+        json!({&key: [with(subnet.clone(), "option-data", data.clone())]}),
+        json!({&key: [with(subnet.clone(), "pools", json!([{"pool": pool, "option-data": data}]))]}),
+        json!({&key: [with(subnet, "reservations", reservations.clone())]}),
+        json!({"reservations-global": true, "reservations": reservations}),
+    ]
+}
+
+#[test]
+#[ignore = "needs root"]
+fn never_send_holds_wherever_it_stands() {
+    if !is_kea_2_6_or_later() {
+        return;
+    }
+    for (target, version, code) in [("kea4", '4', 99), ("kea6", '6', 36)] {
+        let kea = Session::with_hook(target);
+        let entries = [
+            (json!({"name": "geoconf-civic", "csv-format": false, "never-send": true}), None),
+            (json!({"code": code, "csv-format": false, "never-send": true}), None),
+            (json!({"code": code, "csv-format": false, "data": "025553", "never-send": false}), room("101")),
+            (json!({"code": 42, "csv-format": false, "data": "c0000201", "never-send": true}), room("101")),
+        ];
+        for (entry, expected) in entries {
+            for scope in scopes(version, &json!([entry])) {
+                // Kea's own classes show what Kea means by it.
+                for mut settings in [kea.hook(), classes(TWO_ROOMS, target)] {
+                    let is_hook = settings.get("hooks-libraries").is_some();
+                    if !is_hook && expected.is_some() {
+                        continue;
+                    }
+                    for (name, value) in scope.as_object().unwrap() {
+                        match settings[name].as_array_mut() {
+                            Some(list) => list.extend(value.as_array().unwrap().clone()),
+                            None => settings[name] = value.clone(),
+                        }
+                    }
+                    assert_eq!(kea.reconfigure(settings), 0, "{scope}\n{}", kea.log());
+                    assert_eq!(kea.lease_on("p1"), expected, "hook: {is_hook}, {scope}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs root"]
+fn only_the_trusted_class_names_a_port_or_changes_a_leases() {
+    let kea = Session::new("kea4");
+    let mut settings = with_lease_commands(kea.hook());
+    settings["hooks-libraries"][0]["parameters"]["trusted-class"] = json!("relayed");
+    settings["client-classes"] = json!([{"name": "relayed", "test": "pkt4.giaddr == 192.0.2.2"}]);
+    settings["cache-threshold"] = json!(0.25);
+    kea.start(settings);
+
+    assert_eq!(kea.lease(RELAY, Some("p1")), room("101"));
+    assert_eq!(kea.ask(Some("p2")), None);
+    assert_eq!(kea.renew(Some("p2")), room("101"));
+    assert_eq!(kea.renew(None), room("101"));
+    assert_eq!(kea.statistic("civic-untrusted"), 2);
+
+    // The phone may really have moved, so its old room is not given either.
+    assert_eq!(kea.lease(OTHER_RELAY, Some("p2")), None);
+    assert_eq!(kea.renew(None), None);
+    assert_eq!(port_on_lease(&kea), "7031/");
+
+    assert_eq!(kea.lease(RELAY, Some("p2")), room("102"));
+    assert_eq!(kea.renew(None), room("102"));
+    assert!(!kea.log().contains("CIVIC_UNKNOWN_CLASS"));
+}
+
+#[test]
+#[ignore = "needs root"]
+fn the_trusted_class_holds_in_dhcpv6_and_a_misspelt_one_is_named() {
+    let kea = Session::new("kea6");
+    let settings = |trusted: &str| {
+        let mut settings = kea.hook();
+        settings["hooks-libraries"][0]["parameters"]["trusted-class"] = json!(trusted);
+        settings["client-classes"] = json!([{"name": "near", "test": "relay6[0].option[18].hex == 'p1'"}]);
+        settings
+    };
+    kea.start(settings("near"));
+    assert_eq!([kea.ask(Some("p1")), kea.ask(Some("p2"))], [room("101"), None]);
+    assert_eq!(kea.reconfigure(settings("naer")), 0);
+    assert_eq!(kea.ask(Some("p1")), None);
+    assert!(kea.log().contains("CIVIC_UNKNOWN_CLASS"));
+}
+
+#[test]
+#[ignore = "needs root"]
+fn a_port_stored_in_the_first_format_is_read_and_a_damaged_one_is_no_port() {
+    let kea = Session::new("kea4");
+    kea.lab.write("ports.csv", "remote-id,circuit-id,country,room\nsw,p1,US,1\n,pz,US,2\nsw,,US,3\n");
+    kea.start(with_lease_commands(kea.hook()));
+    kea.lease(RELAY, Some("pz"));
+    assert_eq!(port_on_lease(&kea), "707a/");
+
+    let stored = [
+        (json!("7031/7377"), room("1")),
+        (json!("707a/"), room("2")),
+        (json!("/7377"), room("3")),
+        (json!("707a"), None),
+        (json!("707/7377"), None),
+        (json!("707a/zz"), None),
+        (json!(7), None),
+    ];
+    for (port, expected) in stored {
+        let context = json!({"civic-port": port});
+        let lease =
+            json!({"ip-address": "192.0.2.128", "hw-address": "02:00:5e:00:53:01", "user-context": context});
+        assert_eq!(kea.command("lease4-update", &lease)["result"], 0);
+        assert_eq!(kea.renew(None), expected, "{port}");
+    }
+    assert_eq!(kea.statistic("civic-failures"), 0);
+}
+
+#[test]
+#[ignore = "needs root"]
+fn a_reply_longer_than_the_client_allows_is_counted_and_sent() {
+    let (kea, long) = (Session::new("kea4"), "x".repeat(255));
+    kea.lab.write("ports.csv", format!("circuit-id,country,loc,nam\np1,US,{long},{long}\n"));
+    kea.start(kea.hook());
+
+    let reply = kea.inform(&on_port(Some("p1")));
+    assert_eq!(address_in(&reply), Some(us(&[(22, &long), (23, &long)])));
+    assert_eq!(kea.statistic("civic-too-long"), 1);
+    assert!(kea.log().contains(&format!("the reply has {} octets and the client allows 548", reply.len())));
+
+    // Option 57 counts the IP and UDP headers too.
+    let exact = u16::try_from(reply.len() + 28).unwrap();
+    for (allowed, count) in [(exact, 1), (exact - 1, 2)] {
+        kea.inform(&[option(57, &allowed.to_be_bytes()), on_port(Some("p1"))].concat());
+        assert_eq!(kea.statistic("civic-too-long"), count, "{allowed}");
+    }
+    assert_eq!(kea.statistic("civic-answered"), 3);
+}
+
+#[test]
+#[ignore = "needs root"]
+fn classes_and_the_hook_choose_the_same_row_in_dhcpv6() {
+    let csv = "remote-id,circuit-id,mac,country,room\n\
+               sw1,,,US,remote\n,p1,,US,circuit\nsw1,p1,,US,both\n,,02:00:5e:00:53:01,US,mac\n";
+    let other = duid_of([2, 0, 0, 0, 0, 9]);
+    let with_time = [&[0, 1, 0, 1, 1, 2, 3, 4], &MAC[..]].concat();
+    let by_enterprise = [&[0, 2, 0, 1], &MAC[..]].concat();
+    let (p1, sw1) = (option6(18, b"p1"), option6(37, b"\0\0\0\x09sw1"));
+    let link_layer = |mac: [u8; 6]| option6(79, &[&[0, 1], &mac[..]].concat());
+    let cases = [
+        ([&p1[..], &sw1].concat(), &other, room("both")),
+        (p1.clone(), &other, room("circuit")),
+        ([&option6(18, b"p10")[..], &sw1].concat(), &other, room("remote")),
+        (option6(18, b"p"), &other, None),
+        (p1.clone(), &duid_of(MAC), room("mac")),
+        (p1.clone(), &with_time, room("mac")),
+        (Vec::new(), &by_enterprise, None),
+        (link_layer(MAC), &other, room("mac")),
+        (link_layer([2, 0, 0, 0, 0, 9]), &duid_of(MAC), None),
+    ];
+    for has_hook in [true, false] {
+        let kea = Session::new("kea6");
+        kea.lab.write("ports.csv", csv);
+        kea.start(if has_hook { kea.hook() } else { classes(csv, "kea6") });
+        for (index, (options, duid, expected)) in cases.iter().enumerate() {
+            let relayed = relay_forward(options, &message_v6(11, duid, &[]));
+            assert_eq!(&kea.relay_v6(&relayed), expected, "hook: {has_hook}, case {index}");
+            // The port of a relay farther out is not the client's.
+            let twice = relay_forward(&[&p1[..], &sw1].concat(), &relayed);
+            assert_eq!(&kea.relay_v6(&twice), expected, "hook: {has_hook}, case {index}, two relays");
+        }
+    }
+}
