@@ -9,7 +9,7 @@ use std::hint::black_box;
 
 use dhcp_civic::AddressRef;
 use dhcp_civic::registry::Profile;
-use dhcp_civic::server::wiremap::{Selectors, Wiremap};
+use dhcp_civic::wiremap::{Selectors, Wiremap};
 
 use crate::common::{OFFICE, us};
 use crate::support::{median, time};

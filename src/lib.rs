@@ -39,11 +39,13 @@
 //! | [`carrier`] | Find it in DHCP, LLDP-MED, RADIUS and 802.11, and frame it | `dhcproto` for that adapter |
 //! | [`registry`] | Names, drafts, profiles, collisions, the choice of a language | |
 //! | [`check`] | Findings on an address | |
+//! | [`diagnostic`] | What notes, losses, findings and a wiremap's problems have in common | |
 //! | `xml` | `civicAddress` and PIDF-LO | `xml` |
 //! | `text` | Hex and `NAME=VALUE` fields | `text`; `serde` for JSON, serde's traits and profile files |
 //! | `input` | Addresses from any form that people have | `input`; `text` for the light part |
 //! | `capture` | Addresses in pcap and pcapng | `capture` |
-//! | `server` | Server configuration and wiremaps | `wiremap`; `workbook` for .xlsx |
+//! | `wiremap` | A spreadsheet that gives each switch port its address | `wiremap`; `workbook` for .xlsx |
+//! | `server` | Configuration for real servers | `wiremap` |
 //! | `probe` | Asking a live server | `probe` |
 //! | `generate` | Test vectors, and `Arbitrary` addresses | `arbitrary` |
 //! | `conform` | Judging another implementation | `conform` |
@@ -60,6 +62,7 @@ pub mod carrier;
 pub mod check;
 #[cfg(feature = "conform")]
 pub mod conform;
+pub mod diagnostic;
 #[cfg(any(feature = "text", feature = "xml"))]
 pub mod encoding;
 #[cfg(feature = "arbitrary")]
@@ -75,6 +78,8 @@ pub mod server;
 #[cfg(feature = "text")]
 pub mod text;
 pub mod wire;
+#[cfg(feature = "wiremap")]
+pub mod wiremap;
 pub mod wireshark;
 #[cfg(feature = "xml")]
 pub mod xml;

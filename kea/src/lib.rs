@@ -7,7 +7,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr;
 
 use anyhow::{Result, anyhow};
-use dhcp_civic::server::wiremap::Selectors;
+use dhcp_civic::wiremap::Selectors;
 
 use crate::ffi::{Kind, Listener, Octets, Origin, Parameters};
 use crate::wiremap::{Query, Remarks, Settings, Wiremap};

@@ -4,10 +4,11 @@ use std::fs;
 
 use anyhow::{Context, Result};
 use dhcp_civic::Address;
+use dhcp_civic::diagnostic::{Diagnostic, Severity};
 use dhcp_civic::input::{self, Reader};
 use dhcp_civic::registry::{Profile, Profiles};
-use dhcp_civic::server::wiremap::{self, Identifier, Loader, Row, Selectors};
 use dhcp_civic::text::{hex, json};
+use dhcp_civic::wiremap::{self, Identifier, Loader, Row, Selectors};
 
 /// The hook's parameters that say what to load.
 pub struct Settings {
@@ -30,6 +31,16 @@ pub struct Query {
 pub struct Remarks {
     pub notes: Vec<String>,
     pub warnings: Vec<String>,
+}
+
+impl Remarks {
+    fn add(&mut self, path: &str, diagnostic: &impl Diagnostic) {
+        if diagnostic.severity() == Severity::Note {
+            self.notes.push(format!("{path}: {}{}", diagnostic.place(), diagnostic.message()));
+        } else {
+            self.warnings.push(format!("{path}: {}", diagnostic.labelled()));
+        }
+    }
 }
 
 /// A wiremap, with the profile that names its elements. Threads may share it.
@@ -59,8 +70,9 @@ impl Wiremap {
         let file = fs::read(path).context(path.clone())?;
         let map = loader.load(file).context(path.clone())?;
 
-        remarks.notes.extend(map.notes().iter().map(|note| format!("{path}: {note}")));
-        remarks.warnings.extend(map.warnings().iter().map(|warning| format!("{path}: {warning}")));
+        for problem in map.notes().iter().chain(map.warnings()) {
+            remarks.add(path, problem);
+        }
         Ok(Self { map, profile: profile.clone() })
     }
 
@@ -88,8 +100,7 @@ impl Wiremap {
 fn read_base(path: &str, profiles: &Profiles, remarks: &mut Remarks) -> Result<Address> {
     let base = Reader::new(profiles).read_one(&fs::read(path)?)?.address?;
     for note in base.notes() {
-        let list = if note.is_doubt() { &mut remarks.warnings } else { &mut remarks.notes };
-        list.push(format!("{path}: {note}"));
+        remarks.add(path, note);
     }
     Ok(base.exact()?)
 }

@@ -2,99 +2,121 @@
 
 use super::MessageType;
 use super::message::{Location, Message};
+use super::message_type::{action, category};
 use crate::carrier::tlv::{Cursor, Record};
+use crate::carrier::wifi::{ANQP_HEADER_LEN, ELEMENT_HEADER_LEN};
 use crate::carrier::{FrameError, body, wifi};
 
-const RADIO_MEASUREMENT: u8 = 5;
-const PUBLIC: u8 = 4;
-/// The same actions as `PUBLIC`, once they have been decrypted.
-const PROTECTED_DUAL: u8 = 9;
-const NEIGHBOR_REPORT: u16 = 0x34;
-const ADVERTISEMENT_PROTOCOL: u16 = 0x6c;
+const NEIGHBOR_REPORT_ELEMENT: u16 = 0x34;
+const ADVERTISEMENT_PROTOCOL_ELEMENT: u16 = 0x6c;
 /// The frame check sequence, which a capture without radiotap may have without saying so.
 const TRAILER_LEN: usize = 4;
 
+type Bssid = Option<[u8; 6]>;
+
 /// `None` for an action that never has a location.
-pub(super) fn read(frame: &[u8], sender: Option<[u8; 6]>, is_access_point: bool) -> Option<Message<'_>> {
-    let (&[category, action], _) = frame.split_first_chunk()?;
-    let category = if category == PROTECTED_DUAL { PUBLIC } else { category };
-    let (fixed_len, is_gas) = match (category, action) {
-        (RADIO_MEASUREMENT, 1 | 5) => (3, false),
-        (PUBLIC, 0x21) => (20, false),
-        (PUBLIC, 0x0b) => (7, true),
-        (PUBLIC, 0x0d) => (8, true),
-        _ => return None,
-    };
+pub(super) fn read(frame: &[u8], sender: Option<[u8; 6]>, is_from_access_point: bool) -> Option<Message<'_>> {
+    let [mut category, action, ..] = *frame else { return None };
+    if category == category::PROTECTED_DUAL {
+        category = category::PUBLIC;
+    }
+    let fixed_len = fixed_len(category, action)?;
     let mut message = Message::new(MessageType::Action(category, action));
     let Some((fixed, rest)) = frame.split_at_checked(fixed_len) else {
-        return Some(Message { is_malformed: true, ..message });
+        message.is_malformed = true;
+        return Some(message);
     };
-    // A comeback response has its fragment's number, and a bit for more to come, after the status.
-    message.is_gas_fragment = action == 0x0d && fixed[5] != 0;
-    let (list, found) = (Cursor::new(rest, fixed_len), &mut message.locations);
-    let outcome = match is_gas {
-        _ if message.is_gas_fragment => Ok(()),
+    if action == action::GAS_COMEBACK_RESPONSE && is_gas_fragment(fixed) {
+        message.is_gas_fragment = true;
+        return Some(message);
+    }
+
+    let list = Cursor::new(rest, fixed_len);
+    let outcome = if matches!(action, action::GAS_RESPONSE | action::GAS_COMEBACK_RESPONSE) {
         // Only an access point answers, whatever BSSID the question had.
-        true => read_gas(list, sender, found),
-        false => read_elements(list, sender.filter(|_| is_access_point), found),
+        read_gas(list, sender, &mut message.locations)
+    } else {
+        read_elements(list, sender.filter(|_| is_from_access_point), &mut message.locations)
     };
     message.is_malformed =
         !matches!(outcome, Ok(()) | Err(FrameError::Truncated { available: ..=TRAILER_LEN, .. }));
     Some(message)
 }
 
-fn read_elements(
-    list: Cursor<'_>,
-    bssid: Option<[u8; 6]>,
-    found: &mut Vec<Location<'_>>,
-) -> Result<(), FrameError> {
+/// The octets before the elements, with the category and the action.
+const fn fixed_len(category: u8, action: u8) -> Option<usize> {
+    match (category, action) {
+        (category::RADIO_MEASUREMENT, action::MEASUREMENT_REPORT | action::NEIGHBOR_REPORT) => Some(3),
+        (category::PUBLIC, action::GAS_RESPONSE) => Some(7),
+        (category::PUBLIC, action::GAS_COMEBACK_RESPONSE) => Some(8),
+        (category::PUBLIC, action::FINE_TIMING_MEASUREMENT) => Some(20),
+        _ => None,
+    }
+}
+
+/// After its status, a comeback response has its fragment's number and a bit for more to come.
+const fn is_gas_fragment(fixed: &[u8]) -> bool {
+    matches!(*fixed, [_category, _action, _token, _, _, fragment, ..] if fragment != 0)
+}
+
+fn read_elements(list: Cursor<'_>, bssid: Bssid, found: &mut Vec<Location<'_>>) -> Result<(), FrameError> {
     for element in wifi::elements(list) {
         let element = element?;
-        if element.code == NEIGHBOR_REPORT {
-            let mut value = element.contents(2);
-            let [neighbour @ .., _, _, _, _, _, _, _] = *value.header::<13>()?;
-            for subelement in wifi::elements(value) {
-                keep_report(subelement?, Some(neighbour), found);
-            }
+        if element.code == NEIGHBOR_REPORT_ELEMENT {
+            read_neighbour(element, found)?;
         } else {
-            keep_report(element, bssid, found);
+            found.extend(in_report(element, bssid));
         }
     }
     Ok(())
 }
 
-fn keep_report(element: Record<'_>, bssid: Option<[u8; 6]>, found: &mut Vec<Location<'_>>) {
-    if element.code == u16::from(wifi::REPORT) {
-        keep(element.offset, wifi::in_report(element.contents(2)), bssid, found);
+fn read_neighbour(element: Record<'_>, found: &mut Vec<Location<'_>>) -> Result<(), FrameError> {
+    /// The BSSID, and what is said of its radio.
+    const FIXED_LEN: usize = 13;
+    let mut value = element.contents(ELEMENT_HEADER_LEN);
+    let neighbour = value.header::<FIXED_LEN>()?.first_chunk().copied();
+    for subelement in wifi::elements(value) {
+        found.extend(in_report(subelement?, neighbour));
     }
+    Ok(())
 }
 
-fn read_gas(
-    mut rest: Cursor<'_>,
-    bssid: Option<[u8; 6]>,
-    found: &mut Vec<Location<'_>>,
-) -> Result<(), FrameError> {
+fn in_report(element: Record<'_>, bssid: Bssid) -> Option<Location<'static>> {
+    if element.code != u16::from(wifi::REPORT) {
+        return None;
+    }
+    location(element.offset, wifi::in_report(element.contents(ELEMENT_HEADER_LEN)), bssid)
+}
+
+fn read_gas(mut rest: Cursor<'_>, bssid: Bssid, found: &mut Vec<Location<'_>>) -> Result<(), FrameError> {
+    const ANQP_PROTOCOL: u8 = 0;
+    const RESPONSE_HEADER_LEN: usize = 2;
+
     let advertisement = rest.record(|[id, len]| (id.into(), len.into()))?;
-    // Protocol 0 is ANQP.
-    if !matches!((advertisement.code, advertisement.value), (ADVERTISEMENT_PROTOCOL, [_, 0, ..])) {
+    let is_anqp = matches!(advertisement.value, [_limit, ANQP_PROTOCOL, ..]);
+    if advertisement.code != ADVERTISEMENT_PROTOCOL_ELEMENT || !is_anqp {
         return Ok(());
     }
-    let response = rest.record(|len| (0, u16::from_le_bytes(len).into()))?;
-    for element in wifi::anqp_elements(response.contents(2)) {
+    let response = rest.record(|len: [u8; RESPONSE_HEADER_LEN]| (0, u16::from_le_bytes(len).into()))?;
+    for element in wifi::anqp_elements(response.contents(RESPONSE_HEADER_LEN)) {
         let element = element?;
         if element.code == wifi::ANQP {
-            keep(element.offset, wifi::in_field(element.contents(4)), bssid, found);
+            found.extend(location(element.offset, wifi::in_field(element.contents(ANQP_HEADER_LEN)), bssid));
         }
     }
     Ok(())
 }
 
-fn keep(
+fn location(
     offset: usize,
-    octets: Result<Option<&[u8]>, FrameError>,
-    bssid: Option<[u8; 6]>,
-    found: &mut Vec<Location<'_>>,
-) {
-    let payload = octets.transpose().map(|octets| Ok(body::payload(wifi::WHAT, octets?).into()));
-    found.extend(payload.map(|payload| Location { offset, payload, bssid }));
+    found: Result<Option<&[u8]>, FrameError>,
+    bssid: Bssid,
+) -> Option<Location<'static>> {
+    let payload = match found {
+        Ok(None) => return None,
+        Ok(Some(octets)) => Ok(body::payload(wifi::WHAT, octets).into()),
+        Err(error) => Err(error),
+    };
+    Some(Location { offset, payload, bssid })
 }

@@ -27,7 +27,7 @@ pub(super) struct Buffer<R> {
 impl<R: Read> Buffer<R> {
     pub(super) fn new(mut source: R) -> io::Result<Self> {
         let mut magic = Vec::new();
-        source.by_ref().take(2).read_to_end(&mut magic)?;
+        source.by_ref().take(GZIP_MAGIC.len() as u64).read_to_end(&mut magic)?;
         let is_gzip = magic == GZIP_MAGIC;
         let whole = Cursor::new(magic).chain(source);
         let stream =
@@ -71,7 +71,8 @@ impl<R: Read> Buffer<R> {
     #[cold]
     fn fill(&mut self, len: usize) -> Result<bool, CaptureError> {
         self.octets.copy_within(self.start..self.end, 0);
-        (self.start, self.end) = (0, self.end - self.start);
+        self.end -= self.start;
+        self.start = 0;
         if len > self.octets.len() {
             self.octets.reserve_exact(len - self.octets.len());
             self.octets.resize(len, 0);

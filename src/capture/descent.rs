@@ -1,8 +1,9 @@
 //! From a frame, through every header and tunnel, to the message in it.
 
-use super::layer::{Layer, Path, Protocol, Step, Wrapper};
+use super::path::Path;
 use super::reassembly::Reassembly;
-use super::{Frame, Stats, ip, link, wifi};
+use super::step::{Header, Protocol, Step};
+use super::{Frame, Stats, Wrapper, headers};
 
 /// The most tunnels around a message.
 const MAX_DEPTH: usize = 8;
@@ -27,28 +28,29 @@ impl Descent {
         path: &mut Path,
         stats: &mut Stats,
     ) -> Option<(Protocol, Option<&'a [u8]>)> {
-        let mut step = link::first(frame.link_type, frame.data, path);
+        let mut header = Header::Link(frame.link_type);
+        let mut octets = frame.data;
         let mut slots = self.completed.iter_mut();
-        // Each step takes octets off, and there is a slot for only so many datagrams, so this ends.
-        loop {
-            step = match step {
-                Step::Into(layer) if path.depth > MAX_DEPTH => Step::Unknown(Wrapper::Depth, layer.octets()),
-                Step::Into(Layer::Ethernet(frame)) => link::ethernet(frame, path),
-                Step::Into(Layer::Ether(ether_type, payload)) => link::ether(ether_type, payload, path),
-                Step::Into(Layer::Ip(packet)) => ip::packet(packet, path),
-                Step::Into(Layer::Transport(protocol, payload)) => ip::transport(protocol, payload, path),
-                Step::Into(Layer::Wifi(frame, is_padded)) => wifi::frame(frame, is_padded, path),
-                Step::Fragment(fragment) => match slots.next() {
-                    Some(slot) => {
-                        let protocol;
-                        (protocol, *slot) = self.reassembly.add(fragment, path, frame.time)?;
-                        Step::Into(Layer::Transport(protocol, slot))
-                    }
-                    None => Step::Unknown(Wrapper::Depth, fragment.payload),
-                },
-                Step::Message(protocol, octets) => return Some((protocol, octets)),
-                Step::Unknown(wrapper, octets) => {
-                    stats.search(wrapper, octets);
+        // No header leads back to itself without taking octets off, and the slots run out, so this ends.
+        while path.depth <= MAX_DEPTH {
+            match headers::read(header, octets, path) {
+                Step::Into(inner, rest) => {
+                    header = inner;
+                    octets = rest;
+                }
+                Step::Fragment(fragment) => {
+                    let Some(slot) = slots.next() else {
+                        stats.search(Wrapper::Depth, fragment.payload);
+                        return None;
+                    };
+                    let (protocol, datagram) = self.reassembly.add(fragment, path, frame.time)?;
+                    *slot = datagram;
+                    header = Header::Transport(protocol);
+                    octets = slot;
+                }
+                Step::Message(protocol, message) => return Some((protocol, message)),
+                Step::Unknown(rest) => {
+                    stats.search(path.wrapper?, rest);
                     return None;
                 }
                 Step::UnsupportedLink => {
@@ -60,7 +62,9 @@ impl Descent {
                     return None;
                 }
                 Step::Nothing => return None,
-            };
+            }
         }
+        stats.search(Wrapper::Depth, octets);
+        None
     }
 }

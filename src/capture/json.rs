@@ -2,10 +2,12 @@
 
 use std::collections::BTreeSet;
 use std::fmt::Display;
+use std::sync::Arc;
 
-use serde::ser::{Serialize, SerializeStruct, Serializer};
+use serde::{Serialize, Serializer};
 
-use super::{Report, Seen, Sighting, Withheld};
+use super::{Client, MessageType, PortId, Report, Seen, Sighting, SightingError, Source, Withheld};
+use crate::check::Finding;
 use crate::text::hex::Hex;
 use crate::text::json;
 
@@ -18,88 +20,131 @@ impl<T: Display> Serialize for Shown<T> {
     }
 }
 
-fn shown(set: &BTreeSet<impl Display>) -> Vec<Shown<&impl Display>> {
+fn each_shown<T>(set: &BTreeSet<T>) -> Vec<Shown<&T>> {
     set.iter().map(Shown).collect()
 }
 
-fn optional<O: SerializeStruct>(
-    object: &mut O,
-    key: &'static str,
-    value: Option<impl Display>,
-) -> Result<(), O::Error> {
-    match value {
-        Some(value) => object.serialize_field(key, &Shown(value)),
-        None => object.skip_field(key),
-    }
-}
-
-impl<T> Report<'_, T> {
-    /// How many keys `finish` writes.
-    fn key_count(&self) -> usize {
-        2 + usize::from(self.payload.is_some())
-    }
-
-    fn finish<O: SerializeStruct>(&self, mut object: O) -> Result<O::Ok, O::Error> {
-        optional(&mut object, "payload", self.payload.map(Hex::new))?;
-        match self.address {
-            Ok(address) => object.serialize_field("address", &json::named(address, self.profile))?,
-            Err(error) => object.serialize_field("error", &Shown(error))?,
-        }
-        object.serialize_field("findings", &self.findings)?;
-        object.end()
-    }
-}
-
-fn count<const N: usize>(present: [bool; N]) -> usize {
-    present.into_iter().filter(|&is_present| is_present).count()
+#[derive(Serialize)]
+#[serde(rename = "Sighting", rename_all = "kebab-case", bound = "Time: Display, Address: Serialize")]
+struct SightingJson<'a, Time, Address> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<&'a str>,
+    frame: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    time: Option<Shown<Time>>,
+    carrier: &'static str,
+    message: Shown<MessageType>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    source: Option<Shown<Source>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    client: Option<Shown<&'a Client<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    circuit_id: Option<Shown<PortId<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    remote_id: Option<Shown<PortId<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    interface_id: Option<Shown<PortId<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    port_id: Option<Shown<PortId<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bssid: Option<Shown<PortId<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    payload: Option<Hex<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    address: Option<Address>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<Shown<SightingError>>,
+    findings: &'a [Finding],
 }
 
 impl Serialize for Report<'_, Sighting<'_>> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (it, time) = (self.subject, self.subject.timestamp());
-        let present = [self.file.is_some(), time.is_some(), it.source.is_some(), it.client.is_some()];
-        let len = 3 + count(present) + it.identifiers().count() + self.key_count();
-        let mut object = serializer.serialize_struct("Sighting", len)?;
-        optional(&mut object, "file", self.file)?;
-        object.serialize_field("frame", &it.frame)?;
-        optional(&mut object, "time", time)?;
-        object.serialize_field("carrier", it.carrier.name())?;
-        object.serialize_field("message", &Shown(it.message))?;
-        optional(&mut object, "source", it.source)?;
-        optional(&mut object, "client", it.client.as_ref())?;
-        it.identifiers().try_for_each(|(key, value)| object.serialize_field(key, &Shown(value)))?;
-        self.finish(object)
+        let sighting = self.subject;
+        let object = SightingJson {
+            file: self.file,
+            frame: sighting.frame,
+            time: sighting.timestamp().map(Shown),
+            carrier: sighting.carrier.name(),
+            message: Shown(sighting.message),
+            source: sighting.source.map(Shown),
+            client: sighting.client.as_ref().map(Shown),
+            circuit_id: sighting.circuit_id.as_deref().map(PortId::Name).map(Shown),
+            remote_id: sighting.remote_id.as_deref().map(PortId::Name).map(Shown),
+            interface_id: sighting.interface_id.map(PortId::Name).map(Shown),
+            port_id: sighting.port_id.map(Shown),
+            bssid: sighting.bssid.map(PortId::Mac).map(Shown),
+            payload: self.payload.map(Hex::new),
+            address: self.address.ok().map(|address| json::named(address, self.profile)),
+            error: self.address.err().map(Shown),
+            findings: &self.findings,
+        };
+        object.serialize(serializer)
     }
+}
+
+#[derive(Serialize)]
+#[serde(rename = "Seen")]
+struct SeenJson<'a, Address> {
+    count: u64,
+    carriers: Vec<&'static str>,
+    clients: Vec<Shown<&'a Client<'static>>>,
+    sources: Vec<Shown<&'a Source>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    files: Vec<Shown<&'a Arc<str>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    payload: Option<Hex<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    address: Option<Address>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<Shown<SightingError>>,
+    findings: &'a [Finding],
 }
 
 impl Serialize for Report<'_, Seen> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let it = self.subject;
-        let mut object =
-            serializer.serialize_struct("Seen", 4 + count([!it.files.is_empty()]) + self.key_count())?;
-        object.serialize_field("count", &it.count)?;
-        object.serialize_field("carriers", &shown(&it.carriers))?;
-        object.serialize_field("clients", &shown(&it.clients))?;
-        object.serialize_field("sources", &shown(&it.sources))?;
-        if !it.files.is_empty() {
-            object.serialize_field("files", &shown(&it.files))?;
-        }
-        self.finish(object)
+        let seen = self.subject;
+        let object = SeenJson {
+            count: seen.count,
+            carriers: seen.carriers.iter().map(|carrier| carrier.name()).collect(),
+            clients: each_shown(&seen.clients),
+            sources: each_shown(&seen.sources),
+            files: each_shown(&seen.files),
+            payload: self.payload.map(Hex::new),
+            address: self.address.ok().map(|address| json::named(address, self.profile)),
+            error: self.address.err().map(Shown),
+            findings: &self.findings,
+        };
+        object.serialize(serializer)
     }
+}
+
+#[derive(Serialize)]
+#[serde(rename = "Withheld")]
+struct WithheldJson<'a> {
+    withheld: bool,
+    carrier: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    client: Option<Shown<&'a Client<'static>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    source: Option<Shown<Source>>,
+    count: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<&'a str>,
+    frame: u64,
 }
 
 /// As `civic scan --summary --to json` prints it.
 impl Serialize for Withheld {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let len = 4 + count([self.client.is_some(), self.source.is_some(), self.file.is_some()]);
-        let mut object = serializer.serialize_struct("Withheld", len)?;
-        object.serialize_field("withheld", &true)?;
-        object.serialize_field("carrier", self.carrier.name())?;
-        optional(&mut object, "client", self.client.as_ref())?;
-        optional(&mut object, "source", self.source)?;
-        object.serialize_field("count", &self.count)?;
-        optional(&mut object, "file", self.file.as_ref())?;
-        object.serialize_field("frame", &self.first_frame)?;
-        object.end()
+        let object = WithheldJson {
+            withheld: true,
+            carrier: self.carrier.name(),
+            client: self.client.as_ref().map(Shown),
+            source: self.source.map(Shown),
+            count: self.count,
+            file: self.file.as_deref(),
+            frame: self.first_frame,
+        };
+        object.serialize(serializer)
     }
 }

@@ -5,9 +5,8 @@ use std::borrow::Cow;
 use super::{Client, MessageType, PortId};
 use crate::carrier::code::{relay_agent, v4, v6};
 use crate::carrier::dhcpv6::Envelope;
-use crate::carrier::{FrameError, body, dhcpv4, dhcpv6, lldp, radius};
-
-const CHADDR: std::ops::Range<usize> = 28..44;
+use crate::carrier::tlv::Record;
+use crate::carrier::{FrameError, dhcpv4, dhcpv6, lldp, radius};
 
 /// One address of a message, or why it cannot be had.
 pub(crate) struct Location<'a> {
@@ -18,7 +17,7 @@ pub(crate) struct Location<'a> {
 }
 
 impl<'a> Location<'a> {
-    const fn new(offset: usize, payload: Result<Cow<'a, [u8]>, FrameError>) -> Self {
+    pub(super) const fn new(offset: usize, payload: Result<Cow<'a, [u8]>, FrameError>) -> Self {
         Self { offset, payload, bssid: None }
     }
 }
@@ -60,7 +59,9 @@ impl<'a> Message<'a> {
 
     pub(super) fn dhcpv4(octets: &'a [u8]) -> Self {
         let mut message = Self::new(MessageType::Bootp(octets.first().copied().unwrap_or_default()));
-        let (mut payload, mut relay_agent, mut client_id) = (None, None, None);
+        let mut payload = None;
+        let mut relay_agent = None;
+        let mut client_id = None;
         let outcome = dhcpv4::visit_message(octets, |code, value| match (code, value) {
             (dhcpv4::OPTION, _) => dhcpv4::join(&mut payload, value),
             (v4::MESSAGE_TYPE, &[number]) => message.kind = MessageType::Dhcpv4(number),
@@ -69,65 +70,74 @@ impl<'a> Message<'a> {
             (v4::RELAY_AGENT, _) => dhcpv4::join(&mut relay_agent, value),
             _ => {}
         });
-        if let [_, _, len, _, a, b, c, d, ..] = *octets {
-            message.transaction = u32::from_be_bytes([a, b, c, d]);
-            let hardware = octets
-                .get(CHADDR)
-                .and_then(|field| field.get(..len.into()))
-                .filter(|address| !address.is_empty());
-            message.client = hardware.map(Cow::Borrowed).or(client_id).map(Client);
+        if let Some(transaction) = dhcpv4::transaction(octets) {
+            message.transaction = transaction;
+            message.client = dhcpv4::hardware_address(octets).map(Cow::Borrowed).or(client_id).map(Client);
         }
-        let sub_option = |code| match relay_agent.as_ref()? {
-            Cow::Borrowed(information) => dhcpv4::sub_option(information, code).map(Cow::Borrowed),
-            Cow::Owned(information) => {
-                dhcpv4::sub_option(information, code).map(|value| value.to_vec().into())
-            }
-        };
-        (message.circuit_id, message.remote_id) =
-            (sub_option(relay_agent::CIRCUIT_ID), sub_option(relay_agent::REMOTE_ID));
-        message.locations.extend(payload.map(|payload| Location::new(0, Ok(payload))));
+        if let Some(information) = &relay_agent {
+            message.circuit_id = sub_option(information, relay_agent::CIRCUIT_ID);
+            message.remote_id = sub_option(information, relay_agent::REMOTE_ID);
+        }
+        if let Some(payload) = payload {
+            message.locations.push(Location::new(0, Ok(payload)));
+        }
         match outcome {
             // Plain BOOTP has no options to miss.
-            Err(FrameError::NoMagicCookie) => message,
-            _ => {
-                message.conclude(outcome, |offset| offset > 0 && octets.get(offset) == Some(&dhcpv4::OPTION))
+            Ok(()) | Err(FrameError::NoMagicCookie) => {}
+            // At offset 0 it is the fixed fields that are cut off.
+            Err(error) => {
+                message.spoil(error, |offset| offset > 0 && octets.get(offset) == Some(&dhcpv4::OPTION));
             }
         }
+        message
     }
 
     pub(super) fn dhcpv6(octets: &'a [u8]) -> Self {
         let mut message = Self::new(MessageType::Dhcpv6(octets.first().copied().unwrap_or_default()));
-        let mut depth = 0;
+        let mut nearest_depth = 0;
         let outcome = dhcpv6::visit_message(octets, |envelope, option| {
             match envelope {
-                Envelope::Message([kind, a, b, c]) => {
-                    (message.kind, message.transaction) =
-                        (MessageType::Dhcpv6(kind), u32::from_be_bytes([0, a, b, c]));
-                    message.asks_for_address |= dhcpv6::asks_for_address(option);
+                Envelope::Message(header) => message.read_dhcpv6_option(header, option),
+                Envelope::Relay(depth) => {
+                    // Only the relay nearest the client knows its port.
+                    if depth > nearest_depth {
+                        nearest_depth = depth;
+                        message.interface_id = None;
+                        message.remote_id = None;
+                    }
+                    message.read_relay_option(option);
                 }
-                // Only the relay nearest the client knows its port.
-                Envelope::Relay(nearer) if nearer > depth => {
-                    (depth, message.interface_id, message.remote_id) = (nearer, None, None);
-                }
-                Envelope::Relay(_) => {}
-            }
-            match (envelope, option.code) {
-                (Envelope::Relay(_), v6::INTERFACE_ID) => message.interface_id = Some(option.value),
-                (Envelope::Relay(_), v6::REMOTE_ID) => {
-                    message.remote_id = option.value.get(v6::ENTERPRISE_NUMBER_LEN..).map(Cow::Borrowed);
-                }
-                (Envelope::Relay(_), dhcpv6::OPTION) => message.has_relay_address = true,
-                (_, dhcpv6::OPTION) => {
-                    message.locations.push(Location::new(option.offset, Ok(option.value.into())));
-                }
-                (Envelope::Message(_), v6::CLIENT_ID) => message.client = Some(Client(option.value.into())),
-                _ => {}
             }
             Ok(())
         });
-        message.conclude(outcome, |offset| {
-            octets.get(offset..).is_some_and(|rest| rest.starts_with(&dhcpv6::OPTION.to_be_bytes()))
-        })
+        if let Err(error) = outcome {
+            let code = dhcpv6::OPTION.to_be_bytes();
+            message.spoil(error, |offset| octets.get(offset..).is_some_and(|rest| rest.starts_with(&code)));
+        }
+        message
+    }
+
+    fn read_dhcpv6_option(&mut self, mut header: [u8; 4], option: Record<'a>) {
+        // The rest of the header is the transaction ID.
+        self.kind = MessageType::Dhcpv6(std::mem::take(&mut header[0]));
+        self.transaction = u32::from_be_bytes(header);
+        self.asks_for_address |= dhcpv6::asks_for_address(option);
+        match option.code {
+            dhcpv6::OPTION => self.locations.push(Location::new(option.offset, Ok(option.value.into()))),
+            v6::CLIENT_ID => self.client = Some(Client(option.value.into())),
+            _ => {}
+        }
+    }
+
+    fn read_relay_option(&mut self, option: Record<'a>) {
+        match option.code {
+            v6::INTERFACE_ID => self.interface_id = Some(option.value),
+            v6::REMOTE_ID => {
+                self.remote_id = option.value.get(v6::ENTERPRISE_NUMBER_LEN..).map(Cow::Borrowed);
+            }
+            dhcpv6::OPTION => self.has_relay_address = true,
+            _ => {}
+        }
     }
 
     pub(super) fn lldp(tlvs: &'a [u8]) -> Self {
@@ -146,22 +156,34 @@ impl<'a> Message<'a> {
     }
 
     pub(super) fn radius(packet: &'a [u8]) -> Self {
-        let message = Self::new(MessageType::Radius(packet.first().copied().unwrap_or_default()));
-        let Ok(found) = radius::find(packet) else { return Self { is_malformed: true, ..message } };
-        let location = |found: Result<radius::Location<'_>, _>| {
-            Location::new(
-                found.map_or(0, |it| it.offset),
-                found.map(|it| body::payload(it.what, it.octets).into()),
-            )
+        let mut message = Self::new(MessageType::Radius(packet.first().copied().unwrap_or_default()));
+        let Ok(all) = radius::find(packet) else {
+            message.is_malformed = true;
+            return message;
         };
-        Self { locations: found.map(location).collect(), ..message }
+        for found in all {
+            message.locations.push(match found {
+                Ok(location) => Location::new(location.offset, Ok(location.payload().into())),
+                Err(error) => Location::new(0, Err(error)),
+            });
+        }
+        message
     }
 
     /// A fault spoils the addresses that were begun before it, or the one in which it lies.
-    fn conclude(self, outcome: Result<(), FrameError>, is_address_at: impl Fn(usize) -> bool) -> Self {
-        let Err(error) = outcome else { return self };
+    fn spoil(&mut self, error: FrameError, is_address_at: impl Fn(usize) -> bool) {
+        self.is_malformed = true;
         let is_in_address = matches!(error, FrameError::Truncated { offset, .. } if is_address_at(offset));
-        let spoiled = (is_in_address || !self.locations.is_empty()).then(|| Location::new(0, Err(error)));
-        Self { locations: spoiled.into_iter().collect(), is_malformed: true, ..self }
+        if is_in_address || !self.locations.is_empty() {
+            self.locations = vec![Location::new(0, Err(error))];
+        }
+    }
+}
+
+/// It is borrowed from the message, unless option 82 had to be joined.
+fn sub_option<'a>(information: &Cow<'a, [u8]>, code: u8) -> Option<Cow<'a, [u8]>> {
+    match information {
+        Cow::Borrowed(information) => dhcpv4::sub_option(information, code).map(Cow::Borrowed),
+        Cow::Owned(information) => dhcpv4::sub_option(information, code).map(|value| value.to_vec().into()),
     }
 }

@@ -27,12 +27,16 @@ mod buffer;
 mod descent;
 mod error;
 mod frame;
-mod ip;
+mod gap;
+mod headers;
+mod identity;
 #[cfg(feature = "serde")]
 mod json;
-mod layer;
-mod link;
+mod marks;
 mod message;
+mod message_type;
+mod path;
+mod pcap;
 mod pcapng;
 mod reader;
 mod reassembly;
@@ -40,19 +44,24 @@ mod report;
 mod scanner;
 mod sighting;
 mod stats;
+mod step;
 mod summary;
-mod tunnel;
-mod wifi;
+mod wrapper;
 
 pub use error::CaptureError;
 pub use frame::{Frame, LinkType};
-pub use layer::Wrapper;
+pub use gap::Gap;
+pub use identity::{Client, PortId, Source};
+pub use message_type::MessageType;
 pub use reader::Reader;
 pub use report::Report;
 pub use scanner::Scanner;
-pub use sighting::{Client, MessageType, PortId, Sighting, SightingError, Source};
+pub use sighting::{Sighting, SightingError};
 pub use stats::Stats;
 pub use summary::{Seen, Summary, Withheld};
+pub use wrapper::Wrapper;
 
+#[cfg(feature = "input")]
+pub(crate) use scanner::Several;
 #[cfg(feature = "probe")]
 pub(crate) use scanner::reply;

@@ -1,20 +1,22 @@
 //! The blocks of one pcapng section.
 
+use std::io::Read;
 use std::time::Duration;
 
 use pcap_parser::pcapng::{self, Block, InterfaceDescriptionBlock};
 
+use super::buffer::Buffer;
 use super::error::{CaptureError, MAX_INTERFACES};
 use super::{Frame, LinkType};
 
 /// A block's type, its length, and either a section's byte-order mark or at least the length again.
-pub(super) const PREFIX_LEN: usize = 12;
+const PREFIX_LEN: usize = 12;
 
 const OBSOLETE_PACKET: u32 = 2;
 const SYSDIG_EVENTS: [u32; 3] = [0x204, 0x216, 0x221];
 const NANOSECONDS_PER_SECOND: u128 = 1_000_000_000;
 
-pub(super) enum Role {
+enum Role {
     /// A section header or an interface description.
     Setup,
     Packet,
@@ -36,75 +38,132 @@ struct Interface {
     offset_seconds: i64,
 }
 
+/// What the three kinds of packet block have in common.
+struct Packet<'a> {
+    interface: u32,
+    /// The high word and the low one.
+    ticks: Option<(u32, u32)>,
+    padded_data: &'a [u8],
+    captured_len: u32,
+    original_len: u32,
+}
+
 impl Section {
-    /// The role and length of the block that starts with these octets.
+    /// `number` is that of the next frame. Other blocks can take numbers too.
     #[inline]
-    pub(super) fn classify(&mut self, prefix: [u8; PREFIX_LEN]) -> Option<(Role, usize)> {
-        let words = prefix.as_chunks().0;
-        if u32::from_le_bytes(words[0]) == pcapng::SHB_MAGIC {
-            *self = Self {
-                is_big_endian: u32::from_be_bytes(words[2]) == pcapng::BOM_MAGIC,
-                interfaces: Vec::new(),
-            };
-            if self.word(words[2]) != pcapng::BOM_MAGIC {
+    pub(super) fn next_frame<'b>(
+        &mut self,
+        buffer: &'b mut Buffer<impl Read>,
+        number: &mut u64,
+    ) -> Result<Option<Frame<'b>>, CaptureError> {
+        while let Some(prefix) = buffer.peek()? {
+            let offset = buffer.offset();
+            let malformed = CaptureError::Malformed { offset };
+            let Some((role, len)) = self.classify(prefix) else { return Err(malformed) };
+            buffer.advance(len)?;
+            if !self.is_whole(buffer.last(len)) {
+                return Err(malformed);
+            }
+            match role {
+                Role::Packet => return self.frame(buffer.last(len), *number).map(Some).ok_or(malformed),
+                Role::Setup => self.set_up(buffer.last(len), offset)?,
+                Role::Numbered => *number += 1,
+                Role::Other => {}
+            }
+        }
+        Ok(None)
+    }
+
+    /// The role and length of the block that starts with these octets. A section header starts this one afresh.
+    #[inline]
+    fn classify(&mut self, prefix: [u8; PREFIX_LEN]) -> Option<(Role, usize)> {
+        let (&[block_type, len, byte_order_mark], _) = prefix.as_chunks() else { return None };
+        if u32::from_le_bytes(block_type) == pcapng::SHB_MAGIC {
+            self.is_big_endian = u32::from_be_bytes(byte_order_mark) == pcapng::BOM_MAGIC;
+            self.interfaces.clear();
+            if self.word(byte_order_mark) != pcapng::BOM_MAGIC {
                 return None;
             }
         }
-        let role = match self.word(words[0]) {
+        let role = match self.word(block_type) {
             pcapng::EPB_MAGIC | pcapng::SPB_MAGIC | OBSOLETE_PACKET => Role::Packet,
             pcapng::SHB_MAGIC | pcapng::IDB_MAGIC => Role::Setup,
             pcapng::SJE_MAGIC | pcapng::CB_MAGIC | pcapng::DCB_MAGIC => Role::Numbered,
             other if SYSDIG_EVENTS.contains(&other) => Role::Numbered,
             _ => Role::Other,
         };
-        Some((role, self.word(words[1]) as usize)).filter(|(_, len)| *len >= PREFIX_LEN)
+        let len = self.word(len) as usize;
+        (len >= PREFIX_LEN).then_some((role, len))
     }
 
     /// Whether a block ends with its own length.
-    pub(super) fn is_whole(&self, block: &[u8]) -> bool {
+    fn is_whole(&self, block: &[u8]) -> bool {
         block.last_chunk().is_some_and(|&len| self.word(len) as usize == block.len())
     }
 
-    pub(super) fn set_up(&mut self, block: &[u8], offset: u64) -> Result<(), CaptureError> {
-        match self.parse(block).ok_or(CaptureError::Malformed { offset })? {
-            Block::InterfaceDescription(_) if self.interfaces.len() == MAX_INTERFACES => {
+    fn set_up(&mut self, block: &[u8], offset: u64) -> Result<(), CaptureError> {
+        if let Block::InterfaceDescription(description) =
+            self.parse(block).ok_or(CaptureError::Malformed { offset })?
+        {
+            if self.interfaces.len() == MAX_INTERFACES {
                 return Err(CaptureError::TooManyInterfaces);
             }
-            Block::InterfaceDescription(description) => {
-                self.interfaces.push(Interface::new(&description, self.is_big_endian));
-            }
-            _ => {}
+            self.interfaces.push(Interface::new(&description, self.is_big_endian));
         }
         Ok(())
     }
 
     #[inline]
-    pub(super) fn frame<'a>(&self, block: &'a [u8], number: u64) -> Option<Frame<'a>> {
-        let (index, ticks, padded, captured, original) = match self.parse(block)? {
-            Block::EnhancedPacket(it) => {
-                (it.if_id, Some((it.ts_high, it.ts_low)), it.data, it.caplen, it.origlen)
-            }
-            Block::SimplePacket(it) => {
-                let snap_len = Some(self.interfaces.first()?.snap_len).filter(|&len| len != 0);
-                (0, None, it.data, snap_len.map_or(it.origlen, |len| len.min(it.origlen)), it.origlen)
-            }
-            // pcap-parser does not know the obsolete packet block, whose interface is 16 bits wide.
-            Block::Unknown(it) => {
-                let (header, padded) = it.data.split_first_chunk::<20>()?;
-                let word = |index: usize| self.word(header.as_chunks().0[index]);
-                let index = if self.is_big_endian { word(0) >> 16 } else { word(0) & 0xffff };
-                (index, Some((word(1), word(2))), padded, word(3), word(4))
-            }
+    fn frame<'a>(&self, block: &'a [u8], number: u64) -> Option<Frame<'a>> {
+        let packet = match self.parse(block)? {
+            Block::EnhancedPacket(block) => Packet {
+                interface: block.if_id,
+                ticks: Some((block.ts_high, block.ts_low)),
+                padded_data: block.data,
+                captured_len: block.caplen,
+                original_len: block.origlen,
+            },
+            Block::SimplePacket(block) => self.simple_packet(block.data, block.origlen)?,
+            Block::Unknown(block) => self.obsolete_packet(block.data)?,
             _ => return None,
         };
-        let interface = self.interfaces.get(index as usize)?;
-        let time = ticks.and_then(|(high, low)| interface.time(u64::from(high) << 32 | u64::from(low)));
+        let interface = self.interfaces.get(packet.interface as usize)?;
         Some(Frame {
             number,
-            time,
+            time: packet
+                .ticks
+                .and_then(|(high, low)| interface.time(u64::from(high) << u32::BITS | u64::from(low))),
             link_type: interface.link_type,
-            data: padded.get(..captured as usize)?,
-            is_cut: captured < original,
+            data: packet.padded_data.get(..packet.captured_len as usize)?,
+            is_cut: packet.captured_len < packet.original_len,
+        })
+    }
+
+    /// It is from the first interface, whose snap length says how much of it there is.
+    fn simple_packet<'a>(&self, padded_data: &'a [u8], original_len: u32) -> Option<Packet<'a>> {
+        let captured_len = match self.interfaces.first()?.snap_len {
+            0 => original_len,
+            snap_len => snap_len.min(original_len),
+        };
+        Some(Packet { interface: 0, ticks: None, padded_data, captured_len, original_len })
+    }
+
+    /// pcap-parser does not know this block, whose interface is only 16 bits wide.
+    fn obsolete_packet<'a>(&self, body: &'a [u8]) -> Option<Packet<'a>> {
+        let (&interface, rest) = body.split_first_chunk()?;
+        let (_drops, rest) = rest.split_first_chunk::<2>()?;
+        let (&ticks_high, rest) = rest.split_first_chunk()?;
+        let (&ticks_low, rest) = rest.split_first_chunk()?;
+        let (&captured_len, rest) = rest.split_first_chunk()?;
+        let (&original_len, padded_data) = rest.split_first_chunk()?;
+        let interface =
+            if self.is_big_endian { u16::from_be_bytes(interface) } else { u16::from_le_bytes(interface) };
+        Some(Packet {
+            interface: interface.into(),
+            ticks: Some((self.word(ticks_high), self.word(ticks_low))),
+            padded_data,
+            captured_len: self.word(captured_len),
+            original_len: self.word(original_len),
         })
     }
 
@@ -123,27 +182,23 @@ impl Section {
 impl Interface {
     /// pcap-parser 0.17 refuses binary resolutions and reads the offset as little-endian in any section.
     fn new(description: &InterfaceDescriptionBlock<'_>, is_big_endian: bool) -> Self {
-        let (is_binary, exponent) =
-            (description.if_tsresol >= 0x80, u32::from(description.if_tsresol & 0x7f));
+        const IS_BINARY: u8 = 0x80;
+        let base: u64 = if description.if_tsresol & IS_BINARY == 0 { 10 } else { 2 };
+        let exponent = description.if_tsresol & !IS_BINARY;
+        let offset = description.if_tsoffset;
         Self {
             link_type: LinkType::from_pcap(description.linktype),
             snap_len: description.snaplen,
-            ticks_per_second: if is_binary { 2_u64 } else { 10 }.checked_pow(exponent),
-            offset_seconds: if is_big_endian {
-                description.if_tsoffset.swap_bytes()
-            } else {
-                description.if_tsoffset
-            },
+            ticks_per_second: base.checked_pow(exponent.into()),
+            offset_seconds: if is_big_endian { offset.swap_bytes() } else { offset },
         }
     }
 
     #[inline]
     fn time(&self, ticks: u64) -> Option<Duration> {
         let per_second = self.ticks_per_second?;
+        let seconds = (ticks / per_second).checked_add_signed(self.offset_seconds)?;
         let nanoseconds = u128::from(ticks % per_second) * NANOSECONDS_PER_SECOND / u128::from(per_second);
-        Some(Duration::new(
-            (ticks / per_second).checked_add_signed(self.offset_seconds)?,
-            nanoseconds.try_into().ok()?,
-        ))
+        Some(Duration::new(seconds, nanoseconds.try_into().ok()?))
     }
 }

@@ -8,7 +8,8 @@ use etherparse::IpNumber;
 use etherparse::defrag::IpDefragBuf;
 
 use super::Source;
-use super::layer::{Fragment, Path};
+use super::path::Path;
+use super::step::Fragment;
 
 /// Each holds at most 64 KiB.
 const MAX_PENDING: usize = 128;
@@ -61,64 +62,93 @@ impl Reassembly {
     ) -> Option<(IpNumber, Vec<u8>)> {
         let Path { tunnel, lane, source, destination, .. } = *path;
         let key = Key { identification: fragment.identification, tunnel, lane, source, destination };
-        let fits = |datagram: &Datagram| {
-            time.zip(datagram.since).is_none_or(|(now, since)| now.abs_diff(since) <= TIME_LIMIT)
-                && agrees(&datagram.buffer, fragment)
-        };
-        let is_copy = self.completed.iter().rfind(|done| done.key == key).is_some_and(fits);
-        // A copy's tail is not joined to a new head, which may start another datagram with the same number.
-        let is_stale = |datagram: &Datagram| {
-            datagram.is_copy && !is_copy && datagram.buffer.sections().iter().all(|section| section.start > 0)
-        };
-        let found = self.pending.iter().rposition(|pending| pending.key == key);
-        let mut datagram = match found.and_then(|index| self.pending.remove(index)) {
-            Some(known) if fits(&known) && !is_stale(&known) => known,
-            // Fragments that disagree are never blended: the later one starts afresh.
-            other => {
-                self.abandon(other.as_ref());
-                Datagram {
-                    key,
-                    since: time,
-                    buffer: IpDefragBuf::new(fragment.protocol, Vec::new(), Vec::new()),
-                    is_copy,
-                }
-            }
+        let last_completed = self.completed.iter().rfind(|completed| completed.key == key);
+        let is_copy = last_completed.is_some_and(|completed| completed.fits(fragment, time));
+        let mut datagram = match self.take_pending(&key, fragment, time, is_copy) {
+            Some(pending) => pending,
+            None => Datagram::new(key, fragment.protocol, time),
         };
         datagram.is_copy &= is_copy;
+
         if datagram.buffer.add(fragment.offset, fragment.has_more, fragment.payload).is_err() {
-            self.abandon(Some(&datagram));
-        } else if datagram.buffer.is_complete() {
-            let whole = (datagram.buffer.ip_number(), datagram.buffer.data().clone());
-            push_bounded(&mut self.completed, datagram, MAX_COMPLETED);
-            return Some(whole);
-        } else {
-            let oldest = push_bounded(&mut self.pending, datagram, MAX_PENDING);
-            self.abandon(oldest.as_ref());
+            self.abandon(&datagram);
+            return None;
         }
-        None
+        if !datagram.buffer.is_complete() {
+            if let Some(oldest) = push_bounded(&mut self.pending, datagram, MAX_PENDING) {
+                self.abandon(&oldest);
+            }
+            return None;
+        }
+        let whole = (datagram.buffer.ip_number(), datagram.buffer.data().clone());
+        push_bounded(&mut self.completed, datagram, MAX_COMPLETED);
+        Some(whole)
     }
 
-    fn abandon(&mut self, datagram: Option<&Datagram>) {
-        self.abandoned += u64::from(datagram.is_some_and(|datagram| !datagram.is_copy));
+    /// The datagram that a fragment continues. Fragments that disagree are never blended: the earlier are given up.
+    fn take_pending(
+        &mut self,
+        key: &Key,
+        fragment: Fragment<'_>,
+        time: Option<Duration>,
+        is_copy: bool,
+    ) -> Option<Datagram> {
+        let index = self.pending.iter().rposition(|pending| pending.key == *key)?;
+        let pending = self.pending.remove(index)?;
+        // A copy's tail is not joined to a new head, which may start another datagram with the same number.
+        let is_stale = pending.is_copy && !is_copy && !pending.has_head();
+        if is_stale || !pending.fits(fragment, time) {
+            self.abandon(&pending);
+            return None;
+        }
+        Some(pending)
+    }
+
+    const fn abandon(&mut self, datagram: &Datagram) {
+        if !datagram.is_copy {
+            self.abandoned += 1;
+        }
+    }
+}
+
+impl Datagram {
+    fn new(key: Key, protocol: IpNumber, since: Option<Duration>) -> Self {
+        Self { key, since, buffer: IpDefragBuf::new(protocol, Vec::new(), Vec::new()), is_copy: true }
+    }
+
+    fn has_head(&self) -> bool {
+        self.buffer.sections().iter().any(|section| section.start == 0)
+    }
+
+    fn fits(&self, fragment: Fragment<'_>, time: Option<Duration>) -> bool {
+        let is_late = time.zip(self.since).is_some_and(|(now, since)| now.abs_diff(since) > TIME_LIMIT);
+        !is_late && self.buffer.sections().len() < MAX_SECTIONS && self.agrees_with(fragment)
+    }
+
+    /// Whether a fragment matches what it overlaps, and nothing lies beyond the datagram's end.
+    fn agrees_with(&self, fragment: Fragment<'_>) -> bool {
+        let start = usize::from(fragment.offset.byte_offset());
+        let end = start + fragment.payload.len();
+        if self.buffer.end().is_some_and(|known_end| end > known_end.into()) {
+            return false;
+        }
+        for section in self.buffer.sections() {
+            if !fragment.has_more && usize::from(section.end) > end {
+                return false;
+            }
+            let from = start.max(section.start.into());
+            let to = end.min(section.end.into());
+            if from < to && self.buffer.data().get(from..to) != fragment.payload.get(from - start..to - start)
+            {
+                return false;
+            }
+        }
+        true
     }
 }
 
 /// Returns the one that had to make room.
 fn push_bounded(queue: &mut VecDeque<Datagram>, datagram: Datagram, limit: usize) -> Option<Datagram> {
     queue.push_back(datagram);
-    (queue.len() > limit).then(|| queue.pop_front())?
-}
-
-/// Whether a fragment matches what it overlaps, and, if it is the last, nothing lies beyond it.
-fn agrees(buffer: &IpDefragBuf, fragment: Fragment<'_>) -> bool {
-    let payload = fragment.payload;
-    let start = usize::from(fragment.offset.byte_offset());
-    let end = start + payload.len();
-    buffer.sections().len() < MAX_SECTIONS
-        && buffer.end().is_none_or(|last| end <= last.into())
-        && buffer.sections().iter().all(|section| {
-            let (from, to) = (start.max(section.start.into()), end.min(section.end.into()));
-            let matches = from >= to || buffer.data().get(from..to) == payload.get(from - start..to - start);
-            matches && (fragment.has_more || usize::from(section.end) <= end)
-        })
+    if queue.len() > limit { queue.pop_front() } else { None }
 }

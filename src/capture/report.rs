@@ -59,14 +59,16 @@ impl<'a, T> Report<'a, T> {
         carrier: Carrier,
         profiles: &'a Profiles,
     ) -> Self {
-        let payload = payload.map_err(|&error| SightingError::from(error));
-        let address = payload.and_then(|payload| Ok(AddressRef::parse(payload)?));
-        let profile =
-            address.ok().and_then(|address| profiles.of(address).ok()).unwrap_or(profiles.fallback());
-        let findings = match (address, payload) {
-            (Ok(address), _) => check::carried(address, profile, carrier),
-            (_, Ok(payload)) => check::payload(payload, profile),
-            (_, Err(error)) => vec![Finding::new(Rule::Malformed, error.to_string())],
+        let mut profile = profiles.fallback();
+        let (address, findings) = match payload {
+            Err(&error) => (Err(error.into()), vec![Finding::new(Rule::Malformed, error.to_string())]),
+            Ok(payload) => match AddressRef::parse(payload) {
+                Err(error) => (Err(error.into()), check::payload(payload, profile)),
+                Ok(address) => {
+                    profile = profiles.of(address).unwrap_or(profile);
+                    (Ok(address), check::carried(address, profile, carrier))
+                }
+            },
         };
         Self { subject, file: None, payload: payload.ok(), address, profile, findings }
     }

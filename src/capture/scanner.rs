@@ -1,11 +1,12 @@
 //! From frames to sightings.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
 use super::descent::Descent;
-use super::layer::{Path, Protocol};
 use super::message::{Location, Message};
+use super::path::Path;
+use super::step::Protocol;
 use super::{Frame, Sighting, Source, Stats, Summary, action};
 use crate::carrier::{Carrier, FrameError};
 
@@ -15,6 +16,13 @@ pub struct Scanner {
     descent: Descent,
     stats: Stats,
     summary: Option<Summary>,
+}
+
+/// What becomes of a message with several addresses.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Several {
+    Keep,
+    Refuse,
 }
 
 impl Scanner {
@@ -51,19 +59,13 @@ impl Scanner {
     /// [`scan_all`](Self::scan_all) gives each.
     #[inline]
     pub fn scan<'a>(&'a mut self, frame: &Frame<'a>) -> Option<Sighting<'a>> {
-        let only_one = |locations: &mut Vec<Location<'_>>| {
-            if let Some(&Location { offset, .. }) = locations.get(1) {
-                *locations =
-                    vec![Location { offset, payload: Err(FrameError::Repeated { offset }), bssid: None }];
-            }
-        };
-        self.sightings(frame, only_one)?.pop()
+        self.sightings(frame, Several::Refuse)?.pop()
     }
 
     /// Every address in a frame, or in the datagram that the frame completes.
     #[inline]
     pub fn scan_all<'a>(&'a mut self, frame: &Frame<'a>) -> Vec<Sighting<'a>> {
-        self.sightings(frame, |_| ()).unwrap_or_default()
+        self.sightings(frame, Several::Keep).unwrap_or_default()
     }
 
     /// `None` unless the frame has a message of some carrier, with or without an address.
@@ -71,7 +73,7 @@ impl Scanner {
     pub(crate) fn sightings<'a>(
         &'a mut self,
         frame: &Frame<'a>,
-        select: impl FnOnce(&mut Vec<Location<'a>>),
+        several: Several,
     ) -> Option<Vec<Sighting<'a>>> {
         self.stats.frames += 1;
         self.stats.cut_frames += u64::from(frame.is_cut);
@@ -80,11 +82,15 @@ impl Scanner {
         let Some(mut message) = read(protocol, octets, &path, frame.is_cut, &mut self.stats) else {
             return Some(Vec::new());
         };
-        select(&mut message.locations);
+        if several == Several::Refuse
+            && let [_, Location { offset, .. }, ..] = message.locations[..]
+        {
+            message.locations = vec![Location::new(offset, Err(FrameError::Repeated { offset }))];
+        }
         if let Some(summary) = &mut self.summary {
             summary.record(frame.number, &path, &message);
         }
-        Some(sight((frame.number, frame.time), path.source, message))
+        Some(sight(frame.number, frame.time, path.source, message))
     }
 }
 
@@ -98,7 +104,9 @@ fn read<'a>(
 ) -> Option<Message<'a>> {
     // Part of a message is never read: more of the address could be in the rest.
     let Some(octets) = octets else {
-        stats.malformed_messages += u64::from(!is_cut);
+        if !is_cut {
+            stats.malformed_messages += 1;
+        }
         return None;
     };
     let mut message = match protocol {
@@ -106,9 +114,12 @@ fn read<'a>(
         Protocol::Dhcpv6 => Message::dhcpv6(octets),
         Protocol::Lldp => Message::lldp(octets),
         Protocol::Radius => Message::radius(octets),
-        Protocol::Action(is_access_point) => {
-            let sender = if let Some(Source::Mac(mac)) = path.source { Some(mac) } else { None };
-            action::read(octets, sender, is_access_point)?
+        Protocol::Action { is_from_access_point } => {
+            let sender = match path.source {
+                Some(Source::Mac(mac)) => Some(mac),
+                _ => None,
+            };
+            action::read(octets, sender, is_from_access_point)?
         }
     };
     stats.gas_fragments += u64::from(message.is_gas_fragment);
@@ -116,7 +127,9 @@ fn read<'a>(
     let is_unread = message.is_malformed && message.locations.is_empty();
     // One access point's address says nothing of the next one's, which the fault may have hidden.
     let is_partly_read = message.is_malformed && message.kind.carrier() == Carrier::Wifi;
-    stats.malformed_messages += u64::from((is_unread || is_partly_read) && !is_cut);
+    if (is_unread || is_partly_read) && !is_cut {
+        stats.malformed_messages += 1;
+    }
     if is_cut && protocol == Protocol::Lldp {
         // What the snap length cut off is not the sender's fault.
         message.locations.retain(|location| !matches!(location.payload, Err(FrameError::Truncated { .. })));
@@ -129,45 +142,70 @@ fn read<'a>(
 pub(crate) fn reply(
     octets: &[u8],
     server: std::net::IpAddr,
-    stamp: Stamp,
+    number: u64,
+    time: Option<Duration>,
 ) -> Option<(u32, Vec<Sighting<'_>>)> {
     let message = if server.is_ipv4() { Message::dhcpv4(octets) } else { Message::dhcpv6(octets) };
-    message
-        .kind
-        .gives_options()
-        .then(|| (message.transaction, sight(stamp, Some(Source::Ip(server)), message)))
-}
-
-/// A frame's number and time.
-type Stamp = (u64, Option<Duration>);
-
-fn sight((frame, time): Stamp, source: Option<Source>, message: Message<'_>) -> Vec<Sighting<'_>> {
-    let conflicts = if message.locations.len() > 1 { conflicts(&message.locations) } else { Vec::new() };
-    let sighting = |(index, Location { payload, bssid, .. })| Sighting {
-        frame,
-        time,
-        carrier: message.kind.carrier(),
-        message: message.kind,
-        source,
-        client: message.client.clone(),
-        circuit_id: message.circuit_id.clone(),
-        remote_id: message.remote_id.clone(),
-        interface_id: message.interface_id,
-        port_id: message.port_id,
-        bssid,
-        payload,
-        has_conflict: conflicts.get(index) == Some(&true),
-    };
-    message.locations.into_iter().enumerate().map(sighting).collect()
-}
-
-/// For each location, whether another is for the same thing and differs.
-fn conflicts(locations: &[Location<'_>]) -> Vec<bool> {
-    let subject = |location: &Location<'_>| Some((*location.payload.as_ref().ok()?.first()?, location.bssid));
-    let mut subjects = HashMap::new();
-    for location in locations {
-        let (first, differs) = subjects.entry(subject(location)).or_insert((&location.payload, false));
-        *differs |= **first != location.payload;
+    if !message.kind.gives_options() {
+        return None;
     }
-    locations.iter().map(subject).map(|subject| subject.is_some() && subjects[&subject].1).collect()
+    Some((message.transaction, sight(number, time, Some(Source::Ip(server)), message)))
+}
+
+fn sight(
+    frame: u64,
+    time: Option<Duration>,
+    source: Option<Source>,
+    message: Message<'_>,
+) -> Vec<Sighting<'_>> {
+    let disputed = disputed_subjects(&message.locations);
+    let mut sightings = Vec::with_capacity(message.locations.len());
+    for location in message.locations {
+        sightings.push(Sighting {
+            frame,
+            time,
+            carrier: message.kind.carrier(),
+            message: message.kind,
+            source,
+            client: message.client.clone(),
+            circuit_id: message.circuit_id.clone(),
+            remote_id: message.remote_id.clone(),
+            interface_id: message.interface_id,
+            port_id: message.port_id,
+            bssid: location.bssid,
+            has_conflict: Subject::of(&location).is_some_and(|subject| disputed.contains(&subject)),
+            payload: location.payload,
+        });
+    }
+    sightings
+}
+
+/// The thing whose place an address gives.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Subject {
+    what: u8,
+    bssid: Option<[u8; 6]>,
+}
+
+impl Subject {
+    fn of(location: &Location<'_>) -> Option<Self> {
+        let what = *location.payload.as_ref().ok()?.first()?;
+        Some(Self { what, bssid: location.bssid })
+    }
+}
+
+/// The things that have two addresses that differ.
+fn disputed_subjects(locations: &[Location<'_>]) -> BTreeSet<Subject> {
+    let mut disputed = BTreeSet::new();
+    if locations.len() < 2 {
+        return disputed;
+    }
+    let mut first_payloads = BTreeMap::new();
+    for location in locations {
+        let Some(subject) = Subject::of(location) else { continue };
+        if *first_payloads.entry(subject).or_insert(&location.payload) != &location.payload {
+            disputed.insert(subject);
+        }
+    }
+    disputed
 }

@@ -1,15 +1,8 @@
 //! What a scan could not read.
 
 use std::collections::BTreeMap;
-use std::sync::LazyLock;
 
-use memchr::memmem::Finder;
-
-use super::{LinkType, Wrapper};
-use crate::carrier::{dhcpv4, lldp};
-
-/// How far into something unknown an address is looked for.
-const SEARCHED_LEN: usize = 512;
+use super::{Gap, LinkType, Wrapper, marks};
 
 /// What a [`Scanner`](super::Scanner) has been given, and how much of it could have hidden an address.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -38,49 +31,62 @@ pub struct Stats {
 impl Stats {
     /// Each way in which an address could have gone unseen, for people, with how often it happened.
     pub fn gaps(&self) -> impl Iterator<Item = (String, u64)> {
-        let plain = [
-            ("frames cut by the snap length (capture with -s 0)", self.cut_frames),
-            ("datagrams with unfinished or conflicting IP fragments", self.unfinished_datagrams),
-            ("DHCP, LLDP, RADIUS or 802.11 messages too malformed to search", self.malformed_messages),
-            ("encrypted link frames, which cannot be searched", self.encrypted_frames),
-            ("fragments of GAS responses, which are not joined", self.gas_fragments),
-            ("messages with option 36 in a relay's envelope, where no client gets it", self.relay_addresses),
-        ];
-        let links = self
-            .unsupported
-            .iter()
-            .map(|(link, &count)| (format!("frames of the unsupported link type {link}"), count));
-        let wrapped = self.wrapped.iter().map(|(wrapper, &count)| {
-            (format!("frames that seem to have DHCP or an LLDP-MED location inside {wrapper}, which is not understood"), count)
-        });
-        plain
-            .into_iter()
-            .filter(|(_, count)| *count > 0)
-            .map(|(what, count)| (what.into(), count))
-            .chain(links)
-            .chain(wrapped)
+        self.tallies().into_iter().map(|tally| (tally.what, tally.count))
     }
 
-    /// Counts something unknown, if it has a BOOTP header with its cookie, or LLDP-MED's location header.
+    /// The same as diagnostics, each with its kind.
+    pub fn warnings(&self) -> impl Iterator<Item = Gap> {
+        self.tallies().into_iter().map(|tally| Gap::new(tally.kind, &tally.what, tally.count))
+    }
+
+    fn tallies(&self) -> Vec<Tally> {
+        let mut all = Vec::new();
+        let mut add = |kind, count, what: &str| {
+            if count > 0 {
+                all.push(Tally { kind, count, what: what.into() });
+            }
+        };
+        add("cut-frames", self.cut_frames, "frames cut by the snap length (capture with -s 0)");
+        add(
+            "ip-fragments",
+            self.unfinished_datagrams,
+            "datagrams with unfinished or conflicting IP fragments",
+        );
+        add(
+            "malformed-messages",
+            self.malformed_messages,
+            "DHCP, LLDP, RADIUS or 802.11 messages too malformed to search",
+        );
+        add("encrypted-frames", self.encrypted_frames, "encrypted link frames, which cannot be searched");
+        add("gas-fragments", self.gas_fragments, "fragments of GAS responses, which are not joined");
+        add(
+            "relay-address",
+            self.relay_addresses,
+            "messages with option 36 in a relay's envelope, where no client gets it",
+        );
+        for (link, &count) in &self.unsupported {
+            add("unsupported-link", count, &format!("frames of the unsupported link type {link}"));
+        }
+        for (wrapper, &count) in &self.wrapped {
+            let what = format!(
+                "frames that seem to have DHCP or an LLDP-MED location inside {wrapper}, which is not understood"
+            );
+            add("unknown-header", count, &what);
+        }
+        all
+    }
+
+    /// Counts something unknown, if it seems to have an address in it.
     #[inline]
     pub(super) fn search(&mut self, wrapper: Wrapper, octets: &[u8]) {
-        static COOKIE: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new(&dhcpv4::MAGIC_COOKIE));
-        static LOCATION: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new(&lldp::CIVIC_LOCATION));
-        let octets = &octets[..octets.len().min(SEARCHED_LEN)];
-        // A cookie's place behind the fixed fields is then the place of the header in the whole.
-        let behind_header = octets.get(dhcpv4::COOKIE_OFFSET..).unwrap_or_default();
-        // Five octets alone would turn up in a few hundred gigabytes of ciphertext, so the TLV's type counts too.
-        let is_in_tlv = |at: usize| at >= 2 && octets[at - 2] >= 0xfe;
-        if places(&COOKIE, behind_header).any(|at| dhcpv4::is_message(&octets[at..]))
-            || places(&LOCATION, octets).any(is_in_tlv)
-        {
+        if marks::seems_to_have_a_carrier(octets) {
             *self.wrapped.entry(wrapper).or_default() += 1;
         }
     }
 }
 
-/// `Finder::find_iter` copies the finder, which takes longer than searching a frame.
-#[inline]
-fn places(finder: &Finder<'_>, octets: &[u8]) -> impl Iterator<Item = usize> {
-    std::iter::successors(finder.find(octets), |at| Some(at + 1 + finder.find(&octets[at + 1..])?))
+struct Tally {
+    kind: &'static str,
+    count: u64,
+    what: String,
 }

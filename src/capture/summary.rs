@@ -4,8 +4,8 @@ use std::collections::{BTreeSet, HashMap};
 use std::mem;
 use std::sync::Arc;
 
-use super::layer::Path;
 use super::message::Message;
+use super::path::Path;
 use super::{Client, Source};
 use crate::carrier::{Carrier, FrameError};
 
@@ -21,10 +21,16 @@ struct Asker {
     client: Option<Client<'static>>,
 }
 
+#[derive(Debug, PartialEq, Eq, Hash)]
+struct ExchangeKey {
+    asker: Asker,
+    transaction: u32,
+}
+
 #[derive(Debug)]
 enum Exchange {
-    /// The last request, and whether it asked for the address.
-    Requested(bool),
+    /// The last request.
+    Requested { asks_for_address: bool },
     /// Answers without the address, which a merged or mirrored capture can have before their request.
     Answered(Vec<Answer>),
 }
@@ -80,8 +86,9 @@ pub struct Summary {
     seen_index: HashMap<Result<Vec<u8>, FrameError>, usize>,
     withheld: Vec<Withheld>,
     withheld_index: HashMap<(Asker, Option<Source>), usize>,
-    /// Two generations, by transaction ID, so that forgetting the older is one step.
-    exchanges: [HashMap<(Asker, u32), Exchange>; 2],
+    /// Exchanges are kept in two generations, so that forgetting the older is one step.
+    newer_exchanges: HashMap<ExchangeKey, Exchange>,
+    older_exchanges: HashMap<ExchangeKey, Exchange>,
     file: Option<Arc<str>>,
 }
 
@@ -101,35 +108,47 @@ impl Summary {
     }
 
     pub(super) fn record(&mut self, frame: u64, path: &Path, message: &Message<'_>) {
-        let (kind, client) = (message.kind, message.client.as_ref().map(Client::to_static));
+        let carrier = message.kind.carrier();
+        let client = message.client.as_ref().map(Client::to_static);
         for location in &message.locations {
             let payload = location.payload.as_deref().map_err(|error| *error);
-            self.record_address(payload, kind.carrier(), client.clone(), path.source);
+            self.record_address(payload, carrier, client.clone(), path.source);
         }
-        let key = (Asker { tunnel: path.tunnel, carrier: kind.carrier(), client }, message.transaction);
-        if kind.asks_for_options() {
-            // A DHCPv4 request reuses its discover's transaction ID, and its own list is what counts.
-            if let (Some(Exchange::Answered(early)), true) = (self.take(&key), message.asks_for_address) {
-                for answer in early.into_iter().filter(|answer| answer.is_discovery == kind.is_discovery()) {
-                    self.record_withheld(&key.0, answer);
-                }
-            }
-            self.remember(key, Exchange::Requested(message.asks_for_address));
-        } else if kind.gives_options() && message.locations.is_empty() {
-            let answer = Answer {
-                source: path.source,
-                file: self.file.clone(),
-                frame,
-                is_discovery: kind.is_discovery(),
-            };
-            let mut exchange = self.take(&key).unwrap_or(Exchange::Answered(Vec::new()));
-            match &mut exchange {
-                Exchange::Requested(true) => self.record_withheld(&key.0, answer),
-                Exchange::Answered(early) if early.len() < MAX_EARLY_ANSWERS => early.push(answer),
-                _ => {}
-            }
-            self.remember(key, exchange);
+        let key = ExchangeKey {
+            asker: Asker { tunnel: path.tunnel, carrier, client },
+            transaction: message.transaction,
+        };
+        let is_discovery = message.kind.is_discovery();
+        if message.kind.asks_for_options() {
+            self.record_request(key, message.asks_for_address, is_discovery);
+        } else if message.kind.gives_options() && message.locations.is_empty() {
+            self.record_answer(
+                key,
+                Answer { source: path.source, file: self.file.clone(), frame, is_discovery },
+            );
         }
+    }
+
+    /// A DHCPv4 request reuses its discover's transaction ID, and its own list is what counts.
+    fn record_request(&mut self, key: ExchangeKey, asks_for_address: bool, is_discovery: bool) {
+        if let Some(Exchange::Answered(early)) = self.take(&key)
+            && asks_for_address
+        {
+            for answer in early.into_iter().filter(|answer| answer.is_discovery == is_discovery) {
+                self.record_withheld(&key.asker, answer);
+            }
+        }
+        self.remember(key, Exchange::Requested { asks_for_address });
+    }
+
+    fn record_answer(&mut self, key: ExchangeKey, answer: Answer) {
+        let mut exchange = self.take(&key).unwrap_or(Exchange::Answered(Vec::new()));
+        match &mut exchange {
+            Exchange::Requested { asks_for_address: true } => self.record_withheld(&key.asker, answer),
+            Exchange::Answered(early) if early.len() < MAX_EARLY_ANSWERS => early.push(answer),
+            _ => {}
+        }
+        self.remember(key, exchange);
     }
 
     fn record_withheld(&mut self, asker: &Asker, Answer { source, file, frame, .. }: Answer) {
@@ -168,15 +187,14 @@ impl Summary {
         seen.files.extend(self.file.clone());
     }
 
-    fn take(&mut self, key: &(Asker, u32)) -> Option<Exchange> {
-        self.exchanges.iter_mut().find_map(|generation| generation.remove(key))
+    fn take(&mut self, key: &ExchangeKey) -> Option<Exchange> {
+        self.newer_exchanges.remove(key).or_else(|| self.older_exchanges.remove(key))
     }
 
-    fn remember(&mut self, key: (Asker, u32), exchange: Exchange) {
-        let [newer, older] = &mut self.exchanges;
-        newer.insert(key, exchange);
-        if newer.len() == REMEMBERED_EXCHANGES {
-            *older = mem::take(newer);
+    fn remember(&mut self, key: ExchangeKey, exchange: Exchange) {
+        self.newer_exchanges.insert(key, exchange);
+        if self.newer_exchanges.len() == REMEMBERED_EXCHANGES {
+            self.older_exchanges = mem::take(&mut self.newer_exchanges);
         }
     }
 }

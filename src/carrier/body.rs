@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use crate::wire::{Address, AddressRef, Country, Elements, HEADER_LEN, ParseError, What};
+use super::BodyError;
+use crate::wire::{Address, AddressRef, COUNTRY_OFFSET, Country, Elements, HEADER_LEN, ParseError, What};
 
 /// A country and its checked elements, read in place.
 ///
@@ -27,16 +28,11 @@ impl<'a> Body<'a> {
     /// # Errors
     /// As [`AddressRef::parse`] would for the same octets behind a `what`, and with its offsets.
     pub fn parse(octets: &'a [u8]) -> Result<Self, ParseError> {
-        let (&found, list) =
-            octets.split_first_chunk().ok_or(ParseError::ShortHeader { len: 1 + octets.len() })?;
+        let (&found, list) = octets
+            .split_first_chunk()
+            .ok_or(ParseError::ShortHeader { len: COUNTRY_OFFSET + octets.len() })?;
         let country = Country::new(found).map_err(|_| ParseError::Country { found })?;
-        let elements = Elements::parse(list).map_err(|mut error| {
-            if let ParseError::MissingLength { offset, .. } | ParseError::Overrun { offset, .. } = &mut error
-            {
-                *offset += HEADER_LEN;
-            }
-            error
-        })?;
+        let elements = Elements::parse(list).map_err(behind_header)?;
         Ok(Self { octets, country, elements })
     }
 
@@ -59,14 +55,24 @@ impl<'a> Body<'a> {
     }
 }
 
+/// The error of a list of elements, with the offset that it has in a payload.
+const fn behind_header(mut error: ParseError) -> ParseError {
+    if let ParseError::MissingLength { offset, .. } | ParseError::Overrun { offset, .. } = &mut error {
+        *offset += HEADER_LEN;
+    }
+    error
+}
+
 /// The payload that a body stands for, well-formed or not.
 pub(crate) fn payload(what: What, body: &[u8]) -> Vec<u8> {
     [&[what.0], body].concat()
 }
 
-/// The body of an address, if it is within a carrier's limit.
-pub(super) fn within(address: AddressRef<'_>, limit: u8) -> Result<(u8, &[u8]), super::BodyError> {
-    let body = address.as_bytes().get(1..).unwrap_or_default();
-    let len = u8::try_from(body.len()).ok().filter(|&len| len <= limit);
-    len.map(|len| (len, body)).ok_or(super::BodyError::TooLong { len: body.len(), limit: limit.into() })
+/// The length and the body of an address, if it is within a carrier's limit.
+pub(crate) fn within(address: AddressRef<'_>, limit: u8) -> Result<(u8, &[u8]), BodyError> {
+    let body = address.as_bytes().get(COUNTRY_OFFSET..).unwrap_or_default();
+    match u8::try_from(body.len()) {
+        Ok(len) if len <= limit => Ok((len, body)),
+        _ => Err(BodyError::TooLong { len: body.len(), limit: limit.into() }),
+    }
 }

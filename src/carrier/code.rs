@@ -1,6 +1,14 @@
 //! The numbers of DHCP's options and messages, other than the civic address's own.
 #![allow(dead_code, reason = "each feature uses some of them")]
 
+/// The UDP ports.
+pub(crate) mod port {
+    pub(crate) const DHCPV4_SERVER: u16 = 67;
+    pub(crate) const DHCPV4_CLIENT: u16 = 68;
+    pub(crate) const DHCPV6_CLIENT: u16 = 546;
+    pub(crate) const DHCPV6_SERVER: u16 = 547;
+}
+
 /// DHCPv4's options (RFC 2132).
 pub(crate) mod v4 {
     pub(crate) const PAD: u8 = 0;
@@ -31,9 +39,15 @@ pub(crate) mod op {
 
 /// The values of DHCPv4's option 53.
 pub(crate) mod message_v4 {
+    pub(crate) const DISCOVER: u8 = 1;
     pub(crate) const OFFER: u8 = 2;
+    pub(crate) const REQUEST: u8 = 3;
+    pub(crate) const DECLINE: u8 = 4;
     pub(crate) const ACK: u8 = 5;
+    pub(crate) const NAK: u8 = 6;
+    pub(crate) const RELEASE: u8 = 7;
     pub(crate) const INFORM: u8 = 8;
+    pub(crate) const FORCE_RENEW: u8 = 9;
 }
 
 /// DHCPv6's options (RFC 8415 §21).
@@ -59,8 +73,16 @@ pub(crate) mod v6 {
 
 /// DHCPv6's message types.
 pub(crate) mod message_v6 {
+    pub(crate) const SOLICIT: u8 = 1;
     pub(crate) const ADVERTISE: u8 = 2;
+    pub(crate) const REQUEST: u8 = 3;
+    pub(crate) const CONFIRM: u8 = 4;
+    pub(crate) const RENEW: u8 = 5;
+    pub(crate) const REBIND: u8 = 6;
     pub(crate) const REPLY: u8 = 7;
+    pub(crate) const RELEASE: u8 = 8;
+    pub(crate) const DECLINE: u8 = 9;
+    pub(crate) const RECONFIGURE: u8 = 10;
     pub(crate) const INFORMATION_REQUEST: u8 = 11;
     pub(crate) const RELAY_FORWARD: u8 = 12;
     pub(crate) const RELAY_REPLY: u8 = 13;

@@ -18,6 +18,7 @@ use core::ops::Range;
 use bytes::BufMut;
 
 use super::FrameError;
+use super::code::op;
 use super::code::v4::{END, OVERLOAD, PAD, REQUEST_LIST};
 use super::tlv::Cursor;
 use crate::wire::{AddressRef, WriteError, ensure_room};
@@ -31,6 +32,7 @@ pub const SAFE_PAYLOAD_LEN: usize = 220;
 
 pub(super) const MAX_FRAGMENT_LEN: usize = u8::MAX as usize;
 
+const OPTION_HEADER_LEN: usize = 2;
 const SNAME: Range<usize> = 44..108;
 const FILE: Range<usize> = 108..236;
 pub(crate) const COOKIE_OFFSET: usize = FILE.end;
@@ -72,14 +74,18 @@ pub fn find_in_options(options: &[u8]) -> Result<Option<Cow<'_, [u8]>>, FrameErr
 /// If the message or any option in it is malformed.
 pub fn is_requested(request: &[u8]) -> Result<bool, FrameError> {
     let mut is_requested = false;
-    visit_message(request, |code, list| is_requested |= code == REQUEST_LIST && list.contains(&OPTION))?;
+    visit_message(request, |code, list| {
+        if code == REQUEST_LIST && list.contains(&OPTION) {
+            is_requested = true;
+        }
+    })?;
     Ok(is_requested)
 }
 
 /// The octets that [`write()`] appends.
 pub const fn encoded_len(address: AddressRef<'_>) -> usize {
     let len = address.as_bytes().len();
-    len + 2 * len.div_ceil(MAX_FRAGMENT_LEN)
+    len + OPTION_HEADER_LEN * len.div_ceil(MAX_FRAGMENT_LEN)
 }
 
 /// Appends the address as one option, or as several where it exceeds 255 octets.
@@ -101,15 +107,37 @@ pub(crate) fn put_option(buffer: &mut impl BufMut, code: u8, value: &[u8]) {
 }
 
 #[inline]
-pub(super) fn has_magic_cookie(message: &[u8]) -> bool {
+fn has_magic_cookie(message: &[u8]) -> bool {
     message.get(COOKIE_OFFSET..FIXED_LEN) == Some(&MAGIC_COOKIE)
 }
 
-/// Whether octets start with a BOOTP header and the cookie.
+/// Whether octets have a message's `op` and its cookie, and so are no bare list of options.
+#[inline]
+pub(crate) fn starts_as_a_message(octets: &[u8]) -> bool {
+    has_magic_cookie(octets) && matches!(octets, [op::REQUEST | op::REPLY, ..])
+}
+
+/// The same, with a hardware address that fits its field.
 #[cfg(feature = "capture")]
 #[inline]
 pub(crate) fn is_message(octets: &[u8]) -> bool {
-    has_magic_cookie(octets) && matches!(octets, [1 | 2, _, ..=16, ..])
+    const MAX_HLEN: u8 = 16;
+    starts_as_a_message(octets) && matches!(octets, [_op, _htype, ..=MAX_HLEN, ..])
+}
+
+/// The `xid` field of a message.
+#[cfg(feature = "capture")]
+pub(crate) fn transaction(message: &[u8]) -> Option<u32> {
+    const XID: Range<usize> = 4..8;
+    Some(u32::from_be_bytes(message.get(XID)?.try_into().ok()?))
+}
+
+/// As much of the `chaddr` field as `hlen` says, unless that is nothing.
+#[cfg(feature = "capture")]
+pub(crate) fn hardware_address(message: &[u8]) -> Option<&[u8]> {
+    const CHADDR: Range<usize> = 28..44;
+    let [_op, _htype, len @ 1..=u8::MAX, ..] = *message else { return None };
+    message.get(CHADDR)?.get(..len.into())
 }
 
 #[inline]
@@ -154,7 +182,10 @@ pub(crate) fn visit_message<'a>(
         }
         visit(code, value);
     })?;
-    overload.map_or(Ok(()), |overload| visit_overloaded(fixed, &overload, visit))
+    match overload {
+        Some(overload) => visit_overloaded(fixed, &overload, visit),
+        None => Ok(()),
+    }
 }
 
 #[cold]
@@ -163,6 +194,7 @@ fn visit_overloaded<'a>(
     overload: &[u8],
     mut visit: impl FnMut(u8, &'a [u8]),
 ) -> Result<(), FrameError> {
+    // RFC 2132 §9.3.
     let fields: &[Range<usize>] = match overload {
         [1] => &[FILE],
         [2] => &[SNAME],
@@ -181,7 +213,9 @@ fn visit_field<'a>(mut field: Cursor<'a>, mut visit: impl FnMut(u8, &'a [u8])) -
     loop {
         match *field.rest {
             [] | [END, ..] => return Ok(()),
-            [PAD, ..] => _ = field.header::<1>()?,
+            [PAD, ..] => {
+                field.header::<1>()?;
+            }
             [code, ..] => visit(code, field.record(code_and_len)?.value),
         }
     }
@@ -196,6 +230,10 @@ fn code_and_len([code, len]: [u8; 2]) -> (u16, usize) {
 #[cfg(feature = "capture")]
 pub(crate) fn sub_option(information: &[u8], code: u8) -> Option<&[u8]> {
     let mut cursor = Cursor::new(information, 0);
-    let mut records = core::iter::from_fn(|| cursor.record(code_and_len).ok());
-    records.find(|record| record.code == u16::from(code)).map(|record| record.value)
+    while let Ok(record) = cursor.record(code_and_len) {
+        if record.code == u16::from(code) {
+            return Some(record.value);
+        }
+    }
+    None
 }

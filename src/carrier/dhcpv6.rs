@@ -22,12 +22,15 @@ const OPTION_HEADER_LEN: usize = 4;
 /// # Errors
 /// If the message or any option in it is malformed, or if it holds more than one address.
 pub fn find(message: &[u8]) -> Result<Option<&[u8]>, FrameError> {
-    let (mut payload, mut is_delivered) = (None, false);
+    let mut payload = None;
+    let mut is_delivered = false;
     visit_message(message, |envelope, option| {
-        is_delivered |= option.code == OPTION && matches!(envelope, Envelope::Message(_));
+        if option.code == OPTION {
+            is_delivered = matches!(envelope, Envelope::Message(_));
+        }
         keep_address(&mut payload, option)
     })?;
-    Ok(payload.filter(|_| is_delivered))
+    Ok(if is_delivered { payload } else { None })
 }
 
 /// The same, for a message that may have several: a server may give both a switch's and a jack's.
@@ -54,7 +57,9 @@ pub(super) fn find_all_in_options(options: &[u8]) -> Result<Vec<&[u8]>, FrameErr
 pub fn is_requested(request: &[u8]) -> Result<bool, FrameError> {
     let mut is_requested = false;
     visit_delivered(request, |option| {
-        is_requested |= asks_for_address(option);
+        if asks_for_address(option) {
+            is_requested = true;
+        }
         Ok(())
     })?;
     Ok(is_requested)
@@ -92,6 +97,11 @@ pub(crate) fn put_option(buffer: &mut impl BufMut, code: u16, value: &[u8]) {
     buffer.put_slice(value);
 }
 
+/// Whether octets are a bare list of options: option codes are below 256, and message types start at 1.
+pub(crate) fn starts_as_an_option(octets: &[u8]) -> bool {
+    octets.starts_with(&[0])
+}
+
 /// Whose options are being visited.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Envelope {
@@ -107,7 +117,9 @@ pub(crate) fn asks_for_address(option: Record<'_>) -> bool {
 
 fn collect_into<'a>(payloads: &mut Vec<&'a [u8]>) -> impl FnMut(Record<'a>) -> Result<(), FrameError> {
     move |option| {
-        payloads.extend((option.code == OPTION).then_some(option.value));
+        if option.code == OPTION {
+            payloads.push(option.value);
+        }
         Ok(())
     }
 }
@@ -117,10 +129,10 @@ fn visit_delivered<'a>(
     message: &'a [u8],
     mut visit: impl FnMut(Record<'a>) -> Result<(), FrameError>,
 ) -> Result<(), FrameError> {
-    visit_message(
-        message,
-        |envelope, option| if let Envelope::Relay(_) = envelope { Ok(()) } else { visit(option) },
-    )
+    visit_message(message, |envelope, option| match envelope {
+        Envelope::Relay(_) => Ok(()),
+        Envelope::Message(_) => visit(option),
+    })
 }
 
 fn keep_address<'a>(payload: &mut Option<&'a [u8]>, option: Record<'a>) -> Result<(), FrameError> {
@@ -135,7 +147,8 @@ pub(crate) fn visit_message<'a>(
     message: &'a [u8],
     mut visit: impl FnMut(Envelope, Record<'a>) -> Result<(), FrameError>,
 ) -> Result<(), FrameError> {
-    let (mut next, mut depth) = (Some(Cursor::new(message, 0)), 0);
+    let mut next = Some(Cursor::new(message, 0));
+    let mut depth = 0;
     while let Some(mut cursor) = next.take() {
         let envelope = if let [RELAY_FORWARD | RELAY_REPLY, ..] = cursor.rest {
             cursor.header::<RELAY_HEADER_LEN>()?;
@@ -159,9 +172,11 @@ fn visit_options<'a>(
     mut visit: impl FnMut(Record<'a>) -> Result<(), FrameError>,
 ) -> Result<(), FrameError> {
     while !options.rest.is_empty() {
-        visit(
-            options.record(|[a, b, c, d]| (u16::from_be_bytes([a, b]), u16::from_be_bytes([c, d]).into()))?,
-        )?;
+        visit(options.record(code_and_len)?)?;
     }
     Ok(())
+}
+
+fn code_and_len([code_high, code_low, len_high, len_low]: [u8; OPTION_HEADER_LEN]) -> (u16, usize) {
+    (u16::from_be_bytes([code_high, code_low]), u16::from_be_bytes([len_high, len_low]).into())
 }

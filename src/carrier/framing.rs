@@ -2,7 +2,7 @@
 
 use alloc::{borrow::Cow, vec::Vec};
 
-use super::tlv::Cursor;
+use super::code::message_v6;
 use super::{Carrier, FrameError, body, dhcpv4, dhcpv6, lldp, radius, wifi};
 use crate::wire::{AddressRef, ParseError};
 
@@ -26,33 +26,20 @@ impl Framing {
     /// Octets that look like nothing are taken as bare, for the payload parser to explain. RADIUS and
     /// Wi-Fi have no marks sure enough to be told by.
     pub fn of(octets: &[u8]) -> Option<Self> {
-        let holds_address = |payload: &[u8]| AddressRef::parse(payload).is_ok();
         let bare = AddressRef::parse(octets);
-        let has_header = !matches!(bare, Err(ParseError::Country { .. } | ParseError::ShortHeader { .. }));
-        // A transaction ID can spell a country.
-        let in_dhcpv6 = dhcpv6::find_all(octets)
-            .is_ok_and(|all| all.into_iter().any(|payload| !has_header || holds_address(payload)));
-        let carrier = match octets {
+        if is_dhcpv6_message(octets, &bare) {
             // Solicit and Advertise have the numbers that `what` has.
-            [1 | 2, ..] if in_dhcpv6 && bare.is_ok() => return None,
-            [1 | 2, ..] if bare.is_err() && dhcpv4::has_magic_cookie(octets) => Carrier::Dhcpv4,
-            [1..=13, ..] if in_dhcpv6 => Carrier::Dhcpv6,
-            _ if bare.is_ok() => return Some(Self::Bare),
-            [dhcpv4::OPTION, ..] => Carrier::Dhcpv4,
-            _ if octets.starts_with(&dhcpv6::OPTION.to_be_bytes()) => Carrier::Dhcpv6,
-            [0xfe | 0xff, _, value @ ..] if value.starts_with(&lldp::OUI) => Carrier::Lldp,
-            // An LLDPDU opens with its chassis ID, type 1.
-            [2, ..]
-                if matches!(
-                    lldp::find(octets),
-                    Ok(Some(_)) | Err(FrameError::DataAfterPayload { .. } | FrameError::Repeated { .. })
-                ) =>
-            {
-                Carrier::Lldp
+            if bare.is_ok() && matches!(octets, [message_v6::SOLICIT | message_v6::ADVERTISE, ..]) {
+                return None;
             }
-            _ => return Some(Self::Bare),
-        };
-        Some(Self::Framed(carrier))
+            if !dhcpv4::starts_as_a_message(octets) {
+                return Some(Self::Framed(Carrier::Dhcpv6));
+            }
+        }
+        if bare.is_ok() {
+            return Some(Self::Bare);
+        }
+        Some(marked_carrier(octets).map_or(Self::Bare, Self::Framed))
     }
 
     /// The payload inside this framing, or `None` if sound framing holds no address.
@@ -60,42 +47,36 @@ impl Framing {
     /// # Errors
     /// If the framing is malformed, or holds more than one address.
     pub fn payload(self, octets: &[u8]) -> Result<Option<Cow<'_, [u8]>>, FrameError> {
-        let payload = match (self, octets) {
-            (Self::Bare, _) => Some(octets),
-            (Self::Framed(Carrier::Dhcpv4), [1 | 2, ..]) if dhcpv4::has_magic_cookie(octets) => {
-                return dhcpv4::find(octets);
+        match self {
+            Self::Bare => Ok(Some(octets.into())),
+            Self::Framed(Carrier::Dhcpv4) if dhcpv4::starts_as_a_message(octets) => dhcpv4::find(octets),
+            Self::Framed(Carrier::Dhcpv4) => dhcpv4::find_in_options(octets),
+            Self::Framed(Carrier::Dhcpv6) if dhcpv6::starts_as_an_option(octets) => {
+                Ok(dhcpv6::find_in_options(octets)?.map(Cow::Borrowed))
             }
-            (Self::Framed(Carrier::Dhcpv4), _) => return dhcpv4::find_in_options(octets),
-            // Option codes are below 256, and message types start at 1.
-            (Self::Framed(Carrier::Dhcpv6), [0, ..]) => dhcpv6::find_in_options(octets)?,
-            (Self::Framed(Carrier::Dhcpv6), _) => dhcpv6::find(octets)?,
-            (Self::Framed(Carrier::Lldp), _) => lldp::find(octets)?,
-            (Self::Framed(Carrier::Radius), _) => {
-                let mut all = in_radius(octets)?.into_iter();
-                let first = all.next().map(|location| body::payload(location.what, location.octets).into());
-                return all
-                    .next()
-                    .map_or(Ok(first), |second| Err(FrameError::Repeated { offset: second.offset }));
-            }
-            (Self::Framed(Carrier::Wifi) | Self::Anqp, _) => {
-                return Ok(self.in_wifi(octets)?.map(|octets| body::payload(wifi::WHAT, octets).into()));
-            }
-        };
-        Ok(payload.map(Cow::Borrowed))
+            Self::Framed(Carrier::Dhcpv6) => Ok(dhcpv6::find(octets)?.map(Cow::Borrowed)),
+            Self::Framed(Carrier::Lldp) => Ok(lldp::find(octets)?.map(Cow::Borrowed)),
+            Self::Framed(Carrier::Radius) => match in_radius(octets)?.as_slice() {
+                [] => Ok(None),
+                [only] => Ok(Some(only.payload().into())),
+                [_, second, ..] => Err(FrameError::Repeated { offset: second.offset }),
+            },
+            Self::Framed(Carrier::Wifi) => Ok(wifi::in_report_or_element(octets)?.map(wifi_payload)),
+            Self::Anqp => Ok(wifi::in_anqp_value_or_element(octets)?.map(wifi_payload)),
+        }
     }
 
     /// Every payload inside this framing.
     #[cfg(feature = "text")]
     pub(crate) fn payloads(self, octets: &[u8]) -> Result<Vec<Cow<'_, [u8]>>, FrameError> {
-        let payloads = match (self, octets) {
-            (Self::Framed(Carrier::Dhcpv6), [0, ..]) => dhcpv6::find_all_in_options(octets)?,
-            (Self::Framed(Carrier::Dhcpv6), _) => dhcpv6::find_all(octets)?,
-            (Self::Framed(Carrier::Lldp), _) => lldp::find_all(octets)?,
-            (Self::Framed(Carrier::Radius), _) => {
-                return Ok(in_radius(octets)?
-                    .iter()
-                    .map(|it| body::payload(it.what, it.octets).into())
-                    .collect());
+        let payloads = match self {
+            Self::Framed(Carrier::Dhcpv6) if dhcpv6::starts_as_an_option(octets) => {
+                dhcpv6::find_all_in_options(octets)?
+            }
+            Self::Framed(Carrier::Dhcpv6) => dhcpv6::find_all(octets)?,
+            Self::Framed(Carrier::Lldp) => lldp::find_all(octets)?,
+            Self::Framed(Carrier::Radius) => {
+                return Ok(in_radius(octets)?.iter().map(|location| location.payload().into()).collect());
             }
             _ => return Ok(self.payload(octets)?.into_iter().collect()),
         };
@@ -111,29 +92,51 @@ impl Framing {
             Self::Anqp => Some(Carrier::Wifi),
         }
     }
+}
 
-    /// An element's own header is told from its value by a length that fits exactly.
-    fn in_wifi(self, octets: &[u8]) -> Result<Option<&[u8]>, FrameError> {
-        let whole = Cursor::new(octets, 0);
-        let (first, id, header_len) = match self {
-            Self::Anqp => (wifi::anqp_elements(whole).next(), wifi::ANQP, 4),
-            _ => (wifi::elements(whole).next(), wifi::REPORT.into(), 2),
-        };
-        let element = first
-            .and_then(Result::ok)
-            .filter(|it| it.code == id && header_len + it.value.len() == octets.len());
-        let value = element.map_or(whole, |element| element.contents(header_len));
-        if self == Self::Anqp { wifi::in_field(value) } else { wifi::in_report(value) }
+/// Whether octets are a message with the option. `bare` is how they read as a payload.
+fn is_dhcpv6_message(octets: &[u8], bare: &Result<AddressRef<'_>, ParseError>) -> bool {
+    if !matches!(octets, [message_v6::SOLICIT..=message_v6::RELAY_REPLY, ..]) {
+        return false;
+    }
+    let Ok(payloads) = dhcpv6::find_all(octets) else { return false };
+    // A transaction ID can spell a country. Then it takes a sound address to show a message.
+    match bare {
+        Err(ParseError::Country { .. } | ParseError::ShortHeader { .. }) => !payloads.is_empty(),
+        _ => payloads.iter().any(|payload| AddressRef::parse(payload).is_ok()),
     }
 }
 
-fn in_radius(octets: &[u8]) -> Result<Vec<radius::Location<'_>>, FrameError> {
-    match *octets {
-        [code, _, high, low, ..]
-            if code < radius::INFORMATION && usize::from(u16::from_be_bytes([high, low])) <= octets.len() =>
-        {
-            radius::find(octets)?.collect()
-        }
-        _ => radius::find_in_attributes(octets)?.collect(),
+fn marked_carrier(octets: &[u8]) -> Option<Carrier> {
+    if dhcpv4::starts_as_a_message(octets) || octets.starts_with(&[dhcpv4::OPTION]) {
+        Some(Carrier::Dhcpv4)
+    } else if octets.starts_with(&dhcpv6::OPTION.to_be_bytes()) {
+        Some(Carrier::Dhcpv6)
+    } else if lldp::starts_with_med_tlv(octets) || is_lldpdu_with_location(octets) {
+        Some(Carrier::Lldp)
+    } else {
+        None
     }
+}
+
+fn is_lldpdu_with_location(octets: &[u8]) -> bool {
+    // The header of a chassis ID that is shorter than 256 octets.
+    let opens_an_lldpdu = octets.starts_with(&[lldp::tlv_type::CHASSIS_ID << 1]);
+    opens_an_lldpdu
+        && matches!(
+            lldp::find(octets),
+            Ok(Some(_)) | Err(FrameError::DataAfterPayload { .. } | FrameError::Repeated { .. })
+        )
+}
+
+fn in_radius(octets: &[u8]) -> Result<Vec<radius::Location<'_>>, FrameError> {
+    if radius::is_packet(octets) {
+        radius::find(octets)?.collect()
+    } else {
+        radius::find_in_attributes(octets)?.collect()
+    }
+}
+
+fn wifi_payload(body: &[u8]) -> Cow<'_, [u8]> {
+    body::payload(wifi::WHAT, body).into()
 }

@@ -1,4 +1,4 @@
-//! Writing whole DHCP messages. Nothing here checks what an option holds.
+//! Writing whole DHCP messages and LLDPDUs. Nothing here checks what an option holds.
 #![allow(dead_code, reason = "each feature uses some of this")]
 
 use alloc::vec::Vec;
@@ -7,7 +7,8 @@ use core::net::{Ipv4Addr, Ipv6Addr};
 use bytes::BufMut;
 
 use super::code::{message_v4, message_v6, op, v4};
-use super::{dhcpv4, dhcpv6};
+use super::lldp::tlv_type;
+use super::{dhcpv4, dhcpv6, lldp};
 
 /// ARP's hardware type, which DHCP borrows.
 const ETHERNET: u8 = 1;
@@ -107,6 +108,34 @@ impl Dhcpv6Message {
     pub(crate) fn finish(self) -> Vec<u8> {
         self.0
     }
+}
+
+/// What a switch that gives a location sends from its port `p1`, around TLVs that are framed, right or wrong.
+pub(crate) fn lldpdu(chassis: [u8; 6], tlvs: &[u8]) -> Vec<u8> {
+    const CHASSIS_MAC: u8 = 4;
+    const INTERFACE_NAME: u8 = 5;
+    const SECONDS_TO_LIVE: u16 = 120;
+    const MED_CAPABILITIES: u8 = 1;
+    const CAPABILITIES_AND_LOCATION: [u8; 2] = [0, 0b101];
+    const NETWORK_DEVICE: u8 = 4;
+
+    let mut octets = Vec::new();
+    put_tlv(&mut octets, tlv_type::CHASSIS_ID, &[&[CHASSIS_MAC], &chassis]);
+    put_tlv(&mut octets, tlv_type::PORT_ID, &[&[INTERFACE_NAME], b"p1"]);
+    put_tlv(&mut octets, tlv_type::TIME_TO_LIVE, &[&SECONDS_TO_LIVE.to_be_bytes()]);
+    let capabilities: [&[u8]; 4] =
+        [&lldp::OUI, &[MED_CAPABILITIES], &CAPABILITIES_AND_LOCATION, &[NETWORK_DEVICE]];
+    put_tlv(&mut octets, tlv_type::ORGANIZATIONAL, &capabilities);
+    octets.put_slice(tlvs);
+    put_tlv(&mut octets, tlv_type::END, &[]);
+    octets
+}
+
+/// For values that are known to be short.
+fn put_tlv(octets: &mut Vec<u8>, tlv_type: u8, fields: &[&[u8]]) {
+    let value = fields.concat();
+    lldp::put_header(octets, tlv_type, u16::try_from(value.len()).unwrap_or_default());
+    octets.put_slice(&value);
 }
 
 /// A MAC behind its hardware type, as DHCPv6 writes it.

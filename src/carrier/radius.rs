@@ -15,6 +15,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+use alloc::vec::Vec;
+
 use bytes::BufMut;
 
 use super::tlv::{Cursor, Record};
@@ -26,8 +28,15 @@ pub const MAX_BODY_LEN: u8 = 251;
 
 pub(crate) const INFORMATION: u8 = 127;
 pub(crate) const DATA: u8 = 128;
+/// The location profile. The other is coordinates.
 const CIVIC: u8 = 0;
-const HEADER_LEN: usize = 20;
+const USERS_DEVICE: u8 = 0;
+const RADIUS_CLIENT: u8 = 1;
+
+pub(crate) const HEADER_LEN: usize = 20;
+/// A type, and a length that counts them both.
+const ATTRIBUTE_HEADER_LEN: u8 = 2;
+const INDEX_LEN: u8 = 2;
 /// RFC 2865 §3. It also bounds the time that pairing takes.
 const MAX_PACKET_LEN: usize = 4096;
 /// Attribute 127 with no method.
@@ -40,7 +49,8 @@ pub struct NtpTime(pub u64);
 impl NtpTime {
     /// From seconds since 1970. From 2036 on, the seconds wrap around, as NTP's do.
     pub const fn from_unix(seconds: u64) -> Self {
-        Self(seconds.wrapping_add(2_208_988_800) << 32)
+        const FROM_1900_TO_1970: u64 = 2_208_988_800;
+        Self(seconds.wrapping_add(FROM_1900_TO_1970) << 32)
     }
 }
 
@@ -87,6 +97,11 @@ impl<'a> Location<'a> {
     pub fn body(&self) -> Result<Body<'a>, ParseError> {
         Body::parse(self.octets)
     }
+
+    /// The payload that it stands for, well-formed or not.
+    pub(crate) fn payload(&self) -> Vec<u8> {
+        body::payload(self.what, self.octets)
+    }
 }
 
 /// The civic locations in a whole packet, from its code onwards. Coordinates are passed over.
@@ -97,12 +112,34 @@ impl<'a> Location<'a> {
 /// # Errors
 /// If the packet's length, or any attribute's, is wrong.
 pub fn find(packet: &[u8]) -> Result<impl Iterator<Item = Result<Location<'_>, FrameError>>, FrameError> {
-    let [_, _, high, low, ..] = *Cursor::new(packet, 0).header::<HEADER_LEN>()?;
+    let [_code, _identifier, high, low, ..] = *Cursor::new(packet, 0).header::<HEADER_LEN>()?;
     let len = usize::from(u16::from_be_bytes([high, low]));
     // RFC 2865 §3: octets beyond the length are padding.
     let whole =
         packet.get(..len).ok_or(FrameError::Truncated { offset: 0, needed: len, available: packet.len() })?;
-    locations(Cursor::new(whole.get(HEADER_LEN..).ok_or(FrameError::BadLength { offset: 0 })?, HEADER_LEN))
+    let attributes = whole.get(HEADER_LEN..).ok_or(FrameError::BadLength { offset: 0 })?;
+    locations(Cursor::new(attributes, HEADER_LEN))
+}
+
+/// Whether octets start as a whole packet does, and not as one of the two attributes.
+pub(super) fn is_packet(octets: &[u8]) -> bool {
+    octets.first().is_some_and(|&code| code < INFORMATION)
+        && stated_len(octets).is_some_and(|len| len <= octets.len())
+}
+
+/// The length that a packet's header gives.
+pub(crate) fn stated_len(packet: &[u8]) -> Option<usize> {
+    let [_code, _identifier, high, low, ..] = *packet else { return None };
+    Some(u16::from_be_bytes([high, low]).into())
+}
+
+/// The index and the body in the value of attribute 128, if it is sound and cannot be coordinates.
+#[cfg(feature = "text")]
+pub(crate) fn lone_data(value: &[u8]) -> Option<(u16, &[u8])> {
+    const COORDINATES_LEN: usize = 16;
+    let (&index, body) = value.split_first_chunk()?;
+    let is_civic = body.len() != COORDINATES_LEN && Body::parse(body).is_ok();
+    is_civic.then_some((u16::from_be_bytes(index), body))
 }
 
 /// The same in a bare list of attributes, such as [`write()`] makes.
@@ -126,28 +163,47 @@ pub fn write(
     buffer: &mut impl BufMut,
 ) -> Result<(), BodyError> {
     let entity = match address.what() {
-        What::CLIENT => 0,
-        What::NETWORK_ELEMENT => 1,
+        What::CLIENT => USERS_DEVICE,
+        What::NETWORK_ELEMENT => RADIUS_CLIENT,
         other => return Err(BodyError::NoEntity(other)),
     };
     let (body_len, body) = body::within(address, MAX_BODY_LEN)?;
-    let len =
+    let data_len = ATTRIBUTE_HEADER_LEN + INDEX_LEN + body_len;
+    let information_len =
         u8::try_from(INFORMATION_LEN + information.method.len()).map_err(|_| BodyError::MethodTooLong)?;
-    ensure_room(buffer, usize::from(len) + 4 + body.len())?;
-    let [high, low] = information.index.to_be_bytes();
-    buffer.put_slice(&[INFORMATION, len, high, low, CIVIC, entity]);
+    ensure_room(buffer, usize::from(information_len) + usize::from(data_len))?;
+
+    buffer.put_slice(&[INFORMATION, information_len]);
+    buffer.put_u16(information.index);
+    buffer.put_slice(&[CIVIC, entity]);
     buffer.put_u64(information.sighted.0);
     buffer.put_u64(information.expires.0);
     buffer.put_slice(information.method);
-    buffer.put_slice(&[DATA, body_len + 4, high, low]);
+
+    buffer.put_slice(&[DATA, data_len]);
+    buffer.put_u16(information.index);
     buffer.put_slice(body);
     Ok(())
 }
 
-fn attributes(cursor: Cursor<'_>) -> impl Iterator<Item = Result<Record<'_>, FrameError>> + Clone {
-    cursor.records(|cursor| match *cursor.rest {
-        [_, 0 | 1, ..] => Err(FrameError::BadLength { offset: cursor.offset }),
-        _ => cursor.record(|[code, len]| (code.into(), usize::from(len) - 2)),
+/// Appends any attribute to a list.
+#[cfg(feature = "text")]
+pub(crate) fn put_attribute(list: &mut Vec<u8>, code: u8, value: &[u8]) -> Result<(), FrameError> {
+    let Ok(len) = u8::try_from(usize::from(ATTRIBUTE_HEADER_LEN) + value.len()) else {
+        return Err(FrameError::BadLength { offset: list.len() });
+    };
+    list.put_slice(&[code, len]);
+    list.put_slice(value);
+    Ok(())
+}
+
+/// The attributes of a list.
+pub(crate) fn attributes(list: Cursor<'_>) -> impl Iterator<Item = Result<Record<'_>, FrameError>> + Clone {
+    list.records(|cursor| match *cursor.rest {
+        [_code, len, ..] if len < ATTRIBUTE_HEADER_LEN => {
+            Err(FrameError::BadLength { offset: cursor.offset })
+        }
+        _ => cursor.record(|[code, len]| (code.into(), (len - ATTRIBUTE_HEADER_LEN).into())),
     })
 }
 
@@ -155,48 +211,56 @@ fn locations(list: Cursor<'_>) -> Result<impl Iterator<Item = Result<Location<'_
     if list.offset + list.rest.len() > MAX_PACKET_LEN {
         return Err(FrameError::BadLength { offset: 0 });
     }
-    attributes(list).try_for_each(|attribute| attribute.map(drop))?;
-    let halves = attributes(list)
-        .flatten()
-        .filter(|it| it.code == u16::from(INFORMATION) || it.code == u16::from(DATA));
-    Ok(halves.clone().filter_map(move |half| {
-        let same_index = halves.clone().filter(move |other| other.value.get(..2) == half.value.get(..2));
-        // Each index is judged once, where it first occurs.
-        (same_index.clone().next()?.offset == half.offset).then(|| pair(same_index).transpose())?
-    }))
+    for attribute in attributes(list) {
+        attribute?;
+    }
+    Ok(halves(list).filter_map(move |half| location_starting_at(half, list).transpose()))
 }
 
-/// The location that the attributes of one index make, unless it is not a civic one.
-fn pair<'a>(halves: impl Iterator<Item = Record<'a>>) -> Result<Option<Location<'a>>, FrameError> {
-    let (mut information, mut data) = (None, None);
-    for half in halves {
-        let slot = if half.code == u16::from(DATA) { &mut data } else { &mut information };
-        if slot.replace(half).is_some() {
+/// Attributes 127 and 128, of a list that is sound.
+fn halves(list: Cursor<'_>) -> impl Iterator<Item = Record<'_>> {
+    attributes(list).flatten().filter(|it| it.code == u16::from(INFORMATION) || it.code == u16::from(DATA))
+}
+
+/// The location that the attributes of one index make. Each index is judged once, where it first occurs.
+fn location_starting_at<'a>(first: Record<'a>, list: Cursor<'a>) -> Result<Option<Location<'a>>, FrameError> {
+    let index_of = |half: Record<'a>| half.value.get(..INDEX_LEN.into());
+    let mut information = None;
+    let mut data = None;
+    for half in halves(list).filter(|&half| index_of(half) == index_of(first)) {
+        if half.offset < first.offset {
+            return Ok(None);
+        }
+        let earlier =
+            if half.code == u16::from(DATA) { data.replace(half) } else { information.replace(half) };
+        if earlier.is_some() {
             return Err(FrameError::RepeatedIndex { offset: half.offset });
         }
     }
-    let Some(information) = information else {
-        return data.map_or(Ok(None), |Record { offset, .. }| Err(FrameError::Unpaired { offset }));
-    };
-    let mut fields = Cursor::new(information.value, information.offset + 2);
-    let [high, low, code, entity] = *fields.header()?;
-    if code != CIVIC {
+    let information = information.ok_or(FrameError::Unpaired { offset: first.offset })?;
+    pair(information, data)
+}
+
+/// `None` if the location is not a civic one.
+fn pair<'a>(information: Record<'a>, data: Option<Record<'a>>) -> Result<Option<Location<'a>>, FrameError> {
+    let mut fields = information.contents(ATTRIBUTE_HEADER_LEN.into());
+    let [index_high, index_low, profile, entity] = *fields.header()?;
+    if profile != CIVIC {
         return Ok(None);
     }
-    let mut time = || fields.header().map(|&octets| NtpTime(u64::from_be_bytes(octets)));
-    let (sighted, expires) = (time()?, time()?);
+    let sighted = NtpTime(u64::from_be_bytes(*fields.header()?));
+    let expires = NtpTime(u64::from_be_bytes(*fields.header()?));
     let what = match entity {
-        0 => What::CLIENT,
-        1 => What::NETWORK_ELEMENT,
+        USERS_DEVICE => What::CLIENT,
+        RADIUS_CLIENT => What::NETWORK_ELEMENT,
         _ => return Err(FrameError::UnknownEntity(entity)),
     };
     let data = data.ok_or(FrameError::Unpaired { offset: information.offset })?;
-    let information =
-        Information { index: u16::from_be_bytes([high, low]), sighted, expires, method: fields.rest };
+    let index = u16::from_be_bytes([index_high, index_low]);
     Ok(Some(Location {
         offset: data.offset,
         what,
-        information,
-        octets: data.value.get(2..).unwrap_or_default(),
+        information: Information { index, sighted, expires, method: fields.rest },
+        octets: data.value.get(INDEX_LEN.into()..).unwrap_or_default(),
     }))
 }

@@ -58,7 +58,14 @@ impl<'a> Cursor<'a> {
         take: impl Fn(&mut Self) -> Result<Record<'a>, FrameError> + Clone,
     ) -> impl Iterator<Item = Result<Record<'a>, FrameError>> + Clone {
         core::iter::from_fn(move || {
-            (!self.rest.is_empty()).then(|| take(&mut self).inspect_err(|_| self.rest = &[]))
+            if self.rest.is_empty() {
+                return None;
+            }
+            let record = take(&mut self);
+            if record.is_err() {
+                self.rest = &[];
+            }
+            Some(record)
         })
     }
 
@@ -71,5 +78,9 @@ impl<'a> Cursor<'a> {
 /// Fills a slot that only one record may fill.
 #[inline]
 pub(crate) fn set_once<T>(slot: &mut Option<T>, value: T, offset: usize) -> Result<(), FrameError> {
-    slot.replace(value).map_or(Ok(()), |_| Err(FrameError::Repeated { offset }))
+    if slot.is_some() {
+        return Err(FrameError::Repeated { offset });
+    }
+    *slot = Some(value);
+    Ok(())
 }

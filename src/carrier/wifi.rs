@@ -19,7 +19,7 @@ use bytes::BufMut;
 
 use super::tlv::{Cursor, Record, set_once};
 use super::{BodyError, FrameError, body};
-use crate::wire::{AddressRef, What, ensure_room};
+use crate::wire::{AddressRef, Country, What, ensure_room};
 
 /// The ID of the Measurement Report element.
 pub(crate) const REPORT: u8 = 0x27;
@@ -29,8 +29,17 @@ pub(crate) const ANQP: u16 = 266;
 pub(crate) const WHAT: What = What::NETWORK_ELEMENT;
 
 const LOCATION_CIVIC: u8 = 0x0b;
-/// Both the location type of RFC 4776's format, and the ID of the subelement with the body.
-const CIVIC: u8 = 0;
+/// The location type of RFC 4776's format.
+const CIVIC_TYPE: u8 = 0;
+/// The ID of the subelement with the body.
+const BODY_ID: u8 = 0;
+
+const TOKEN: u8 = 1;
+/// The report is neither late, impossible nor refused.
+const PLAIN_MODE: u8 = 0;
+
+pub(crate) const ELEMENT_HEADER_LEN: usize = 2;
+pub(crate) const ANQP_HEADER_LEN: usize = 4;
 
 /// The two layouts of a report. No encoding suits readers of both.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -78,10 +87,10 @@ pub fn write_report(
     buffer: &mut impl BufMut,
 ) -> Result<(), BodyError> {
     let head: &[u8] = match dialect {
-        Dialect::Ieee => &[1, 0, LOCATION_CIVIC, CIVIC, CIVIC],
-        Dialect::Android => &[1, 0, LOCATION_CIVIC, CIVIC],
+        Dialect::Ieee => &[TOKEN, PLAIN_MODE, LOCATION_CIVIC, CIVIC_TYPE, BODY_ID],
+        Dialect::Android => &[TOKEN, PLAIN_MODE, LOCATION_CIVIC, BODY_ID],
     };
-    write(head, body::within(address, dialect.max_body_len())?, buffer)
+    write(head, address, dialect.max_body_len(), buffer)
 }
 
 /// Appends the value of ANQP element 266. The address's `what` has no place in it.
@@ -89,11 +98,12 @@ pub fn write_report(
 /// # Errors
 /// If the body exceeds 255 octets, or the buffer is too small. Nothing is written then.
 pub fn write_anqp(address: AddressRef<'_>, buffer: &mut impl BufMut) -> Result<(), BodyError> {
-    write(&[CIVIC, CIVIC], body::within(address, u8::MAX)?, buffer)
+    write(&[CIVIC_TYPE, BODY_ID], address, u8::MAX, buffer)
 }
 
-fn write(head: &[u8], (len, body): (u8, &[u8]), buffer: &mut impl BufMut) -> Result<(), BodyError> {
-    ensure_room(buffer, head.len() + 1 + body.len())?;
+fn write(head: &[u8], address: AddressRef<'_>, limit: u8, buffer: &mut impl BufMut) -> Result<(), BodyError> {
+    let (len, body) = body::within(address, limit)?;
+    ensure_room(buffer, head.len() + size_of_val(&len) + body.len())?;
     buffer.put_slice(head);
     buffer.put_u8(len);
     buffer.put_slice(body);
@@ -107,32 +117,57 @@ pub(crate) fn elements(list: Cursor<'_>) -> impl Iterator<Item = Result<Record<'
 
 /// A list of ANQP elements.
 pub(crate) fn anqp_elements(list: Cursor<'_>) -> impl Iterator<Item = Result<Record<'_>, FrameError>> {
-    list.records(|cursor| {
-        cursor.record(|[a, b, c, d]| (u16::from_le_bytes([a, b]), u16::from_le_bytes([c, d]).into()))
-    })
+    list.records(|cursor| cursor.record(anqp_id_and_len))
+}
+
+fn anqp_id_and_len([id_low, id_high, len_low, len_high]: [u8; ANQP_HEADER_LEN]) -> (u16, usize) {
+    (u16::from_le_bytes([id_low, id_high]), u16::from_le_bytes([len_low, len_high]).into())
+}
+
+/// The body in a report, with or without its element's header. That is told by a length that fits exactly.
+pub(super) fn in_report_or_element(octets: &[u8]) -> Result<Option<&[u8]>, FrameError> {
+    let whole = Cursor::new(octets, 0);
+    match elements(whole).next() {
+        Some(Ok(first))
+            if first.code == u16::from(REPORT) && ELEMENT_HEADER_LEN + first.value.len() == octets.len() =>
+        {
+            in_report(first.contents(ELEMENT_HEADER_LEN))
+        }
+        _ => in_report(whole),
+    }
+}
+
+/// The same for ANQP.
+pub(super) fn in_anqp_value_or_element(octets: &[u8]) -> Result<Option<&[u8]>, FrameError> {
+    let whole = Cursor::new(octets, 0);
+    match anqp_elements(whole).next() {
+        Some(Ok(first)) if first.code == ANQP && ANQP_HEADER_LEN + first.value.len() == octets.len() => {
+            in_field(first.contents(ANQP_HEADER_LEN))
+        }
+        _ => in_field(whole),
+    }
 }
 
 pub(crate) fn in_report(mut report: Cursor<'_>) -> Result<Option<&[u8]>, FrameError> {
     let [_token, _mode, kind] = *report.header()?;
+    if kind != LOCATION_CIVIC {
+        return Ok(None);
+    }
+    // Android's starts with the subelement, whose length stands where the standard has another 0.
     match *report.rest {
-        // A report that is refused has nothing after its type.
-        [] => Ok(None),
-        _ if kind != LOCATION_CIVIC => Ok(None),
-        // Android's starts with the subelement, whose length stands where the standard has another 0.
-        [CIVIC, 0] => Ok(None),
-        [CIVIC, 1..=u8::MAX, first, second, ..]
-            if first.is_ascii_alphabetic() && second.is_ascii_alphabetic() =>
-        {
+        [BODY_ID, 0] => Ok(None),
+        [BODY_ID, 1..=u8::MAX, first, second, ..] if Country::new([first, second]).is_ok() => {
             in_subelements(report)
         }
-        [CIVIC, 1..=u8::MAX, ..] => in_field(report).or_else(|_| in_subelements(report)),
+        [BODY_ID, 1..=u8::MAX, ..] => in_field(report).or_else(|_| in_subelements(report)),
         _ => in_field(report),
     }
 }
 
+/// The standard's layout: a location type, and subelements. A report that is refused has neither.
 pub(crate) fn in_field(mut field: Cursor<'_>) -> Result<Option<&[u8]>, FrameError> {
     match field.header() {
-        Ok([CIVIC]) => in_subelements(field),
+        Ok([CIVIC_TYPE]) => in_subelements(field),
         _ => Ok(None),
     }
 }
@@ -141,7 +176,7 @@ fn in_subelements(list: Cursor<'_>) -> Result<Option<&[u8]>, FrameError> {
     let mut body = None;
     for subelement in elements(list) {
         let Record { offset, code, value } = subelement?;
-        if code == u16::from(CIVIC) && !value.is_empty() {
+        if code == u16::from(BODY_ID) && !value.is_empty() {
             set_once(&mut body, value, offset)?;
         }
     }

@@ -1,8 +1,9 @@
 //! Rules on everything beyond RFC 4776's own numbers.
 
-use alloc::{format, string::String, vec::Vec};
+use alloc::{format, vec::Vec};
 
 use super::{Finding, Rule};
+use crate::diagnostic::Remedy;
 use crate::quote::Joined;
 use crate::registry::interior::{FIXED_LEVELS, Level};
 use crate::registry::lamp_post::PoleNumber;
@@ -40,15 +41,17 @@ fn check_disputes(
         return;
     }
     let detection = Detection::of(address);
-    let choices = detection.readings().iter().map(|layers| format!("--profile {}", Joined(layers, ",")));
-    let advice: String = match detection.readings() {
+    let advice = match detection.readings() {
         [] => "no built-in profile fits the whole payload".into(),
-        _ => format!("try {}", Joined(choices, " or ")),
+        _ => format!("try the profile {}", Joined(detection.profile_names(), " or ")),
     };
+    let remedies: Vec<Remedy> = detection.profile_names().map(Remedy::Profile).collect();
     for dispute in disputes {
         let reading = profile.by_code(dispute.code).map_or("unassigned", |definition| definition.name());
         let message = format!("{dispute}, but in this profile it is {reading}; {advice}");
-        findings.push(Finding::at(dispute.offset, Rule::ContestedNumber, message));
+        findings.push(
+            Finding::at(dispute.offset, Rule::ContestedNumber, message).with_remedies(remedies.clone()),
+        );
     }
 }
 
@@ -114,11 +117,8 @@ fn check_admin(address: AddressRef<'_>, profile: &Profile, findings: &mut Vec<Fi
         0 => format!("{} is an administrative element", first.describe()),
         more => format!("{} and {more} more are administrative elements", first.describe()),
     };
-    findings.push(Finding::at(
-        first.offset,
-        Rule::AdminElement,
-        format!("{what}, which should not leave the domain"),
-    ));
+    let message = format!("{what}, which should not leave the domain");
+    findings.push(Finding::at(first.offset, Rule::AdminElement, message).with_remedies([Remedy::StripAdmin]));
 
     // A local element may borrow one of the numbers without being the draft's.
     let is_value = match first.definition {

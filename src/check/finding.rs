@@ -1,7 +1,8 @@
-use alloc::{format, string::String};
+use alloc::{format, string::String, vec::Vec};
 use core::fmt;
 
-use super::{Rule, Severity};
+use super::rule::Rule;
+use crate::diagnostic::{Diagnostic, Place, Remedy, Severity};
 use crate::registry::{Entry, Loss, Note, NoteKind};
 
 /// One thing that is wrong with an address.
@@ -16,12 +17,17 @@ pub struct Finding {
     pub line: Option<usize>,
     /// What was found, for people.
     pub message: String,
+    remedies: Vec<Remedy>,
 }
 
 impl Finding {
     /// A finding on something around a payload, such as its framing or its sender.
     pub fn new(rule: Rule, message: impl Into<String>) -> Self {
-        Self { rule, offset: None, line: None, message: message.into() }
+        Self { rule, offset: None, line: None, message: message.into(), remedies: Vec::new() }
+    }
+
+    pub(crate) fn with_remedies(self, remedies: impl Into<Vec<Remedy>>) -> Self {
+        Self { remedies: remedies.into(), ..self }
     }
 
     pub(super) fn at(offset: usize, rule: Rule, message: String) -> Self {
@@ -35,8 +41,11 @@ impl Finding {
         fault: &str,
         meant: Option<impl fmt::Display>,
     ) -> Self {
-        let hint = meant.map_or_else(String::new, |meant| format!("; did you mean {meant}?"));
-        Self::at(entry.offset, rule, format!("{} {fault}{hint}", entry.describe()))
+        let message = match meant {
+            Some(meant) => format!("{} {fault}; did you mean {meant}?", entry.describe()),
+            None => format!("{} {fault}", entry.describe()),
+        };
+        Self::at(entry.offset, rule, message)
     }
 
     /// The finding behind a note, where reading a document mended a fault that its payload no longer shows.
@@ -66,17 +75,35 @@ impl Finding {
 impl From<&Loss> for Finding {
     fn from(loss: &Loss) -> Self {
         Self { line: loss.line, ..Self::new(Rule::NotConverted, &loss.message) }
+            .with_remedies(loss.remedies())
+    }
+}
+
+impl Diagnostic for Finding {
+    fn severity(&self) -> Severity {
+        self.rule.severity()
+    }
+
+    fn place(&self) -> Place<'_> {
+        Place { line: self.line, offset: self.offset, ..Place::default() }
+    }
+
+    fn message(&self) -> &str {
+        &self.message
+    }
+
+    fn kind(&self) -> &'static str {
+        self.rule.name()
+    }
+
+    fn remedies(&self) -> &[Remedy] {
+        &self.remedies
     }
 }
 
 impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (self.line, self.offset) {
-            (Some(line), _) => write!(f, "line {line}: ")?,
-            (None, Some(offset)) => write!(f, "offset {offset}: ")?,
-            (None, None) => {}
-        }
-        write!(f, "{} [{}]", self.message, self.rule)
+        f.write_str(&self.labelled())
     }
 }
 
@@ -96,9 +123,16 @@ impl Finding {
     }
 
     fn keys(&self, index: Option<usize>) -> Keys<'_> {
-        let Self { rule, offset, line, ref message } = *self;
-        let (severity, section, fix) = (rule.severity().name(), rule.section(), rule.fix());
-        Keys { rule: rule.name(), severity, offset, line, message, section, fix, index }
+        Keys {
+            rule: self.rule.name(),
+            severity: self.severity().name(),
+            offset: self.offset,
+            line: self.line,
+            message: &self.message,
+            section: self.rule.section(),
+            fix: self.rule.fix(),
+            index,
+        }
     }
 }
 

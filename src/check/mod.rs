@@ -23,10 +23,11 @@ mod value;
 use alloc::{format, string::ToString, vec::Vec};
 
 pub use finding::Finding;
-pub use rule::{Rule, Severity};
+pub use rule::Rule;
 
 use crate::carrier::Carrier;
 use crate::carrier::dhcpv4::SAFE_PAYLOAD_LEN;
+pub use crate::diagnostic::Severity;
 use crate::registry::{Layer, Profile};
 use crate::wire::{AddressRef, HEADER_LEN, ParseError};
 

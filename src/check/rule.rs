@@ -2,31 +2,7 @@
 
 use core::fmt;
 
-/// How much a [`Finding`](super::Finding) matters.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Severity {
-    /// A SHOULD is broken, or the address walks into a known trap.
-    Warning,
-    /// A MUST is broken, or part of the address cannot be used.
-    Error,
-}
-
-impl Severity {
-    /// `warning` or `error`.
-    pub const fn name(self) -> &'static str {
-        match self {
-            Self::Warning => "warning",
-            Self::Error => "error",
-        }
-    }
-}
-
-impl fmt::Display for Severity {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
+use crate::diagnostic::Severity;
 
 macro_rules! rules {
     ($($(#[$doc:meta])* $rule:ident: $name:literal, $severity:ident, $section:literal, $fix:literal;)*) => {
@@ -118,7 +94,7 @@ rules! {
         "sort the elements by CAtype";
     /// There is an A6 but no RD.
     StreetInA6: "street-in-a6", Warning, "RFC 5139 §3.2",
-        "if it is the street, move it to RD; --a6-as-road does that";
+        "if it is the street, move it to RD";
     /// An extension is malformed, or in a namespace that is not its to use.
     ExtensionForm: "extension-form", Warning, "RFC 6848 §3.2",
         "write an absolute URI of your own, a space, an XML name, a space and the text";
@@ -145,7 +121,7 @@ rules! {
         "copy the label from the pole";
     /// The address has administrative elements.
     AdminElement: "admin-element", Warning, "adminspecific-00 §1",
-        "remove them before it leaves the domain; --strip-admin does that";
+        "remove them before it leaves the domain";
     /// An administrative value has no ADMIN before it.
     AdminDomain: "admin-domain", Warning, "adminspecific-00 §2",
         "name the domain in ADMIN, before the other administrative elements";

@@ -4,6 +4,7 @@ use alloc::{collections::BTreeSet, format, vec::Vec};
 use core::mem;
 
 use super::{Finding, Rule};
+use crate::diagnostic::Remedy;
 use crate::quote::Quoted;
 use crate::registry::{Entry, Layer, Profile, has_blocks};
 use crate::wire::{AddressRef, CaType};
@@ -67,7 +68,9 @@ impl<'a> Walk<'a> {
             && !profile.is_built_on(Layer::RevisedCivic)
         {
             let message = "there is an A6 but no RD, where newer readers look for the street";
-            findings.push(Finding::at(offset, Rule::StreetInA6, message.into()));
+            findings.push(
+                Finding::at(offset, Rule::StreetInA6, message.into()).with_remedies([Remedy::A6AsRoad]),
+            );
         }
     }
 }

@@ -1,6 +1,6 @@
 //! One input, and what an implementation has to make of it.
 
-use serde::ser::{Serialize, SerializeStruct, Serializer};
+use serde::Serialize;
 
 use super::{Outcome, Requirement};
 use crate::registry::Profile;
@@ -18,6 +18,17 @@ pub enum Demand {
     Refuse,
     /// Anything but crash or hang: the input breaks a rule for senders, and nothing says what a reader does then.
     Either,
+}
+
+impl Demand {
+    /// `accept`, `refuse` or `either`.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Accept => "accept",
+            Self::Refuse => "refuse",
+            Self::Either => "either",
+        }
+    }
 }
 
 /// One test.
@@ -51,42 +62,50 @@ impl Case {
     /// The case as `civic generate` prints it: with the keys of a written vector, and with the address
     /// under a profile's names.
     pub fn as_vector<'a>(&'a self, profile: &'a Profile) -> impl Serialize {
-        Vector(self, profile)
+        let parsed = AddressRef::parse(&self.payload);
+        Vector {
+            payload: Hex::new(&self.payload),
+            address: parsed.ok().map(|address| json::named(address, profile)),
+            error: parsed.err().map(|error| error.to_string()),
+            id: &self.id,
+            section: self.requirement.section,
+            test: "parse",
+            input: Hex::new(&self.payload),
+            expect: parsed.ok().map(Parsed::of),
+            either: (self.demand == Demand::Either).then_some(true),
+        }
     }
 }
 
-struct Vector<'a>(&'a Case, &'a Profile);
+#[derive(Serialize)]
+struct Vector<'a, Address> {
+    payload: Hex<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    address: Option<Address>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<String>,
+    id: &'a str,
+    section: &'a str,
+    test: &'a str,
+    input: Hex<'a>,
+    expect: Option<Parsed<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    either: Option<bool>,
+}
 
-#[derive(serde::Serialize)]
+#[derive(Serialize)]
 struct Parsed<'a> {
     what: u8,
     country: String,
     elements: Vec<(u8, Hex<'a>)>,
 }
 
-impl Serialize for Vector<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self(case, profile) = *self;
-        let (parsed, is_either) = (AddressRef::parse(&case.payload), case.demand == Demand::Either);
-        let mut object = serializer.serialize_struct("Vector", 7 + usize::from(is_either))?;
-        object.serialize_field("payload", &Hex::new(&case.payload))?;
-        match parsed {
-            Ok(address) => object.serialize_field("address", &json::named(address, profile))?,
-            Err(error) => object.serialize_field("error", &error.to_string())?,
-        }
-        object.serialize_field("id", &case.id)?;
-        object.serialize_field("section", case.requirement.section)?;
-        object.serialize_field("test", "parse")?;
-        object.serialize_field("input", &Hex::new(&case.payload))?;
-        let expect = parsed.ok().map(|address| Parsed {
+impl<'a> Parsed<'a> {
+    fn of(address: AddressRef<'a>) -> Self {
+        Self {
             what: address.what().0,
             country: address.country().to_string(),
             elements: address.elements().map(|element| (element.catype.0, Hex::new(element.value))).collect(),
-        });
-        object.serialize_field("expect", &expect)?;
-        if is_either {
-            object.serialize_field("either", &true)?;
         }
-        object.end()
     }
 }

@@ -21,9 +21,12 @@
 //! assert_eq!(report.faults[0].requirement.name, "overrun");
 //! ```
 
+mod blame;
 mod case;
 mod outcome;
 mod packet;
+mod parallel;
+mod pcap;
 mod report;
 mod requirement;
 mod shrink;
@@ -32,7 +35,7 @@ mod vectors;
 
 pub use case::{Case, Demand};
 pub use outcome::Outcome;
-pub use packet::Pcap;
+pub use pcap::Pcap;
 pub use report::{Fault, Report, Trial, Verdict};
 pub use requirement::Requirement;
 pub use suite::Suite;

@@ -37,48 +37,56 @@ impl Outcome {
         }
         let mut payload = [&[what], country].concat();
         for (catype, value) in elements {
-            let Ok(len) = u8::try_from(value.as_ref().len()) else {
-                return Self::Unreadable(format!(
-                    "CAtype {catype} has a value of {} octets",
-                    value.as_ref().len()
-                ));
+            let value = value.as_ref();
+            let Ok(len) = u8::try_from(value.len()) else {
+                return Self::Unreadable(format!("CAtype {catype} has a value of {} octets", value.len()));
             };
-            payload.extend([catype, len].iter().chain(value.as_ref()));
+            payload.extend([catype, len]);
+            payload.extend(value);
         }
         Self::Accepted(payload)
     }
 
     /// What a decoder printed, in the form of `civic decode --to json`.
     pub fn from_json(output: &[u8]) -> Self {
-        let unreadable =
-            || Self::Unreadable(format!("the output is not one address in JSON: {}", Quoted(output)));
-        serde_json::from_slice(output).ok().as_ref().and_then(from_value).unwrap_or_else(unreadable)
+        if let Ok(value) = serde_json::from_slice(output)
+            && let Some(outcome) = from_value(&value)
+        {
+            return outcome;
+        }
+        Self::Unreadable(format!("the output is not one address in JSON: {}", Quoted(output)))
     }
 
     /// What an encoder printed, in hex.
     pub fn from_hex(output: &[u8]) -> Self {
-        let octets = str::from_utf8(output).ok().and_then(|text| hex::parse(text).ok());
-        octets.map_or_else(
-            || Self::Unreadable(format!("the output is not hex: {}", Quoted(output))),
-            Self::Accepted,
-        )
+        match str::from_utf8(output).map(hex::parse) {
+            Ok(Ok(octets)) => Self::Accepted(octets),
+            _ => Self::Unreadable(format!("the output is not hex: {}", Quoted(output))),
+        }
     }
 }
 
 /// Unlike the crate's own reader, this takes any country, and mends nothing.
 fn from_value(value: &Value) -> Option<Outcome> {
     let address = value.get("address").unwrap_or(value);
-    let octet = |value: &Value| u8::try_from(value.as_u64()?).ok();
-    let what = octet(&address["what"]).or_else(|| Some(address["what"].as_str()?.parse::<What>().ok()?.0))?;
-    let element = |element: &Value| {
-        let octets = match element["hex"].as_str() {
-            Some(digits) => hex::parse(digits).ok()?,
-            None => element["value"].as_str()?.into(),
-        };
-        Some((octet(&element["type"])?, octets))
+    let what = match address["what"].as_str() {
+        Some(name) => name.parse::<What>().ok()?.0,
+        None => octet(&address["what"])?,
     };
     let elements: Vec<_> = address["elements"].as_array()?.iter().map(element).collect::<Option<_>>()?;
     Some(Outcome::address(what, address["country"].as_str()?, elements))
+}
+
+fn element(object: &Value) -> Option<(u8, Vec<u8>)> {
+    let value = match object["hex"].as_str() {
+        Some(digits) => hex::parse(digits).ok()?,
+        None => object["value"].as_str()?.into(),
+    };
+    Some((octet(&object["type"])?, value))
+}
+
+fn octet(number: &Value) -> Option<u8> {
+    number.as_u64()?.try_into().ok()
 }
 
 impl fmt::Display for Outcome {

@@ -38,6 +38,18 @@ pub enum Verdict {
     Stale,
 }
 
+impl Verdict {
+    /// `passed`, `failed`, `known` or `stale`.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Passed => "passed",
+            Self::Failed => "failed",
+            Self::Known => "known",
+            Self::Stale => "stale",
+        }
+    }
+}
+
 /// The failures under one requirement.
 #[derive(Debug, Clone)]
 #[non_exhaustive]

@@ -1,8 +1,4 @@
-//! What the cases test, and which of those things a payload calls on.
-
-use std::collections::BTreeSet;
-
-use crate::wire::{AddressRef, CaType, What};
+//! What the cases test.
 
 /// Something that a specification asks of every implementation.
 #[derive(Debug, PartialEq, Eq)]
@@ -43,55 +39,4 @@ requirements! {
     DHCPV4: "dhcpv4", "RFC 4776 §3.1", "option 99 is found among the others, and must fit its field";
     DHCPV6: "dhcpv6", "RFC 4776 §3.2", "option 36 is found behind any relays, and must fit its message";
     LLDP: "lldp", "LLDP-MED, as devices send it", "the LCI length bounds the payload, and only zeros may follow it";
-}
-
-/// Something that a well-formed payload can have, with the written vector that has it and nothing else.
-pub(super) struct Trait {
-    pub requirement: &'static Requirement,
-    pub witness: &'static str,
-    pub is_in: fn(AddressRef<'_>) -> bool,
-}
-
-/// From the most basic.
-pub(super) const TRAITS: [Trait; 11] = [
-    Trait { requirement: HEADER, witness: "header/no-elements", is_in: |_| true },
-    Trait { requirement: ELEMENTS, witness: "elements/one", is_in: |it| it.elements().next().is_some() },
-    Trait { requirement: WHAT, witness: "what/1", is_in: |it| it.what() != What::CLIENT },
-    Trait {
-        requirement: UTF8,
-        witness: "utf8/two-to-four-octets",
-        is_in: |it| it.elements().any(|it| !it.value.is_ascii()),
-    },
-    Trait {
-        requirement: LENGTH,
-        witness: "length/128-octets",
-        is_in: |it| it.elements().any(|it| it.value.len() > 127),
-    },
-    Trait { requirement: JOIN, witness: "join/adjacent", is_in: |it| it.as_bytes().len() > 255 },
-    Trait {
-        requirement: EMPTY,
-        witness: "length/empty-value",
-        is_in: |it| it.elements().any(|it| it.value.is_empty()),
-    },
-    Trait {
-        requirement: SCOPE,
-        witness: "scope/language-and-script",
-        is_in: |it| it.elements().any(|it| it.catype.is_scope()),
-    },
-    Trait { requirement: REPEAT, witness: "repeat/one-type-twice", is_in: has_repeat },
-    Trait {
-        requirement: ORDER,
-        witness: "order/any-is-legal",
-        is_in: |it| !it.elements().is_sorted_by_key(|it| it.catype),
-    },
-    Trait {
-        requirement: TYPES,
-        witness: "types/unknown-is-kept",
-        is_in: |it| it.elements().any(|it| it.catype > CaType::ADDCODE && !it.catype.is_scope()),
-    },
-];
-
-fn has_repeat(address: AddressRef<'_>) -> bool {
-    let mut seen = BTreeSet::new();
-    !address.elements().all(|element| seen.insert(element.catype))
 }

@@ -1,14 +1,14 @@
-//! Choosing the cases, running them, and putting each failure down to a requirement.
+//! Choosing the cases, and running them.
 
 use std::collections::BTreeSet;
+use std::io;
 use std::mem::discriminant;
 use std::num::NonZeroUsize;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
-use super::requirement::{ALL, TRAITS};
-use super::{Case, Demand, Fault, Outcome, Pcap, Report, Trial, Verdict, shrink, vectors};
+use super::requirement::{self, Requirement};
+use super::{Case, Demand, Fault, Outcome, Pcap, Report, Trial, Verdict, blame, parallel, shrink, vectors};
 use crate::carrier::{Carrier, Framing};
 use crate::registry::Profile;
 use crate::text::json;
@@ -57,133 +57,121 @@ impl<'p> Suite<'p> {
 
     /// The cases, the written ones first.
     pub fn cases(&self) -> Vec<Case> {
-        let generated = |is_malformed, count| {
-            vectors::generated(self.seed, self.profile, is_malformed, self.carrier).take(count)
-        };
         let malformed = if self.is_encoder { 0 } else { self.count / 4 };
-        let all = vectors::written(self.carrier)
-            .chain(generated(false, self.count - malformed))
-            .chain(generated(true, malformed));
-        let applies =
-            |case: &Case| !self.is_encoder || case.demand == Demand::Accept && case.framed.is_none();
-        all.filter(|case| {
-            applies(case) && self.only.as_ref().is_none_or(|pattern| matches(pattern, &case.id))
-        })
-        .collect()
+        let mut cases: Vec<Case> = vectors::written(self.carrier).collect();
+        cases.extend(
+            vectors::generated(self.seed, self.profile, false, self.carrier).take(self.count - malformed),
+        );
+        cases.extend(vectors::generated(self.seed, self.profile, true, self.carrier).take(malformed));
+        if self.is_encoder {
+            cases.retain(|case| case.demand == Demand::Accept && case.framed.is_none());
+        }
+        if let Some(pattern) = &self.only {
+            cases.retain(|case| matches(pattern, &case.id));
+        }
+        cases
     }
 
     /// Gives each case's input to the implementation, and calls `tick` after each. A panic is a crash.
     pub fn run(&self, implementation: impl Fn(&[u8]) -> Outcome + Sync, tick: impl Fn() + Sync) -> Report {
         let attempt = |case: &Case| self.attempt(case, &implementation);
-        let mut trials = self.in_parallel(&self.cases(), |case| {
+        let mut trials = parallel::map(&self.cases(), self.jobs, |case| {
             let outcome = attempt(case);
             tick();
-            let verdict = match (case.is_met_by(&outcome), self.known.contains(&case.id)) {
-                (true, false) => Verdict::Passed,
-                (false, false) => Verdict::Failed,
-                (false, true) => Verdict::Known,
-                (true, true) => Verdict::Stale,
-            };
-            Trial { case: case.clone(), outcome, verdict }
+            Trial { case: case.clone(), verdict: self.verdict(case, &outcome), outcome }
         });
-        attribute(&mut trials);
+        blame::assign(&mut trials);
 
-        let failures = |requirement| {
-            trials
-                .iter()
-                .filter(move |it| it.verdict == Verdict::Failed && it.case.requirement == requirement)
-        };
-        let shortest = |&requirement| {
-            let smallest = failures(requirement)
-                .min_by_key(|it| (it.case.framed.is_some(), it.case.payload.len()))?
-                .clone();
-            Some(Fault { requirement, count: failures(requirement).count(), smallest })
-        };
-        let faults: Vec<Fault> = ALL.iter().filter_map(shortest).collect();
-        let faults =
-            self.in_parallel(&faults, |fault| Fault { smallest: shrunk(&fault.smallest, attempt), ..*fault });
+        let faults: Vec<Fault> =
+            requirement::ALL.iter().filter_map(|requirement| fault(requirement, &trials)).collect();
+        let faults = parallel::map(&faults, self.jobs, |fault| Fault {
+            smallest: shrunk(&fault.smallest, attempt),
+            ..*fault
+        });
         Report { trials, faults }
     }
 
-    fn attempt(&self, case: &Case, implementation: impl Fn(&[u8]) -> Outcome) -> Outcome {
-        let mut input = Vec::new();
-        match (AddressRef::parse(&case.payload), self.carrier) {
-            (Ok(address), _) if self.is_encoder => json::write(address, self.profile, &mut input),
-            // The cases were chosen to fit, and memory takes all that is written.
-            (_, Some(carrier)) => {
-                _ = Pcap::new(&mut input, carrier)
-                    .and_then(|mut it| it.write_request().and_then(|()| it.write(case)));
-            }
-            (_, None) => input.clone_from(&case.payload),
+    fn verdict(&self, case: &Case, outcome: &Outcome) -> Verdict {
+        match (case.is_met_by(outcome), self.known.contains(&case.id)) {
+            (true, false) => Verdict::Passed,
+            (false, false) => Verdict::Failed,
+            (false, true) => Verdict::Known,
+            (true, true) => Verdict::Stale,
         }
-        let outcome = catch_unwind(AssertUnwindSafe(|| implementation(&input)));
-        match (outcome.unwrap_or_else(|_| Outcome::Crashed("it panicked".into())), self.carrier) {
-            // An encoder may split an option wherever it likes.
-            (Outcome::Accepted(framed), Some(carrier)) if self.is_encoder => {
-                match Framing::Framed(carrier).payload(&framed) {
-                    Ok(Some(payload)) => Outcome::Accepted(payload.into_owned()),
-                    Ok(None) => Outcome::Unreadable(format!("as {carrier}, the output has no civic address")),
-                    Err(error) => Outcome::Unreadable(format!("as {carrier}, {error}")),
-                }
-            }
+    }
+
+    fn attempt(&self, case: &Case, implementation: impl Fn(&[u8]) -> Outcome) -> Outcome {
+        // The cases were chosen to fit, and memory takes all that is written.
+        let input = self.input(case).unwrap_or_default();
+        let Ok(outcome) = catch_unwind(AssertUnwindSafe(|| implementation(&input))) else {
+            return Outcome::Crashed("it panicked".into());
+        };
+        match (outcome, self.carrier) {
+            (Outcome::Accepted(framed), Some(carrier)) if self.is_encoder => unframed(&framed, carrier),
             (outcome, _) => outcome,
         }
     }
 
-    fn in_parallel<T: Sync, R: Send>(&self, items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
-        let next = AtomicUsize::new(0);
-        let worker = || {
-            let claimed = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-            claimed.map_while(|index| Some((index, work(items.get(index)?)))).collect::<Vec<_>>()
-        };
-        let mut results: Vec<(usize, R)> = thread::scope(|scope| {
-            let workers: Vec<_> =
-                (0..self.jobs.get().min(items.len())).map(|_| scope.spawn(worker)).collect();
-            workers
-                .into_iter()
-                .flat_map(|it| it.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-                .collect()
-        });
-        results.sort_by_key(|&(index, _)| index);
-        results.into_iter().map(|(_, result)| result).collect()
+    fn input(&self, case: &Case) -> io::Result<Vec<u8>> {
+        let mut input = Vec::new();
+        if self.is_encoder
+            && let Ok(address) = AddressRef::parse(&case.payload)
+        {
+            json::write(address, self.profile, &mut input);
+        } else if let Some(carrier) = self.carrier {
+            let mut pcap = Pcap::new(&mut input, carrier)?;
+            pcap.write_request()?;
+            pcap.write(case)?;
+        } else {
+            input.clone_from(&case.payload);
+        }
+        Ok(input)
     }
 }
 
+/// Whether an ID has each part of a pattern, in order.
 fn matches(pattern: &str, id: &str) -> bool {
-    pattern.split('*').try_fold(id, |rest, part| rest.split_once(part).map(|(_, after)| after)).is_some()
+    let mut rest = id;
+    for part in pattern.split('*') {
+        let Some((_, after)) = rest.split_once(part) else { return false };
+        rest = after;
+    }
+    true
 }
 
-/// A rich address calls on many requirements. Its failure goes to the first of them whose own vector failed too.
-fn attribute(trials: &mut [Trial]) {
-    let is_failure = |trial: &Trial| matches!(trial.verdict, Verdict::Failed | Verdict::Known);
-    let broken: Vec<_> = TRAITS
-        .iter()
-        .filter(|it| trials.iter().any(|trial| is_failure(trial) && trial.case.id == it.witness))
-        .collect();
-    for trial in trials.iter_mut().filter(|trial| is_failure(trial) && trial.case.demand == Demand::Accept) {
-        let Ok(address) = AddressRef::parse(&trial.case.payload) else { continue };
-        // A test of framing keeps its own requirement, unless even the plainest address fails.
-        let mut candidates = broken.iter().filter(|it| {
-            trial.case.framed.is_none() || TRAITS[..2].iter().any(|basic| basic.witness == it.witness)
-        });
-        let cause = candidates.find(|it| (it.is_in)(address));
-        trial.case.requirement = cause.map_or(trial.case.requirement, |it| it.requirement);
+/// An encoder may split an option wherever it likes, so only the payload counts.
+fn unframed(framed: &[u8], carrier: Carrier) -> Outcome {
+    match Framing::Framed(carrier).payload(framed) {
+        Ok(Some(payload)) => Outcome::Accepted(payload.into_owned()),
+        Ok(None) => Outcome::Unreadable(format!("as {carrier}, the output has no civic address")),
+        Err(error) => Outcome::Unreadable(format!("as {carrier}, {error}")),
     }
+}
+
+fn fault(requirement: &'static Requirement, trials: &[Trial]) -> Option<Fault> {
+    let failures = trials
+        .iter()
+        .filter(|trial| trial.verdict == Verdict::Failed && trial.case.requirement == requirement);
+    let shortest =
+        failures.clone().min_by_key(|trial| (trial.case.framed.is_some(), trial.case.payload.len()))?;
+    Some(Fault { requirement, count: failures.count(), smallest: shortest.clone() })
 }
 
 fn shrunk(trial: &Trial, attempt: impl Fn(&Case) -> Outcome) -> Trial {
     let mut smallest = trial.clone();
     // Each try of a case that hangs would take a whole time-out.
-    let tries =
-        if trial.case.framed.is_some() || trial.outcome == Outcome::TimedOut { 0 } else { SHRINKING_TRIES };
-    shrink::shrink(&trial.case.payload, tries, |payload| {
-        let case = Case { payload: payload.to_vec(), ..trial.case.clone() };
+    if trial.case.framed.is_some() || trial.outcome == Outcome::TimedOut {
+        return smallest;
+    }
+    let mut candidates = shrink::simpler(&smallest.case.payload).into_iter();
+    for _ in 0..SHRINKING_TRIES {
+        let Some(payload) = candidates.next() else { break };
+        let case = Case { payload, ..trial.case.clone() };
         let outcome = attempt(&case);
-        let fails_alike = !case.is_met_by(&outcome) && discriminant(&outcome) == discriminant(&trial.outcome);
-        if fails_alike {
+        if !case.is_met_by(&outcome) && discriminant(&outcome) == discriminant(&trial.outcome) {
+            candidates = shrink::simpler(&case.payload).into_iter();
             smallest = Trial { case, outcome, ..*trial };
         }
-        fails_alike
-    });
+    }
     smallest
 }

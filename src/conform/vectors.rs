@@ -2,8 +2,8 @@
 
 use serde::Deserialize;
 
-use super::requirement::{self, ALL, TRAITS};
-use super::{Case, Demand, packet};
+use super::requirement::{self, Requirement};
+use super::{Case, Demand, blame, packet};
 use crate::carrier::Carrier;
 use crate::generate::Generator;
 use crate::registry::Profile;
@@ -26,32 +26,45 @@ struct Vector {
 
 /// Those that parse a payload, and those that take one out of this carrier's framing.
 pub(super) fn written(carrier: Option<Carrier>) -> impl Iterator<Item = Case> {
-    let case = move |Vector { id, test, carrier: own, input, expect, either }| {
-        let input = hex::parse(&input).ok()?;
-        let (payload, framed) = match test.as_str() {
+    let vectors = VECTORS.lines().filter_map(|line| serde_json::from_str::<Vector>(line).ok());
+    vectors.filter_map(move |vector| vector.into_case(carrier))
+}
+
+impl Vector {
+    /// `None` unless it is for this carrier.
+    fn into_case(self, carrier: Option<Carrier>) -> Option<Case> {
+        let input = hex::parse(&self.input).ok()?;
+        let is_own_framing =
+            self.carrier.as_deref() == carrier.map(Carrier::name) && packet::has_frames(carrier);
+        let (payload, framed) = match self.test.as_str() {
             "parse" if packet::fits(carrier, &input) => (input, None),
-            "unframe" if own.as_deref() == carrier.map(Carrier::name) && packet::fits(carrier, &[]) => {
-                (hex::parse(expect.as_str().unwrap_or_default()).ok()?, Some(input))
+            "unframe" if is_own_framing => {
+                (hex::parse(self.expect.as_str().unwrap_or_default()).ok()?, Some(input))
             }
             _ => return None,
         };
-        let demand = match expect {
-            _ if either => Demand::Either,
-            serde_json::Value::Null => Demand::Refuse,
-            _ => Demand::Accept,
-        };
-        let witnessed = TRAITS.iter().find(|it| it.witness == id).map(|it| it.requirement);
-        let family = ALL.iter().copied().find(|it| id.split('/').next() == Some(it.name));
-        let family = family.filter(|_| framed.is_some() || demand != Demand::Refuse);
-        Some(Case {
-            requirement: witnessed.or(family).unwrap_or_else(|| tested_by(&payload)),
-            id,
-            demand,
-            payload,
-            framed,
-        })
-    };
-    VECTORS.lines().filter_map(|line| serde_json::from_str(line).ok()).filter_map(case)
+        let demand = self.demand();
+        // A malformed payload breaks what its fault does, whichever family it was written for.
+        let family = if framed.is_none() && demand == Demand::Refuse { None } else { self.family() };
+        let requirement = blame::witnessed_by(&self.id).or(family).unwrap_or_else(|| tested_by(&payload));
+        Some(Case { id: self.id, requirement, demand, payload, framed })
+    }
+
+    fn demand(&self) -> Demand {
+        if self.either {
+            Demand::Either
+        } else if self.expect.is_null() {
+            Demand::Refuse
+        } else {
+            Demand::Accept
+        }
+    }
+
+    /// The requirement that its ID starts with.
+    fn family(&self) -> Option<&'static Requirement> {
+        let name = self.id.split('/').next()?;
+        requirement::ALL.iter().copied().find(|requirement| requirement.name == name)
+    }
 }
 
 /// The endless sequence of a [`Generator`], valid or malformed, without what does not fit one frame of a
@@ -63,28 +76,29 @@ pub fn generated(
     carrier: Option<Carrier>,
 ) -> impl Iterator<Item = Case> {
     let mut generator = Generator::new(seed, profile);
-    let has_frames = packet::fits(carrier, &[]);
-    let all = (1_u64..).take_while(move |_| has_frames).map(move |number| {
-        let payload =
-            if is_malformed { generator.malformed() } else { generator.valid().as_bytes().to_vec() };
-        let (family, demand) = match AddressRef::parse(&payload) {
-            _ if !is_malformed => ("valid", Demand::Accept),
-            // Every other decoder that was tried takes any two octets for a country.
-            Err(ParseError::Country { .. }) => ("malformed", Demand::Either),
-            _ => ("malformed", Demand::Refuse),
+    let numbers = (1_u64..).take_while(move |_| packet::has_frames(carrier));
+    let all = numbers.map(move |number| {
+        let (family, payload) = if is_malformed {
+            ("malformed", generator.malformed())
+        } else {
+            ("valid", generator.valid().as_bytes().to_vec())
         };
-        Case {
-            id: format!("{family}/{seed}-{number}"),
-            requirement: tested_by(&payload),
-            demand,
-            payload,
-            framed: None,
-        }
+        let demand = if is_malformed { demand_of_malformed(&payload) } else { Demand::Accept };
+        let id = format!("{family}/{seed}-{number}");
+        Case { id, requirement: tested_by(&payload), demand, payload, framed: None }
     });
     all.filter(move |case| packet::fits(carrier, &case.payload))
 }
 
-fn tested_by(payload: &[u8]) -> &'static requirement::Requirement {
+fn demand_of_malformed(payload: &[u8]) -> Demand {
+    match AddressRef::parse(payload) {
+        // Every other decoder that was tried takes any two octets for a country.
+        Err(ParseError::Country { .. }) => Demand::Either,
+        _ => Demand::Refuse,
+    }
+}
+
+fn tested_by(payload: &[u8]) -> &'static Requirement {
     match AddressRef::parse(payload) {
         Ok(address) if address.elements().next().is_some() => requirement::ELEMENTS,
         Ok(_) | Err(ParseError::ShortHeader { .. }) => requirement::HEADER,

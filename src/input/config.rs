@@ -1,70 +1,62 @@
-//! The octets in a server's configuration, as `civic encode --to` writes it and as people then edit it.
+//! The octets in a server's configuration, as `civic encode` writes it and as people then edit it.
 
-use super::unframe::{Carried, inside};
-use super::{InputError, spelling};
-use crate::carrier::{Carrier, Framing};
-use crate::registry::Remarks;
+use super::carried::Carried;
+use super::{InputError, dhcpd, spelling};
+use crate::carrier::{Carrier, Framing, lldp};
+use crate::registry::{Doubt, Remarks};
 use crate::text::hex;
 
 /// Every address that is configured, or `None` if the text has no such line.
 pub(super) fn read(text: &str, remarks: &mut Remarks) -> Result<Option<Vec<Carried>>, InputError> {
     let text = without_comments(text);
     let mut all = Vec::new();
-    for (carrier, value) in dhcpd_options(&text) {
-        all.extend(payloads(carrier, value, remarks)?);
+    for (carrier, value) in dhcpd::options(&text) {
+        all.extend(spelling::read_option(value, Some(carrier), remarks)?);
     }
     for line in text.lines().map(str::trim) {
         if let Some((carrier, value)) = dnsmasq_option(line) {
-            if !value.contains(':') || value.contains(['"', ' ']) {
-                remarks.doubt("dnsmasq sends this as text, not as octets; give hex with colons, and no quotes or spaces".into());
-            }
-            all.extend(payloads(carrier, value, remarks)?);
-        } else if let Some(found) = hostapd_line(line)? {
+            doubt_dnsmasq_text(value, remarks);
+            all.extend(spelling::read_option(value, Some(carrier), remarks)?);
+        } else if let Some((framing, value)) = hostapd_line(line) {
+            let found = Carried::inside(framing, &hex::parse(value)?)?;
             // An access point has the same address in two lines.
             if all.last() != found.last() {
                 all.extend(found);
             }
         }
     }
-    for value in lldpd_values(&text) {
-        all.extend(lldpd_tlv(value)?);
+    for value in text.split("custom-tlv").skip(1).filter_map(lldpd_value) {
+        all.extend(lldpd_payload(value)?);
     }
-    Ok(Some(all).filter(|all| !all.is_empty()))
+    Ok(if all.is_empty() { None } else { Some(all) })
 }
 
-fn payloads(carrier: Carrier, value: &str, remarks: &mut Remarks) -> Result<Vec<Carried>, InputError> {
-    let all = spelling::read(value, Some(Framing::Bare), remarks)?;
-    Ok(all.into_iter().map(|it| Carried { carrier: Some(carrier), ..it }).collect())
-}
-
-/// Also joins the lines that a backslash continues. A `#` in quotes may be an octet.
+/// Also joins the lines that a backslash continues.
 fn without_comments(text: &str) -> String {
     let mut kept = String::new();
     for line in text.lines() {
-        let mut is_quoted = false;
-        let comment = line.find(|c| {
-            is_quoted ^= c == '"';
-            c == '#' && !is_quoted
-        });
-        let line = line[..comment.unwrap_or(line.len())].trim_end();
-        kept.extend(line.strip_suffix('\\').map_or([line, "\n"], |continued| [continued, ""]));
+        let line = before_comment(line).trim_end();
+        if let Some(continued) = line.strip_suffix('\\') {
+            kept.push_str(continued);
+        } else {
+            kept.push_str(line);
+            kept.push('\n');
+        }
     }
     kept
 }
 
-/// The value of each statement of ISC's that sets the option.
-pub(super) fn dhcpd_options(text: &str) -> impl Iterator<Item = (Carrier, &str)> {
-    text.split([';', '{', '}']).filter_map(|statement| {
-        let after_keyword = statement.trim().strip_prefix("option")?.strip_prefix(char::is_whitespace)?;
-        let (name, value) = after_keyword.trim_start().split_once(char::is_whitespace)?;
-        let carrier = match name {
-            "geoconf-civic" | "unknown-99" => Carrier::Dhcpv4,
-            "dhcp6.geoconf-civic" | "dhcp6.unknown-36" => Carrier::Dhcpv6,
-            _ => return None,
-        };
-        // `option NAME code 99 = string` only declares it.
-        (!value.trim_start().starts_with("code")).then_some((carrier, value))
-    })
+/// A `#` in quotes may be an octet.
+fn before_comment(line: &str) -> &str {
+    let mut is_quoted = false;
+    for (at, c) in line.char_indices() {
+        match c {
+            '"' => is_quoted = !is_quoted,
+            '#' if !is_quoted => return &line[..at],
+            _ => {}
+        }
+    }
+    line
 }
 
 fn dnsmasq_option(line: &str) -> Option<(Carrier, &str)> {
@@ -72,57 +64,63 @@ fn dnsmasq_option(line: &str) -> Option<(Carrier, &str)> {
     if !matches!(name.trim(), "dhcp-option" | "dhcp-option-force") {
         return None;
     }
-    loop {
-        let part;
-        (part, rest) = rest.split_once(',')?;
+    while let Some((part, after)) = rest.split_once(',') {
         match part.trim() {
-            "99" => return Some((Carrier::Dhcpv4, rest.trim())),
-            "option6:36" => return Some((Carrier::Dhcpv6, rest.trim())),
-            tag if tag.starts_with("tag:") || tag.starts_with("net:") => {}
-            _ => return None,
+            "99" => return Some((Carrier::Dhcpv4, after.trim())),
+            "option6:36" => return Some((Carrier::Dhcpv6, after.trim())),
+            tag if tag.starts_with("tag:") || tag.starts_with("net:") => rest = after,
+            _ => break,
         }
+    }
+    None
+}
+
+fn doubt_dnsmasq_text(value: &str, remarks: &mut Remarks) {
+    if !value.contains(':') || value.contains(['"', ' ']) {
+        let message =
+            "dnsmasq sends this as text, not as octets; give hex with colons, and no quotes or spaces";
+        remarks.doubt(Doubt::HexText, message.into());
     }
 }
 
-fn hostapd_line(line: &str) -> Result<Option<Vec<Carried>>, InputError> {
-    let Some((name, value)) = line.split_once('=') else { return Ok(None) };
-    let (framing, value) = match (name.trim(), value.trim()) {
+/// The hex of a line, and the framing that it is in.
+fn hostapd_line(line: &str) -> Option<(Framing, &str)> {
+    let (name, value) = line.split_once('=')?;
+    let value = value.trim();
+    match name.trim() {
         // Anything else under so plain a name is just a variable.
-        ("civic", report) if report.get(4..6).is_some_and(|kind| kind.eq_ignore_ascii_case("0b")) => {
-            (Framing::Framed(Carrier::Wifi), report)
-        }
-        ("anqp_elem", element) if element.starts_with("266:") => (Framing::Anqp, &element["266:".len()..]),
-        _ => return Ok(None),
-    };
-    inside(framing, &hex::parse(value)?).map(Some)
-}
-
-/// What follows `oui-info` in each command that sets LLDP-MED's location, up to the next command.
-fn lldpd_values(text: &str) -> impl Iterator<Item = &str> {
-    text.split("custom-tlv").skip(1).filter_map(|command| {
-        let (head, value) = command.split_once("oui-info")?;
-        let head: String = head.split_whitespace().collect();
-        let is_octets = |line: &&str| {
-            line.chars().all(|c| c.is_ascii_hexdigit() || c.is_whitespace() || ",\"'".contains(c))
-        };
-        let mut lines = value.split_inclusive('\n');
-        let len = lines.next().into_iter().chain(lines.take_while(is_octets)).map(str::len).sum();
-        head.to_ascii_lowercase()
-            .ends_with("oui00,12,bbsubtype3")
-            .then(|| value[..len].trim().trim_matches(['"', '\'']))
-    })
-}
-
-/// The TLV that lldpd would send, so that its LCI length is checked.
-fn lldpd_tlv(value: &str) -> Result<Vec<Carried>, InputError> {
-    let information = hex::parse(value)?;
-    // The other formats are coordinates and an emergency number.
-    if !information.starts_with(&[2]) {
-        return Ok(Vec::new());
+        "civic" if is_civic_report(value) => Some((Framing::Framed(Carrier::Wifi), value)),
+        "anqp_elem" => Some((Framing::Anqp, value.strip_prefix("266:")?)),
+        _ => None,
     }
-    let header = 0xfe00 | u16::try_from(4 + information.len()).unwrap_or(u16::MAX).min(0x1ff);
-    inside(
-        Framing::Framed(Carrier::Lldp),
-        &[&header.to_be_bytes()[..], &[0x00, 0x12, 0xbb, 3], &information].concat(),
-    )
+}
+
+/// A report has a token, a mode, and then its type.
+fn is_civic_report(hex: &str) -> bool {
+    hex.get(4..6).is_some_and(|kind| kind.eq_ignore_ascii_case("0b"))
+}
+
+/// What follows `oui-info`, if a `custom-tlv` command sets LLDP-MED's location.
+fn lldpd_value(command: &str) -> Option<&str> {
+    let (head, rest) = command.split_once("oui-info")?;
+    let head: String = head.split_whitespace().collect();
+    if !head.to_ascii_lowercase().ends_with("oui00,12,bbsubtype3") {
+        return None;
+    }
+    // The value may be wrapped.
+    let mut lines = rest.split_inclusive('\n');
+    let first_len = lines.next().map_or(0, str::len);
+    let wrapped_len: usize = lines.take_while(|line| is_only_octets(line)).map(str::len).sum();
+    Some(rest[..first_len + wrapped_len].trim().trim_matches(['"', '\'']))
+}
+
+fn is_only_octets(line: &str) -> bool {
+    line.chars().all(|c| c.is_ascii_hexdigit() || c.is_whitespace() || matches!(c, ',' | '"' | '\''))
+}
+
+fn lldpd_payload(value: &str) -> Result<Option<Carried>, InputError> {
+    let carrier = Carrier::Lldp;
+    let location = hex::parse(value)?;
+    let payload = lldp::find_in_location(&location).map_err(|error| InputError::Frame { carrier, error })?;
+    Ok(payload.map(|payload| Carried::new(payload, Some(carrier))))
 }

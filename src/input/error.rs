@@ -1,4 +1,5 @@
 use crate::carrier::{Carrier, FrameError};
+use crate::diagnostic::Remedy;
 use crate::encoding::EncodingError;
 use crate::text::hex::HexError;
 #[cfg(feature = "input")]
@@ -45,7 +46,7 @@ pub enum InputError {
     #[error("as {0}, the input has no civic address")]
     NoOption(Carrier),
     /// The octets are sound both bare and as a DHCPv6 message.
-    #[error("this reads both as a payload and as a DHCPv6 message; say which with --from")]
+    #[error("this reads both as a payload and as a DHCPv6 message; say which framing it has")]
     AmbiguousFraming,
     /// The newest lease of a lease file has no address.
     #[error(
@@ -114,8 +115,11 @@ pub enum InputError {
     /// The octets are a frame or a packet, with no address or with only part of its message.
     #[error("this frame has no civic address, or is cut short")]
     NotInFrame,
+    /// The octets are a whole frame, and the `input` feature is off.
+    #[error("this is a whole frame, not an option's octets; `input::Reader` reads it")]
+    WholeFrame,
     /// The octets are malformed as a payload, but sound in the framing of this name.
-    #[error("this is malformed as a payload, but sound as {0}; to read it so, add --from {0}")]
+    #[error("this is malformed as a payload, but sound as {0}")]
     NeedsFrom(&'static str),
     /// One address was wanted, and there are this many.
     #[error("one address is wanted, and there are {0}")]
@@ -149,6 +153,26 @@ pub enum InputError {
     #[cfg(feature = "input")]
     #[error(transparent)]
     Profile(#[from] ProfileError),
+}
+
+impl InputError {
+    /// The settings that would help, for each program to put in its own terms.
+    pub fn remedies(&self) -> Vec<Remedy> {
+        match self {
+            Self::NeedsFrom(framing) => vec![Remedy::Framing(framing)],
+            Self::AmbiguousFraming => vec![Remedy::Framing("payload"), Remedy::Framing("dhcpv6")],
+            #[cfg(feature = "input")]
+            Self::Field(error) | Self::Json(JsonError::Name(error)) => error.remedies(),
+            #[cfg(feature = "input")]
+            Self::Detection(error) => error.remedies(),
+            _ => Vec::new(),
+        }
+    }
+
+    #[cfg(feature = "input")]
+    pub(super) const fn is_bad_framing(&self) -> bool {
+        matches!(self, Self::Frame { .. } | Self::NeedsFrom(_))
+    }
 }
 
 fn capture(filter: &str) -> String {

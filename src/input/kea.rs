@@ -5,9 +5,9 @@ use std::io::Read;
 use json_comments::StripComments;
 use serde_json::Value;
 
-use super::unframe::Carried;
+use super::carried::Carried;
 use super::{InputError, spelling};
-use crate::carrier::{Carrier, Framing};
+use crate::carrier::{Carrier, dhcpv4, dhcpv6};
 use crate::registry::Remarks;
 
 /// A tree of JSON values can take eighty times the room of its text.
@@ -24,33 +24,45 @@ pub(super) fn read(text: &str, remarks: &mut Remarks) -> Result<Option<Vec<Carri
     if StripComments::new(text.as_bytes()).read_to_string(&mut bare).is_err() {
         return Ok(None);
     }
-    // A piece that was copied out of a file may be some members, or some items, with a comma after them.
-    let bare = bare.trim().trim_end_matches(',');
-    let whole = if bare.starts_with('"') { format!("{{{bare}}}") } else { format!("[{bare}]") };
+    let Some(tree) = parse_piece(&bare) else { return Ok(None) };
     let mut entries = Vec::new();
-    let tree = serde_json::from_str(&whole).unwrap_or(Value::Null);
     collect(&tree, None, &mut entries);
+
     let mut all = Vec::new();
-    for (carrier, data) in entries {
-        all.extend(
-            spelling::read(data, Some(Framing::Bare), remarks)?
-                .into_iter()
-                .map(|it| Carried { carrier, ..it }),
-        );
+    for Entry { carrier, data } in entries {
+        all.extend(spelling::read_option(data, carrier, remarks)?);
     }
     if !all.is_empty() {
         return Ok(Some(all));
     }
-    let is_keas = !tree.is_null()
-        && KEYS.iter().any(|key| bare.contains(key))
-        && !bare.to_ascii_lowercase().contains("\"country\"");
-    if is_keas { Err(InputError::NotInKea) } else { Ok(None) }
+    let is_an_address = bare.to_ascii_lowercase().contains("\"country\"");
+    if !is_an_address && KEYS.iter().any(|key| bare.contains(key)) {
+        return Err(InputError::NotInKea);
+    }
+    Ok(None)
+}
+
+/// A piece that was copied out of a file may be some members, or some items, with a comma after them.
+fn parse_piece(text: &str) -> Option<Value> {
+    let piece = text.trim().trim_end_matches(',');
+    let whole = if piece.starts_with('"') { format!("{{{piece}}}") } else { format!("[{piece}]") };
+    serde_json::from_str(&whole).ok()
+}
+
+/// An item of `option-data` that sets the option.
+struct Entry<'v> {
+    carrier: Option<Carrier>,
+    data: &'v str,
 }
 
 /// `server` is the one whose part of the file this is. Each has the other's code for something else.
-fn collect<'v>(value: &'v Value, server: Option<Carrier>, entries: &mut Vec<(Option<Carrier>, &'v str)>) {
+fn collect<'v>(value: &'v Value, server: Option<Carrier>, entries: &mut Vec<Entry<'v>>) {
     match value {
-        Value::Array(items) => items.iter().for_each(|item| collect(item, server, entries)),
+        Value::Array(items) => {
+            for item in items {
+                collect(item, server, entries);
+            }
+        }
         Value::Object(members) => {
             entries.extend(entry(value, server));
             for (key, member) in members {
@@ -69,13 +81,21 @@ fn version(name: &str) -> Option<Carrier> {
     }
 }
 
-fn entry(object: &Value, server: Option<Carrier>) -> Option<(Option<Carrier>, &str)> {
-    let carrier = object["space"].as_str().map_or(Some(server), |space| version(space).map(Some))?;
-    let carrier = match (object["code"].as_u64(), carrier) {
-        (Some(99), None | Some(Carrier::Dhcpv4)) => Some(Carrier::Dhcpv4),
-        (Some(36), None | Some(Carrier::Dhcpv6)) => Some(Carrier::Dhcpv6),
-        (None, _) if object["name"] == "geoconf-civic" => carrier,
-        _ => return None,
+fn entry(object: &Value, server: Option<Carrier>) -> Option<Entry<'_>> {
+    let data = object["data"].as_str()?;
+    let space = match object["space"].as_str() {
+        Some(name) => Some(version(name)?),
+        None => server,
     };
-    Some((carrier, object["data"].as_str()?))
+    let Some(code) = object["code"].as_u64() else {
+        return (object["name"] == "geoconf-civic").then_some(Entry { carrier: space, data });
+    };
+    let carrier = if code == u64::from(dhcpv4::OPTION) {
+        Carrier::Dhcpv4
+    } else if code == u64::from(dhcpv6::OPTION) {
+        Carrier::Dhcpv6
+    } else {
+        return None;
+    };
+    space.is_none_or(|space| space == carrier).then_some(Entry { carrier: Some(carrier), data })
 }

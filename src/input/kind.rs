@@ -37,45 +37,60 @@ impl Kind {
         }
         let evident = encoding::evident(input)?;
         let (encoding, body) = evident.unwrap_or((encoding_rs::UTF_8, input));
-        let is_control = |octet: &u8| *octet < b' ' && !octet.is_ascii_whitespace();
-        let is_binary = evident.is_none() && input.iter().take(PREVIEW_LEN).any(is_control);
-        let (text, _) = encoding.decode_without_bom_handling(body);
-        match text.trim_start().chars().next() {
-            _ if is_binary && AddressRef::parse(input).is_ok() => Ok(Self::Raw),
-            Some(_) if is_from_lldpcli(text.trim_start()) => Err(InputError::Lldpcli),
-            Some('<') => Ok(Self::Xml),
-            Some('{' | '[') => Ok(Self::Json),
-            _ if is_binary => Ok(Self::Raw),
-            None => Err(InputError::Empty),
-            Some(_) if text.trim_start().lines().next().is_some_and(opens_a_message) => {
-                Err(InputError::Message)
-            }
-            Some(_) => Ok(Self::Hex),
+        let is_binary = evident.is_none() && has_controls(input);
+        if is_binary && AddressRef::parse(input).is_ok() {
+            return Ok(Self::Raw);
+        }
+        let (text, _had_errors) = encoding.decode_without_bom_handling(body);
+        Self::of_text(text.trim_start(), is_binary)
+    }
+
+    fn of_text(text: &str, is_binary: bool) -> Result<Self, InputError> {
+        if is_from_lldpcli(text) {
+            Err(InputError::Lldpcli)
+        } else if text.starts_with('<') {
+            Ok(Self::Xml)
+        } else if text.starts_with(['{', '[']) {
+            Ok(Self::Json)
+        } else if is_binary {
+            Ok(Self::Raw)
+        } else if text.is_empty() {
+            Err(InputError::Empty)
+        } else if text.lines().next().is_some_and(opens_a_message) {
+            Err(InputError::Message)
+        } else {
+            Ok(Self::Hex)
         }
     }
 }
 
+fn has_controls(input: &[u8]) -> bool {
+    input.iter().take(PREVIEW_LEN).any(|&octet| octet < b' ' && !octet.is_ascii_whitespace())
+}
+
 fn is_capture(input: &[u8]) -> bool {
-    matches!(
-        input,
-        [0xa1, 0xb2, 0xc3, 0xd4, ..]
-            | [0xd4, 0xc3, 0xb2, 0xa1, ..]
-            | [0xa1, 0xb2, 0x3c, 0x4d, ..]
-            | [0x4d, 0x3c, 0xb2, 0xa1, ..]
-            | [0x0a, 0x0d, 0x0d, 0x0a, _, _, _, _, 0x1a | 0x4d, ..]
-            | [0x1f, 0x8b, ..]
-            | [0x28, 0xb5, 0x2f, 0xfd, ..]
-            | [0x04, 0x22, 0x4d, 0x18, ..]
-            | [0xfd, b'7', b'z', b'X', ..]
-            | [b's', b'n', b'o', b'o', b'p', 0, ..]
-    )
+    const MAGICS: [&[u8]; 9] = [
+        b"\xa1\xb2\xc3\xd4", // pcap, in each byte order
+        b"\xd4\xc3\xb2\xa1",
+        b"\xa1\xb2\x3c\x4d", // pcap with nanoseconds
+        b"\x4d\x3c\xb2\xa1",
+        b"snoop\0",
+        b"\x1f\x8b",         // gzip
+        b"\x28\xb5\x2f\xfd", // zstd
+        b"\x04\x22\x4d\x18", // lz4
+        b"\xfd7zX",          // xz
+    ];
+    // Its first four octets are white space, so the start of its byte-order mark counts too.
+    let is_pcapng = matches!(input, [b'\n', b'\r', b'\r', b'\n', _, _, _, _, 0x1a | 0x4d, ..]);
+    is_pcapng || MAGICS.iter().any(|magic| input.starts_with(magic))
 }
 
 fn opens_a_message(line: &str) -> bool {
     let starts_with =
         |prefix: &str| line.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix));
-    ["SIP/2.0", "HTTP/1."].into_iter().any(|protocol| line.contains(protocol))
-        || !starts_with("--dhcp-option") && ["--", "Content-", "MIME-Version:"].into_iter().any(starts_with)
+    let is_start_line = line.contains("SIP/2.0") || line.contains("HTTP/1.");
+    let is_boundary = starts_with("--") && !starts_with("--dhcp-option");
+    is_start_line || is_boundary || starts_with("Content-") || starts_with("MIME-Version:")
 }
 
 /// In its plain, keyvalue, JSON or XML format.
@@ -92,9 +107,12 @@ fn is_from_lldpcli(text: &str) -> bool {
         "<lldplabel=",
         "<local-chassislabel=",
     ];
-    let text =
-        text.strip_prefix("<?xml").and_then(|rest| rest.split_once("?>")).map_or(text, |(_, rest)| rest);
-    let start: String =
-        text.trim_start_matches('-').chars().take(PREVIEW_LEN).filter(|c| !c.is_whitespace()).collect();
+    let body = after_xml_declaration(text).unwrap_or(text).trim_start_matches('-');
+    let start: String = body.chars().take(PREVIEW_LEN).filter(|c| !c.is_whitespace()).collect();
     STARTS.iter().any(|known| start.starts_with(known))
+}
+
+fn after_xml_declaration(text: &str) -> Option<&str> {
+    let (_declaration, rest) = text.strip_prefix("<?xml")?.split_once("?>")?;
+    Some(rest)
 }

@@ -25,15 +25,22 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod client;
+mod carried;
+#[cfg(feature = "input")]
+mod choice;
 mod config;
+#[cfg(feature = "input")]
+mod content;
+mod dhcpd;
 mod dump;
 mod error;
-#[cfg(feature = "input")]
+mod escapes;
 mod expiry;
+mod frame;
 #[cfg(feature = "input")]
 mod kea;
 mod kind;
+mod lease;
 mod payloads;
 #[cfg(feature = "input")]
 mod profile;
@@ -42,8 +49,12 @@ mod radius;
 mod reader;
 #[cfg(feature = "input")]
 mod reading;
+#[cfg(feature = "input")]
+mod readings;
 mod spelling;
+mod tcpdump;
 mod unframe;
+mod variables;
 
 pub use error::InputError;
 pub use kind::Kind;
@@ -54,3 +65,5 @@ pub use profile::{ProfilesError, profiles};
 pub use reader::Reader;
 #[cfg(feature = "input")]
 pub use reading::Reading;
+#[cfg(feature = "input")]
+pub use readings::Readings;

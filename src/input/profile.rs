@@ -1,4 +1,4 @@
-//! What a `--profile` argument says.
+//! Profiles by the names that a user gives them.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -31,20 +31,25 @@ pub enum ProfilesError {
 /// # Errors
 /// If it is none of these, or the profile cannot be built.
 pub fn profiles(argument: impl AsRef<Path>) -> Result<Profiles, ProfilesError> {
-    let (path, text) = (argument.as_ref(), argument.as_ref().to_string_lossy());
-    let recipe = match text.split(',').map(str::parse).collect::<Result<Vec<Layer>, _>>() {
-        _ if text.eq_ignore_ascii_case("auto") => return Ok(Profiles::auto()),
+    let path = argument.as_ref();
+    let text = path.to_string_lossy();
+    if text.eq_ignore_ascii_case("auto") {
+        return Ok(Profiles::auto());
+    }
+    let layers: Result<Vec<Layer>, UnknownLayer> = text.split(',').map(str::parse).collect();
+    let recipe = match layers {
         Ok(layers) => ProfileBuilder::new().layers(layers),
-        Err(unknown) if !path.exists() && !text.contains(['.', '/']) => {
-            return Err(ProfilesError::Layer(unknown));
-        }
-        Err(_) => {
-            let mut toml = Vec::new();
-            let read =
-                File::open(path).and_then(|file| file.take(MAX_TEXT_LEN as u64 + 1).read_to_end(&mut toml));
-            read.map_err(|error| ProfilesError::Io(path.into(), error))?;
-            profile_file::read(toml).map_err(|error| ProfilesError::File(path.into(), error))?
-        }
+        Err(_) if path.exists() || text.contains(['.', '/']) => read_file(path)?,
+        Err(unknown) => return Err(ProfilesError::Layer(unknown)),
     };
     Ok(recipe.build()?.into())
+}
+
+fn read_file(path: &Path) -> Result<ProfileBuilder, ProfilesError> {
+    let unreadable = |error| ProfilesError::Io(path.into(), error);
+    let mut toml = Vec::new();
+    // One octet past the limit is enough for the reader to refuse the file.
+    let mut file = File::open(path).map_err(unreadable)?.take(MAX_TEXT_LEN as u64 + 1);
+    file.read_to_end(&mut toml).map_err(unreadable)?;
+    profile_file::read(toml).map_err(|error| ProfilesError::File(path.into(), error))
 }

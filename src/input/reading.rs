@@ -20,37 +20,41 @@ pub struct Reading<'p> {
     pub(super) lines: LineMap,
 }
 
-impl Reading<'_> {
+impl<'p> Reading<'p> {
+    pub(super) fn new(address: Result<Converted<Address>, InputError>, profile: &'p Profile) -> Self {
+        Self { address, profile, carrier: None, lines: LineMap::default() }
+    }
+
     /// Everything that is wrong with it, as `civic check` reports it: its losses, what reading had to
     /// mend, and the rules that it breaks for its carrier.
     ///
     /// # Errors
     /// If the fault is not the address's own, as when no profile could be detected.
     pub fn findings(&self) -> Result<Vec<Finding>, &InputError> {
-        let converted = match &self.address {
-            Ok(converted) => converted,
-            Err(InputError::Payload { payload, .. }) => return Ok(check::payload(payload, self.profile)),
-            Err(error @ (InputError::Frame { .. } | InputError::NeedsFrom(_))) => {
-                return Ok(vec![Finding::new(Rule::Malformed, error.to_string())]);
+        match &self.address {
+            Ok(converted) => Ok(self.findings_on(converted)),
+            Err(InputError::Payload { payload, .. }) => Ok(check::payload(payload, self.profile)),
+            Err(error) if error.is_bad_framing() => {
+                Ok(vec![Finding::new(Rule::Malformed, error.to_string()).with_remedies(error.remedies())])
             }
             Err(InputError::Xml(error)) => {
-                return Ok(vec![Finding {
-                    line: error.line,
-                    ..Finding::new(Rule::NotConverted, error.kind.to_string())
-                }]);
+                let mut finding = Finding::new(Rule::NotConverted, error.kind.to_string());
+                finding.line = error.line;
+                Ok(vec![finding])
             }
-            Err(other) => return Err(other),
-        };
-        let broken =
-            check::carried(converted.value.view(), self.profile, self.carrier.unwrap_or(Carrier::Dhcpv4));
-        let placed = |finding: Finding| Finding {
-            line: finding.offset.and_then(|at| self.lines.line_of(at)),
-            ..finding
-        };
+            Err(other) => Err(other),
+        }
+    }
+
+    fn findings_on(&self, converted: &Converted<Address>) -> Vec<Finding> {
         let mut findings: Vec<Finding> = converted.losses().iter().map(Finding::from).collect();
         findings.extend(converted.notes().iter().filter_map(Finding::from_note));
-        findings.extend(broken.into_iter().map(placed));
+        let carrier = self.carrier.unwrap_or(Carrier::Dhcpv4);
+        for mut finding in check::carried(converted.value.view(), self.profile, carrier) {
+            finding.line = finding.offset.and_then(|offset| self.lines.line_of(offset));
+            findings.push(finding);
+        }
         findings.sort_by_key(|finding| finding.line);
-        Ok(findings)
+        findings
     }
 }

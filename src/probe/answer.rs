@@ -7,7 +7,7 @@ use super::error::ProbeError;
 use crate::capture::{self, Sighting};
 use crate::carrier::code::{relay_agent, v4};
 use crate::carrier::dhcpv4;
-use crate::server::wiremap::Selectors;
+use crate::wiremap::Selectors;
 
 /// One server's reply.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -27,7 +27,7 @@ impl Answer {
     /// Its addresses, read from the raw message as from a capture.
     pub fn sightings(&self) -> Vec<Sighting<'_>> {
         let time = self.time.duration_since(SystemTime::UNIX_EPOCH).ok();
-        match capture::reply(&self.message, self.server, (self.number, time)) {
+        match capture::reply(&self.message, self.server, self.number, time) {
             Some((_, sightings)) => sightings,
             None => Vec::new(),
         }

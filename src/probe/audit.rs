@@ -7,8 +7,8 @@ use super::{Answer, Probe, ProbeError, Question};
 use crate::capture::SightingError;
 use crate::quote::{Joined, Printable};
 use crate::registry::Profile;
-use crate::server::wiremap::{Row, Selectors, Wiremap};
 use crate::wire::AddressRef;
+use crate::wiremap::{Row, Selectors, Wiremap};
 
 /// A port that no sheet has, on a switch that none has.
 fn unlisted_port() -> Selectors<'static> {

@@ -4,7 +4,7 @@
 //!
 //! ```no_run
 //! use dhcp_civic::probe::{Probe, Question, Target};
-//! use dhcp_civic::server::wiremap::Selectors;
+//! use dhcp_civic::wiremap::Selectors;
 //!
 //! let probe = Probe::open(&Target::Server([192, 0, 2, 1].into()))?;
 //! for answer in probe.ask(Question::new(Selectors::default().circuit_id(b"ge-0/0/1")))? {

@@ -8,7 +8,7 @@ use super::socket::Link;
 use crate::carrier::code::{message_v4, message_v6, relay_agent, v4, v6};
 use crate::carrier::message::{Dhcpv4Message, Dhcpv6Message, TooLong, duid, link_layer_address};
 use crate::carrier::{dhcpv4, dhcpv6};
-use crate::server::wiremap::Selectors;
+use crate::wiremap::Selectors;
 
 /// Locally administered, so no phone's.
 const DEFAULT_MAC: [u8; 6] = *b"\x02civic";

@@ -66,7 +66,7 @@ impl Round {
 
     /// Keeps a message if it is a new answer to one of the questions.
     pub(super) fn take(&mut self, message: &[u8], server: IpAddr) {
-        let Some((id @ ..=TRANSACTION_MASK, _)) = capture::reply(message, server, (0, None)) else { return };
+        let Some((id @ ..=TRANSACTION_MASK, _)) = capture::reply(message, server, 0, None) else { return };
         let place = (id.wrapping_sub(self.first_id) & TRANSACTION_MASK) as usize;
         if place >= self.transactions.len() {
             return;

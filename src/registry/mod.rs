@@ -38,6 +38,7 @@ pub use profile::recipe::{ProfileBuilder, ProfileError};
 
 #[cfg(feature = "xml")]
 pub(crate) use address::advisor::Advisor;
+pub(crate) use address::doubt::Doubt;
 pub(crate) use address::entry::Identity;
 #[cfg(any(feature = "text", feature = "xml"))]
 pub(crate) use address::report::Remarks;
@@ -51,3 +52,5 @@ pub(crate) use layers::definition::{Form, namespace};
 pub(crate) use layers::iana::is_absolute_uri;
 #[cfg(any(feature = "text", feature = "xml"))]
 pub(crate) use profile::advice::Missing;
+#[cfg(feature = "text")]
+pub(crate) use profile::advice::remedy_in;

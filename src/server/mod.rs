@@ -1,4 +1,4 @@
-//! Configuration for real servers, and an address for every switch port.
+//! Configuration for real servers: of one address, or of a whole [wiremap](crate::wiremap).
 //!
 //! ```
 //! use dhcp_civic::{AddressRef, server::Server};
@@ -9,8 +9,10 @@
 //! ```
 
 mod config;
+mod export;
 mod wireless;
 pub mod wiremap;
 
 pub use config::{Server, TooLong};
+pub use export::Export;
 pub use wireless::{hostapd, radius};

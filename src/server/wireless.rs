@@ -3,16 +3,17 @@
 use std::collections::BTreeSet;
 use std::time::{Duration, SystemTime};
 
-use crate::carrier::BodyError;
 use crate::carrier::radius::{self, Information, NtpTime};
+use crate::carrier::tlv::Cursor;
 use crate::carrier::wifi::{self, Dialect};
+use crate::carrier::{BodyError, body};
 use crate::registry::{Converted, LossKind, NoteKind, Profile, Remarks};
 use crate::text::hex::Hex;
 use crate::wire::{Address, AddressBuilder, AddressRef, What};
 
 const TIME_TO_LIVE: Duration = Duration::from_secs(24 * 60 * 60);
 /// With a longer body, hostapd drops the access point's whole neighbor entry.
-const MAX_HOSTAPD_LEN: usize = 229;
+const MAX_HOSTAPD_LEN: u8 = 229;
 
 /// The two lines that radclient and FreeRADIUS take: index 1, the method `Manual`, and good for a day.
 ///
@@ -21,21 +22,28 @@ const MAX_HOSTAPD_LEN: usize = 229;
 pub fn radius(address: AddressRef<'_>, sighted: SystemTime) -> Result<Converted<String>, BodyError> {
     let mut remarks = Remarks::default();
     let mut address = Address::from(address);
-    if let what @ (What::SERVER | What(3..)) = address.view().what() {
+    let what = address.view().what();
+    if !matches!(what, What::CLIENT | What::NETWORK_ELEMENT) {
         remarks.lose(
             LossKind::Value,
             format!("`what` is {what}; the nearest that RADIUS has is network-element"),
         );
         address = address.with_what(What::NETWORK_ELEMENT);
     }
-    let since_1970 = sighted.duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default();
-    let [sighted, expires] =
-        [since_1970, since_1970.saturating_add(TIME_TO_LIVE)].map(|time| NtpTime::from_unix(time.as_secs()));
+    let sighted = sighted.duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default();
+    let expires = sighted.saturating_add(TIME_TO_LIVE);
+    let information =
+        Information::new(1, NtpTime::from_unix(sighted.as_secs()), NtpTime::from_unix(expires.as_secs()));
     let mut pair = Vec::new();
-    radius::write(address.view(), &Information::new(1, sighted, expires), &mut pair)?;
-    let (information, data) = pair.split_at(pair[1].into());
-    let [information, data] = [information, data].map(|attribute| Hex::new(&attribute[2..]));
-    Ok(remarks.attach(format!("Location-Information = 0x{information}\nLocation-Data = 0x{data}")))
+    radius::write(address.view(), &information, &mut pair)?;
+
+    let attributes = radius::attributes(Cursor::new(&pair, 0)).flatten();
+    let names = ["Location-Information", "Location-Data"];
+    let lines: Vec<String> = attributes
+        .zip(names)
+        .map(|(attribute, name)| format!("{name} = 0x{}", Hex::new(attribute.value)))
+        .collect();
+    Ok(remarks.attach(lines.join("\n")))
 }
 
 /// Lines for `hostapd.conf`: `civic=`, and in the standard's dialect `anqp_elem=` too.
@@ -61,10 +69,7 @@ pub fn hostapd(
         wifi::write_report(one_of_each_type(address, profile, &mut remarks)?.view(), dialect, &mut report)?;
         return Ok(remarks.attach(format!("civic={}", Hex::new(&report))));
     }
-    let len = address.as_bytes().len() - 1;
-    if len > MAX_HOSTAPD_LEN {
-        return Err(BodyError::TooLong { len, limit: MAX_HOSTAPD_LEN });
-    }
+    body::within(address, MAX_HOSTAPD_LEN)?;
     let mut anqp = Vec::new();
     wifi::write_report(address, dialect, &mut report)?;
     wifi::write_anqp(address, &mut anqp)?;
@@ -76,7 +81,8 @@ fn one_of_each_type(
     profile: &Profile,
     remarks: &mut Remarks,
 ) -> Result<Address, BodyError> {
-    let (mut builder, mut seen) = (AddressBuilder::new(address.what(), address.country()), BTreeSet::new());
+    let mut builder = AddressBuilder::new(address.what(), address.country());
+    let mut seen = BTreeSet::new();
     for entry in profile.entries(address) {
         if seen.insert(entry.element.catype) {
             builder.push(entry.element);

@@ -1,5 +1,6 @@
+use crate::diagnostic::Remedy;
 use crate::quote::Quoted;
-use crate::registry::Layer;
+use crate::registry::{Layer, remedy_in};
 use crate::wire::{MAX_VALUE_LEN, WriteError};
 
 /// Why fields make no address.
@@ -54,7 +55,26 @@ pub enum FieldError {
     Write(#[from] WriteError),
 }
 
+impl FieldError {
+    pub(super) fn invalid(name: &str, reason: impl std::fmt::Display) -> Self {
+        Self::Invalid { name: name.into(), reason: reason.to_string() }
+    }
+
+    #[cfg_attr(
+        not(any(feature = "input", feature = "wiremap")),
+        expect(dead_code, reason = "only they show it")
+    )]
+    pub(crate) fn remedies(&self) -> Vec<Remedy> {
+        match self {
+            Self::NeedsLayer { layer, advice, .. } => vec![remedy_in(advice, *layer)],
+            _ => Vec::new(),
+        }
+    }
+}
+
 fn hint(suggestion: Option<&str>) -> String {
-    suggestion
-        .map_or_else(|| "; `civic registry` lists the names".into(), |name| format!("; did you mean {name}?"))
+    match suggestion {
+        Some(name) => format!("; did you mean {name}?"),
+        None => "; `civic registry` lists the names".into(),
+    }
 }

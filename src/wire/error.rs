@@ -1,6 +1,6 @@
 use core::{error::Error, fmt, ops::Range};
 
-use super::{CaType, HEADER_LEN, MAX_PAYLOAD_LEN, MAX_VALUE_LEN};
+use super::{COUNTRY_OFFSET, CaType, HEADER_LEN, MAX_PAYLOAD_LEN, MAX_VALUE_LEN};
 
 /// Why octets are not a payload. Offsets count from the start of what was parsed.
 ///
@@ -48,7 +48,7 @@ impl ParseError {
     pub const fn span(&self) -> Range<usize> {
         match *self {
             Self::ShortHeader { len } => 0..len,
-            Self::Country { .. } => 1..HEADER_LEN,
+            Self::Country { .. } => COUNTRY_OFFSET..HEADER_LEN,
             Self::MissingLength { offset, .. } => offset..offset + 1,
             Self::Overrun { offset, .. } => offset..offset + 2,
             Self::TooLong { len } => MAX_PAYLOAD_LEN..len,

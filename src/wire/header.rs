@@ -3,6 +3,8 @@
 use core::{error::Error, fmt, str::FromStr};
 
 pub(crate) const HEADER_LEN: usize = 3;
+/// The country follows `what`.
+pub(crate) const COUNTRY_OFFSET: usize = 1;
 
 /// Whose location an address gives (RFC 4776 §3.1).
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -28,7 +28,7 @@ pub use scope::{Scoped, ScopedElements};
 pub use view::{AddressRef, Elements};
 pub use writer::Writer;
 
-pub(crate) use header::HEADER_LEN;
+pub(crate) use header::{COUNTRY_OFFSET, HEADER_LEN};
 pub(crate) use writer::ensure_room;
 
 /// The most octets in one value: CAlength is a single octet.

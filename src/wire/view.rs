@@ -50,7 +50,7 @@ impl<'a> AddressRef<'a> {
 
     /// A view of octets that were copied from another one.
     #[cfg(feature = "wiremap")]
-    pub(crate) const fn from_checked(payload: &'a [u8], (what, country): (What, Country)) -> Self {
+    pub(crate) const fn from_checked(payload: &'a [u8], what: What, country: Country) -> Self {
         Self { payload, what, country }
     }
 

@@ -122,7 +122,8 @@ impl<'p, 't> Draft<'p, 't> {
         remarks.append(
             self.scripts.map_err(|UnknownScript(tag)| ReadErrorKind::Script(tag).at(lines.at(start)))?,
         );
-        let address = compose(header, &self.groups, &mut self.items, placed).map_err(ReadErrorKind::Write)?;
+        let address = compose(header.0, header.1, &self.groups, &mut self.items, placed)
+            .map_err(ReadErrorKind::Write)?;
         Ok(remarks.attach(address))
     }
 

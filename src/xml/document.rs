@@ -9,7 +9,7 @@ use super::part::{Part, PartReader};
 use super::scanner::{Scanner, Space, Step, Tag};
 use super::{ReadError, ReadErrorKind};
 use crate::quote::Quoted;
-use crate::registry::{Advisor, LossKind, NoteKind, Profile, Remarks, namespace};
+use crate::registry::{Advisor, Doubt, LossKind, NoteKind, Profile, Remarks, namespace};
 use crate::wire::{MAX_PAYLOAD_LEN, MAX_VALUE_LEN};
 
 /// Every `civicAddress` in document order: at least one.
@@ -122,7 +122,7 @@ impl<'t> Walk<'_, 't> {
                 format!("<{name}> is in the namespace {}, not in {}", Quoted(uri), namespace::BASE),
             ),
             Stray::Element => remarks.lose(LossKind::Structure, format!("<{name}> is outside any civicAddress")),
-            Stray::Namesake => remarks.doubt(format!(
+            Stray::Namesake => remarks.doubt(Doubt::StrayElement, format!(
                 "<{name}> is outside any civicAddress, and is passed over; if it is part of the address, move it inside"
             )),
         }

@@ -8,7 +8,7 @@ use super::scanner::{Scanner, Step, Tag};
 use super::{ReadError, ReadErrorKind};
 use crate::quote::Quoted;
 use crate::registry::compose::{Group, Item, note_underscore};
-use crate::registry::{Advisor, LossKind, NoteKind, Profile, Remarks};
+use crate::registry::{Advisor, Doubt, LossKind, NoteKind, Profile, Remarks};
 use crate::wire::{CaType, HEADER_LEN, MAX_PAYLOAD_LEN, MAX_VALUE_LEN, WriteError};
 
 /// What one `civicAddress` says.
@@ -149,7 +149,7 @@ impl<'t> PartReader<'_, 't> {
         });
         let group = group.unwrap_or_else(|| {
             let message = format!("xml:lang {} is not a language tag, and is kept as it is", Quoted(&**tag));
-            self.remarks(position).doubt(message);
+            self.remarks(position).doubt(Doubt::LanguageTag, message);
             Group { language: Some(tag.as_bytes().to_vec().into()), script: None }
         });
         self.part.groups.push(group);

@@ -18,7 +18,7 @@ fn code_of(name: &str, toml: &str) -> Option<u8> {
 
 /// The profile file that a message ends with.
 fn suggested(message: &str) -> Profile {
-    build(message[message.find("layers = ").expect(message)..].split("To go on").next().unwrap()).unwrap()
+    build(message[message.find("layers = ").expect(message)..].split("help:").next().unwrap()).unwrap()
 }
 
 #[test]

@@ -185,7 +185,7 @@ fn does_not_doubt_their_honest_look_alikes() {
 fn doubts_rows_that_are_out_of_shape_and_names_the_others() {
     let blank = wiremap("remote-id,circuit-id,country\n,p0,US\nsw1,p1,US\n,p2,US\n*,p3,US\n", &[]);
     assert_eq!(
-        blank.says(&["row 2, column remote-id", "(and 1 more like it), in row 4\n"]).json()[3]["remote-id"],
+        blank.says(&["row 2, column remote-id", "(and 1 more like it), in row 4 [any-switch]\n"]).json()[3]["remote-id"],
         Value::Null
     );
     assert_eq!(wiremap("remote-id,circuit-id,country\nsw1,,US\n,p2,US\n", &[]).stderr, "");

@@ -10,9 +10,11 @@ use std::time::Duration;
 use anstream::{AutoStream, ColorChoice};
 use clap::ValueEnum;
 use clap::builder::styling::{AnsiColor, Style};
-use dhcp_civic::check::Severity;
+use dhcp_civic::diagnostic::{Diagnostic, Severity};
 use dhcp_civic::text::Printable;
 use indicatif::ProgressBar;
+
+use crate::advice;
 
 /// How a command ends, unless it fails with a message.
 pub type Outcome = anyhow::Result<ExitCode>;
@@ -33,10 +35,14 @@ pub enum Format {
 }
 
 pub const HEADING: Style = Style::new().bold();
-const NOTE: Style = AnsiColor::Cyan.on_default().bold();
 
 pub const fn severity_style(severity: Severity) -> Style {
-    if matches!(severity, Severity::Error) { AnsiColor::Red } else { AnsiColor::Yellow }.on_default().bold()
+    let colour = match severity {
+        Severity::Note => AnsiColor::Cyan,
+        Severity::Error => AnsiColor::Red,
+        _ => AnsiColor::Yellow,
+    };
+    colour.on_default().bold()
 }
 
 /// A style for standard output, or none where that is not a colour terminal.
@@ -53,9 +59,12 @@ pub fn progress(len: usize) -> ProgressBar {
 
 /// Reads the value of `--timeout`.
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {
+    const MILLISECOND: f64 = 0.001;
     const DAY: f64 = 86_400.0;
-    let seconds = text.parse().ok().filter(|seconds| (0.001..=DAY).contains(seconds));
-    seconds.map(Duration::from_secs_f64).ok_or("give a number of seconds, from 0.001 to a day")
+    match text.parse() {
+        Ok(seconds @ MILLISECOND..=DAY) => Ok(Duration::from_secs_f64(seconds)),
+        _ => Err("give a number of seconds, from 0.001 to a day"),
+    }
 }
 
 pub fn stdout() -> impl Write {
@@ -71,26 +80,48 @@ pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
 }
 
 pub fn note(message: impl Display) {
-    tell("note", NOTE, &message);
+    tell("note", Severity::Note, &message);
 }
 
-pub fn warning(message: impl Display) {
-    tell("warning", severity_style(Severity::Warning), &message);
+/// A warning of the command's own. `kind` never changes, as a [`Diagnostic`]'s does not.
+pub fn warning(kind: &str, message: impl Display) {
+    tell("warning", Severity::Warning, &format_args!("{message} [{kind}]"));
 }
 
 pub fn error(message: impl Display) {
-    tell("error", severity_style(Severity::Error), &message);
+    tell("error", Severity::Error, &message);
 }
 
-fn tell(label: &str, style: Style, message: &dyn Display) {
+pub fn help(lines: &[String]) {
+    for line in lines {
+        tell("help", Severity::Note, line);
+    }
+}
+
+/// Tells of something that does not stop the command. So all but a note is a warning.
+pub fn diagnostic(diagnostic: &impl Diagnostic) {
+    if diagnostic.severity() == Severity::Note {
+        note(format_args!("{}{}", diagnostic.place(), diagnostic.message()));
+    } else {
+        tell("warning", Severity::Warning, &diagnostic.labelled());
+    }
+    help(&advice::lines(diagnostic.remedies()));
+}
+
+fn tell(label: &str, severity: Severity, message: &dyn Display) {
+    let style = severity_style(severity);
     let mut out = BufWriter::new(anstream::stderr());
     // With standard error closed there is nobody left to tell.
-    let _ = write!(out, "{style}{label}:{style:#} ").and_then(|()| write_lines(&mut out, message));
+    _ = write!(out, "{style}{label}:{style:#} ");
+    _ = write_lines(&mut out, message);
 }
 
 /// Messages can quote input, through other libraries too, so none reaches a terminal unescaped.
 pub fn write_lines(out: &mut dyn Write, message: &dyn Display) -> io::Result<()> {
-    message.to_string().lines().try_for_each(|line| writeln!(out, "{}", printable(line)))
+    for line in message.to_string().lines() {
+        writeln!(out, "{}", printable(line))?;
+    }
+    Ok(())
 }
 
 /// Text with its controls escaped.

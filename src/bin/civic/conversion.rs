@@ -2,45 +2,14 @@
 
 use std::cell::Cell;
 use std::fmt::Display;
-use std::num::NonZeroUsize;
 
-use anyhow::{Result, anyhow, bail, ensure};
+use anyhow::{Result, bail};
 use dhcp_civic::Address;
+use dhcp_civic::diagnostic::{Diagnostic, Severity};
 use dhcp_civic::input::{InputError, Reading};
-use dhcp_civic::registry::{Converted, Note, Profile};
+use dhcp_civic::registry::{Converted, Profile};
 
-use crate::{console, malformed};
-
-#[derive(clap::Args)]
-pub struct Index {
-    /// Take only the Nth address of the input, counting from 1
-    #[arg(long, value_name = "N")]
-    index: Option<NonZeroUsize>,
-}
-
-impl Index {
-    /// The addresses that `--index` asks for. `one_only` says why there may be no more than one, if so.
-    pub fn select<T>(
-        &self,
-        all: impl ExactSizeIterator<Item = T>,
-        one_only: Option<&str>,
-    ) -> Result<impl ExactSizeIterator<Item = T>> {
-        let count = all.len();
-        match (self.index, one_only) {
-            (Some(index), _) if index.get() > count => {
-                bail!("--index is {index}, but the input has only {count}")
-            }
-            (Some(index), _) => Ok(all.skip(index.get() - 1).take(1)),
-            (None, Some(reason)) if count > 1 => {
-                bail!(
-                    "the input has {count} separate addresses and {reason}; choose with --index 1 to {count}"
-                )
-            }
-            #[expect(clippy::iter_skip_zero, reason = "both arms need one type")]
-            (None, _) => Ok(all.skip(0).take(count)),
-        }
-    }
-}
+use crate::{advice, console, malformed};
 
 #[derive(clap::Args)]
 #[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
@@ -62,27 +31,39 @@ pub struct Conversion {
 }
 
 impl Conversion {
-    pub fn warn(&self, message: impl Display) {
+    pub fn warn(&self, kind: &str, message: impl Display) {
         self.has_warned.set(true);
-        console::warning(message);
+        console::warning(kind, message);
+    }
+
+    pub fn tell(&self, diagnostic: &impl Diagnostic) {
+        if diagnostic.severity() > Severity::Note {
+            self.has_warned.set(true);
+        }
+        console::diagnostic(diagnostic);
     }
 
     /// To be called before any result is printed.
     pub fn ensure_unwarned(&self) -> Result<()> {
-        ensure!(!(self.strict && self.has_warned.get()), "under --strict, a warning is a refusal");
+        if self.strict && self.has_warned.get() {
+            bail!("under --strict, a warning is a refusal");
+        }
         Ok(())
     }
 
     /// Prints the notes and doubts, and either fails on the losses or warns of them.
     pub fn accept<T>(&self, converted: Converted<T>) -> Result<T> {
-        converted.notes().iter().for_each(|note| tell(note, |doubt| self.warn(doubt)));
-        if self.lossy {
-            converted.losses().iter().for_each(|loss| self.warn(format_args!("lost: {loss}")));
-            return Ok(converted.lossy());
+        for note in converted.notes() {
+            self.tell(note);
         }
-        converted
-            .exact()
-            .map_err(|losses| anyhow!("{}\nTo go on without it, add --lossy.", losses.to_string().trim_end()))
+        if !self.lossy {
+            return Ok(converted.exact()?);
+        }
+        for loss in converted.losses() {
+            self.warn(loss.kind(), format_args!("lost: {loss}"));
+        }
+        console::help(&advice::for_all(converted.losses()));
+        Ok(converted.lossy())
     }
 
     /// The same for an address as it was read.
@@ -106,8 +87,4 @@ impl Conversion {
         }
         Ok(address)
     }
-}
-
-pub fn tell(note: &Note, warn: impl FnOnce(&Note)) {
-    if note.is_doubt() { warn(note) } else { console::note(note) }
 }

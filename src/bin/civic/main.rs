@@ -1,17 +1,20 @@
 //! The `civic` command: arguments, files and tables around the `dhcp-civic` library.
 
+mod advice;
 mod commands;
 mod console;
 mod conversion;
 mod framing;
+mod index;
 mod malformed;
+mod port;
 mod profile;
 mod sheet;
 mod show;
 mod source;
 mod table;
 
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -60,11 +63,16 @@ fn main() -> ExitCode {
         Command::Generate(args) => generate::run(&args),
         Command::Completions(args) => completions::run(&args, Cli::command()),
     };
-    outcome.unwrap_or_else(|error| {
-        if error.downcast_ref::<std::io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe) {
-            return ExitCode::SUCCESS;
-        }
-        console::error(format_args!("{error:#}"));
-        if error.is::<Usage>() { ExitCode::from(2) } else { ExitCode::FAILURE }
-    })
+    outcome.unwrap_or_else(|error| fail(&error))
+}
+
+fn fail(error: &anyhow::Error) -> ExitCode {
+    const USAGE: u8 = 2;
+    // Whoever read the output, such as `head`, has had enough.
+    if error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe) {
+        return ExitCode::SUCCESS;
+    }
+    console::error(format_args!("{error:#}"));
+    console::help(&advice::after_error(error));
+    if error.is::<Usage>() { ExitCode::from(USAGE) } else { ExitCode::FAILURE }
 }

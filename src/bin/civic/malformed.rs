@@ -10,6 +10,8 @@ use dhcp_civic::text::hex::Hex;
 use dhcp_civic::wire::ParseError;
 
 const OCTETS_PER_LINE: usize = 16;
+/// The one where the fault starts, and one on each side.
+const LINES_SHOWN: usize = 3;
 
 /// The error, the octets with the fault marked, and the elements before it.
 pub fn explain(payload: &[u8], error: &ParseError, profile: &Profile) -> io::Result<String> {
@@ -33,7 +35,7 @@ pub fn explain(payload: &[u8], error: &ParseError, profile: &Profile) -> io::Res
 
 fn mark(out: &mut impl Write, payload: &[u8], fault: &Range<usize>) -> io::Result<()> {
     let first_line = (fault.start / OCTETS_PER_LINE).saturating_sub(1);
-    for (index, line) in payload.chunks(OCTETS_PER_LINE).enumerate().skip(first_line).take(3) {
+    for (index, line) in payload.chunks(OCTETS_PER_LINE).enumerate().skip(first_line).take(LINES_SHOWN) {
         let start = index * OCTETS_PER_LINE;
         writeln!(out, "  {start:5}  {}", Hex::new(line).separated_by(' '))?;
         let marks: String = (start..start + line.len())

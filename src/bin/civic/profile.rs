@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use dhcp_civic::input::{self, ProfilesError};
 use dhcp_civic::registry::{Profile, Profiles};
 
@@ -38,16 +38,22 @@ impl ProfileArg {
     }
 
     pub fn get(&self) -> Result<Profile> {
-        let no_payload =
-            || Usage("--profile auto needs a payload to judge by; name the layers or a file".into());
-        Ok(resolve(self.profile.as_deref())?.fixed().cloned().ok_or_else(no_payload)?)
+        match resolve(self.profile.as_deref())?.fixed() {
+            Some(profile) => Ok(profile.clone()),
+            None => {
+                bail!(Usage("--profile auto needs a payload to judge by; name the layers or a file".into()))
+            }
+        }
     }
 }
 
 fn resolve(argument: Option<&Path>) -> Result<Profiles> {
-    argument.map_or_else(|| Ok(Profiles::default()), input::profiles).map_err(|error| match error {
-        ProfilesError::Layer(unknown) => Usage(unknown.to_string()).into(),
-        ProfilesError::Profile(error) => error.into(),
-        other => other.into(),
-    })
+    let Some(argument) = argument else { return Ok(Profiles::default()) };
+    match input::profiles(argument) {
+        Ok(profiles) => Ok(profiles),
+        Err(ProfilesError::Layer(unknown)) => bail!(Usage(unknown.to_string())),
+        // Unwrapped, so that `registry` can find the collisions in it.
+        Err(ProfilesError::Profile(error)) => bail!(error),
+        Err(other) => bail!(other),
+    }
 }

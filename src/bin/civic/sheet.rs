@@ -6,10 +6,11 @@ use anyhow::{Context, Result};
 use dhcp_civic::Address;
 use dhcp_civic::input::Reader;
 use dhcp_civic::registry::{Profile, Profiles};
-use dhcp_civic::server::wiremap::{Loader, Wiremap};
+use dhcp_civic::wiremap::{Loader, Wiremap};
 
-use crate::conversion::{Conversion, Index};
-use crate::{console, source};
+use crate::conversion::Conversion;
+use crate::index::Index;
+use crate::source;
 
 #[derive(clap::Args)]
 pub struct SheetArgs {
@@ -37,34 +38,32 @@ fn mapping(text: &str) -> Result<(String, String), &'static str> {
 impl SheetArgs {
     /// Loads the wiremap, and prints its notes and warnings.
     pub fn load(&self, path: &Path, profile: &Profile) -> Result<Wiremap> {
-        let base = self
-            .base
-            .as_ref()
-            .map(|path| self.read_base(path, profile).with_context(|| source::name(path)))
-            .transpose()?;
-        let loader = Loader::new(profile)
+        let base = match &self.base {
+            Some(path) => Some(self.read_base(path, profile).with_context(|| source::name(path))?),
+            None => None,
+        };
+        let mut loader = Loader::new(profile)
             .base(base.as_ref().map(Address::view))
             .sheet(self.sheet.as_deref())
             .strip_admin(self.conversion.strip_admin)
             .a6_as_road(self.conversion.a6_as_road);
-        let loader =
-            self.column.iter().fold(loader, |loader, (heading, field)| loader.column(heading, field));
-        let wiremap = loader
-            .load(source::read_up_to(path, Wiremap::MAX_FILE_LEN)?)
-            .with_context(|| source::name(path))?;
-        wiremap.notes().iter().for_each(console::note);
-        wiremap.warnings().iter().for_each(|warning| self.conversion.warn(warning));
+        for (heading, field) in &self.column {
+            loader = loader.column(heading, field);
+        }
+        let file = source::read_up_to(path, Wiremap::MAX_FILE_LEN)?;
+        let wiremap = loader.load(file).with_context(|| source::name(path))?;
+        for problem in wiremap.notes().iter().chain(wiremap.warnings()) {
+            self.conversion.tell(problem);
+        }
         self.conversion.ensure_unwarned()?;
         Ok(wiremap)
     }
 
-    fn read_base(&self, path: &PathBuf, profile: &Profile) -> Result<Address> {
+    fn read_base(&self, path: &Path, profile: &Profile) -> Result<Address> {
         let profiles = Profiles::from(profile.clone());
-        let all = self
-            .conversion
-            .accept(Reader::new(&profiles).read(&source::read(std::slice::from_ref(path))?)?)?;
-        let only =
-            self.index.select(all, Some("a base is one address"))?.next().context("there is no address")?;
-        self.conversion.address(only)
+        let input = source::read_one(path)?;
+        let all = self.conversion.accept(Reader::new(&profiles).read(&input)?)?;
+        let mut chosen = self.index.select(all, Some("a base is one address"))?;
+        self.conversion.address(chosen.next().context("there is no address")?)
     }
 }

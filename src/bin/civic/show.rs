@@ -4,16 +4,22 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 use std::sync::LazyLock;
 
-use dhcp_civic::AddressRef;
 use dhcp_civic::capture::{Report, Sighting};
 use dhcp_civic::check::Finding;
+use dhcp_civic::diagnostic::Diagnostic;
 use dhcp_civic::registry::{Entry, Origin, Profile};
-use dhcp_civic::server::wiremap::{Identifier, Selectors};
 use dhcp_civic::text::hex::Hex;
 use dhcp_civic::text::{Printable, json};
+use dhcp_civic::{AddressRef, CaType};
 
+use crate::advice;
 use crate::console::{self, HEADING, printable};
 use crate::table::{self, cell};
+
+/// The type, the name, the value and the meaning.
+type Row<'a> = [Cow<'a, str>; 4];
+
+const USUAL_ROWS: usize = 24;
 
 pub fn json(out: &mut dyn Write, value: &impl serde::Serialize) -> io::Result<()> {
     let mut line = Vec::new();
@@ -27,35 +33,31 @@ pub fn address(
     address: AddressRef<'_>,
     profile: &Profile,
 ) -> io::Result<()> {
-    static NUMBERS: LazyLock<Vec<String>> =
-        LazyLock::new(|| (0..=u8::MAX).map(|it| it.to_string()).collect());
-    let untyped = |name: &'static str, value: String| ["".into(), name.into(), value.into(), "".into()];
-    let mut rows: Vec<[Cow<'_, str>; 4]> = Vec::with_capacity(24);
-    rows.extend([
-        untyped("what", address.what().to_string()),
-        untyped("country", address.country().to_string()),
-    ]);
+    let mut rows = Vec::with_capacity(USUAL_ROWS);
+    rows.push(untyped_row("what", address.what().to_string()));
+    rows.push(untyped_row("country", address.country().to_string()));
     let mut has_drafts = false;
     for entry in profile.entries(address) {
         has_drafts |= entry.definition.is_some_and(|definition| definition.origin() != Origin::Rfc4776);
-        rows.push([
-            NUMBERS[usize::from(entry.element.catype.0)].as_str().into(),
-            printable(entry.name().unwrap_or("?")),
-            value(&entry),
-            meaning(&entry),
-        ]);
+        let name = printable(entry.name().unwrap_or("?"));
+        rows.push([decimal(entry.element.catype).into(), name, value(&entry), meaning(&entry)]);
     }
     if has_drafts {
-        rows.extend(readings(address, profile).into_iter().map(|(name, value)| untyped(name, value)));
+        rows.extend(draft_rows(address, profile));
     }
-    table::write(out, indent, ["TYPE", "NAME", "VALUE", "MEANING"], rows.iter().map(<[_; 4]>::each_ref))
+    table::write(out, indent, ["TYPE", "NAME", "VALUE", "MEANING"], rows.iter().map(Row::each_ref))
 }
 
 pub fn finding(out: &mut dyn Write, indent: &str, finding: &Finding) -> io::Result<()> {
-    let (rule, style) = (finding.rule, console::on_stdout(console::severity_style(finding.severity())));
+    let rule = finding.rule;
+    let style = console::on_stdout(console::severity_style(rule.severity()));
     write!(out, "{indent}{style}{}:{style:#} ", rule.severity())?;
     console::write_lines(out, finding)?;
-    writeln!(out, "{indent}  fix: {} ({})", rule.fix(), rule.section())
+    writeln!(out, "{indent}  fix: {} ({})", rule.fix(), rule.section())?;
+    for line in advice::lines(finding.remedies()) {
+        writeln!(out, "{indent}  help: {line}")?;
+    }
+    Ok(())
 }
 
 /// The line above a sighting. `title` is what it is known by, such as its frame.
@@ -64,29 +66,47 @@ pub fn heading(
     title: &dyn std::fmt::Display,
     sighting: &Sighting<'_>,
 ) -> io::Result<()> {
-    let (Sighting { carrier, message, source, client, .. }, style) = (sighting, console::on_stdout(HEADING));
+    let style = console::on_stdout(HEADING);
     write!(out, "{style}{title}{style:#}")?;
-    sighting.timestamp().map_or(Ok(()), |time| write!(out, "  {time}"))?;
-    write!(out, "  {carrier} {message}")?;
-    source.map_or(Ok(()), |source| write!(out, "  from {source}"))?;
-    client.as_ref().map_or(Ok(()), |client| write!(out, "  client {client}"))?;
-    sighting.identifiers().try_for_each(|(name, id)| write!(out, "  {name} {id}"))?;
+    if let Some(time) = sighting.timestamp() {
+        write!(out, "  {time}")?;
+    }
+    write!(out, "  {} {}", sighting.carrier, sighting.message)?;
+    if let Some(source) = sighting.source {
+        write!(out, "  from {source}")?;
+    }
+    if let Some(client) = &sighting.client {
+        write!(out, "  client {client}")?;
+    }
+    for (name, identifier) in sighting.identifiers() {
+        write!(out, "  {name} {identifier}")?;
+    }
     writeln!(out)
 }
 
 /// The payload, the address and the findings, and an empty line.
 pub fn report<T>(out: &mut dyn Write, report: &Report<'_, T>) -> io::Result<()> {
-    report.payload.map_or(Ok(()), |payload| writeln!(out, "  payload {}", Hex::new(payload)))?;
-    report.address.map_or(Ok(()), |it| address(out, "  ", it, report.profile))?;
-    report.findings.iter().try_for_each(|it| finding(out, "  ", it))?;
+    if let Some(payload) = report.payload {
+        writeln!(out, "  payload {}", Hex::new(payload))?;
+    }
+    if let Ok(parsed) = report.address {
+        address(out, "  ", parsed, report.profile)?;
+    }
+    for found in &report.findings {
+        finding(out, "  ", found)?;
+    }
     writeln!(out)
 }
 
-/// The remote ID, the circuit ID and the MAC, as a wiremap spells them.
-pub fn selectors(selectors: Selectors<'_>) -> [Option<String>; 3] {
-    let [remote_id, circuit_id] =
-        [selectors.remote_id, selectors.circuit_id].map(|id| id.map(|id| Identifier(id).to_string()));
-    [remote_id, circuit_id, selectors.mac.map(|mac| Hex::new(&mac).separated_by(':').to_string())]
+fn untyped_row(name: &'static str, value: String) -> Row<'static> {
+    ["".into(), name.into(), value.into(), "".into()]
+}
+
+/// A scan prints millions of these, so each is spelt once.
+fn decimal(catype: CaType) -> &'static str {
+    static ALL: LazyLock<Vec<String>> =
+        LazyLock::new(|| (0..=u8::MAX).map(|code| code.to_string()).collect());
+    &ALL[usize::from(catype.0)]
 }
 
 fn value<'a>(entry: &Entry<'a>) -> Cow<'a, str> {
@@ -109,13 +129,20 @@ fn meaning<'a>(entry: &Entry<'a>) -> Cow<'a, str> {
 }
 
 /// The drafts' elements in words, unless there is doubt that they are what the profile takes them for.
-fn readings(address: AddressRef<'_>, profile: &Profile) -> Vec<(&'static str, String)> {
+fn draft_rows(address: AddressRef<'_>, profile: &Profile) -> Vec<Row<'static>> {
+    let mut rows = Vec::new();
     if !profile.disputes(address).is_empty() {
-        return Vec::new();
+        return rows;
     }
-    let view = profile.view(address, &[""; 0]);
-    let has_levels = view.entries().any(|entry| entry.level().is_some());
-    let interior = view.interior().ok().filter(|_| has_levels).map(|interior| ("interior", cell(interior)));
-    let position = view.position().ok().flatten().map(|position| ("position", cell(position)));
-    interior.into_iter().chain(position).collect()
+    let any_language: &[&str] = &[];
+    let view = profile.view(address, any_language);
+    if view.entries().any(|entry| entry.level().is_some())
+        && let Ok(interior) = view.interior()
+    {
+        rows.push(untyped_row("interior", cell(interior)));
+    }
+    if let Ok(Some(position)) = view.position() {
+        rows.push(untyped_row("position", cell(position)));
+    }
+    rows
 }

@@ -47,18 +47,36 @@ pub fn read_up_to(path: &Path, limit: usize) -> Result<Vec<u8>> {
 pub fn read(arguments: &[PathBuf]) -> Result<Vec<u8>> {
     match arguments {
         [] => read_up_to(Path::new(STANDARD_INPUT), MAX_TEXT_LEN),
-        [only] => match only.to_str().filter(|text| *text != STANDARD_INPUT && !only.exists()) {
-            Some(text) if is_meant_as_octets(text)? => Ok(text.into()),
-            _ => read_up_to(only, MAX_TEXT_LEN),
-        },
-        several => {
-            let octets: Option<Vec<&str>> =
-                several.iter().map(|it| it.to_str().filter(|text| is_hex(text))).collect();
-            let usage =
-                || Usage("there can be only one input, unless the arguments are octets in hex".into());
-            Ok(octets.ok_or_else(usage)?.join(" ").into())
+        [only] => read_one(only),
+        several => Ok(join_octets(several)?.into()),
+    }
+}
+
+pub fn read_one(argument: &Path) -> Result<Vec<u8>> {
+    if let Some(text) = argument.to_str()
+        && text != STANDARD_INPUT
+        && !argument.exists()
+        && is_meant_as_octets(text)?
+    {
+        return Ok(text.into());
+    }
+    read_up_to(argument, MAX_TEXT_LEN)
+}
+
+/// Hex with spaces comes as several arguments, if it is not in quotes.
+fn join_octets(arguments: &[PathBuf]) -> Result<String, Usage> {
+    let mut words = Vec::new();
+    for argument in arguments {
+        match argument.to_str() {
+            Some(word) if is_hex(word) => words.push(word),
+            _ => {
+                return Err(Usage(
+                    "there can be only one input, unless the arguments are octets in hex".into(),
+                ));
+            }
         }
     }
+    Ok(words.join(" "))
 }
 
 pub fn is_hex(text: &str) -> bool {
@@ -70,12 +88,9 @@ pub fn is_hex(text: &str) -> bool {
 fn is_meant_as_octets(text: &str) -> Result<bool> {
     const SHORTEST_EVIDENT_LEN: usize = 16;
     let starts_as_payload = text.starts_with('0') && !text.contains(['.', '/']);
-    let is_evident = starts_as_payload
-        || is_hex(text) && (text.len() >= SHORTEST_EVIDENT_LEN || text.contains(':'))
-        || text.contains('=')
-        || text.contains("\\x")
-        || text.starts_with("option ");
-    if is_evident {
+    let is_evident_hex = is_hex(text) && (text.len() >= SHORTEST_EVIDENT_LEN || text.contains(':'));
+    let is_line_of_a_file = text.contains('=') || text.contains("\\x") || text.starts_with("option ");
+    if starts_as_payload || is_evident_hex || is_line_of_a_file {
         return Ok(true);
     }
     let profiles = Profiles::default();

@@ -9,6 +9,7 @@ use crate::console::{self, HEADING, printable};
 
 /// A longer cell pushes its own row out, not every row.
 const WIDEST_COLUMN: usize = 60;
+const GAP: usize = 2;
 
 /// A value as text, with its controls escaped.
 pub fn cell(value: impl Display) -> String {
@@ -26,41 +27,41 @@ pub fn write<const N: usize>(
     for row in rows.clone() {
         // Nothing follows the last column.
         for (column, cell) in widths.iter_mut().zip(&row[..N - 1]) {
-            *column = Some(width(cell.as_ref()))
-                .filter(|&own| own <= WIDEST_COLUMN)
-                .map_or(*column, |own| own.max(*column));
+            let own = width(cell.as_ref());
+            if own <= WIDEST_COLUMN {
+                *column = own.max(*column);
+            }
         }
     }
-    let (style, mut line) = (console::on_stdout(HEADING), Vec::with_capacity(128));
+
+    let style = console::on_stdout(HEADING);
+    let mut line = Vec::with_capacity(128);
     write!(line, "{indent}{style}")?;
     append(&mut line, &headings, widths);
     writeln!(line, "{style:#}")?;
     out.write_all(&line)?;
-    rows.into_iter().try_for_each(|row| {
+    for row in rows {
         line.clear();
         line.extend_from_slice(indent.as_bytes());
         append(&mut line, &row, widths);
         line.push(b'\n');
-        out.write_all(&line)
-    })
+        out.write_all(&line)?;
+    }
+    Ok(())
 }
 
 #[inline]
 fn width(text: &str) -> usize {
-    if text.is_ascii() { text.len() } else { unicode_width(text) }
+    if text.is_ascii() { text.len() } else { text.width() }
 }
 
-/// Out of line, so that `width` is small enough to be inlined.
-#[inline(never)]
-fn unicode_width(text: &str) -> usize {
-    text.width()
-}
-
+/// Empty cells at the end get no padding.
 fn append<const N: usize>(line: &mut Vec<u8>, cells: &[impl AsRef<str>; N], widths: [usize; N]) {
     let Some(last) = cells.iter().rposition(|cell| !cell.as_ref().is_empty()) else { return };
     for (cell, column) in cells[..last].iter().map(AsRef::as_ref).zip(widths) {
         line.extend_from_slice(cell.as_bytes());
-        line.resize(line.len() + column.saturating_sub(width(cell)) + 2, b' ');
+        let padding = column.saturating_sub(width(cell)) + GAP;
+        line.resize(line.len() + padding, b' ');
     }
     line.extend_from_slice(cells[last].as_ref().as_bytes());
 }

@@ -4,7 +4,7 @@ use alloc::{collections::BTreeMap, format, string::String};
 
 use super::report::{LossKind, Remarks};
 use crate::registry::Profile;
-use crate::registry::profile::advice::Missing;
+use crate::registry::profile::advice::{Missing, remedy_in};
 
 /// Reports missing elements as losses. Advice means building profiles, so each piece is worked out once.
 #[derive(Default)]
@@ -19,11 +19,15 @@ impl Advisor {
         remarks: &mut Remarks,
     ) {
         let kind = LossKind::NeedsLayer(missing.layer);
-        let advice = if remarks.losses.iter().rev().any(|loss| loss.kind == kind) {
-            "see above"
-        } else {
-            self.0.entry(missing.definition.name()).or_insert_with(|| profile.advise(missing))
-        };
-        remarks.lose(kind, format!("{subject} has no number in this profile; {advice}"));
+        let lack = format!("{subject} has no number in this profile");
+        if remarks.losses.iter().rev().any(|loss| loss.kind == kind) {
+            return remarks.lose(kind, format!("{lack}; see above"));
+        }
+        let advice = self.0.entry(missing.definition.name()).or_insert_with(|| profile.advise(missing));
+        remarks.lose_for_want_of(
+            missing.layer,
+            format!("{lack}; {advice}"),
+            remedy_in(advice, missing.layer),
+        );
     }
 }

@@ -109,7 +109,8 @@ impl Item<'_> {
 
 /// Writes the payload. `placed` is told the offset and source of each value.
 pub(crate) fn compose(
-    (what, country): (What, Country),
+    what: What,
+    country: Country,
     groups: &[Group<'_>],
     items: &mut [Item<'_>],
     mut placed: impl FnMut(usize, usize),

@@ -38,6 +38,12 @@ impl Profile {
         address.scoped().map(|scoped| self.entry(scoped))
     }
 
+    /// The same without languages and scripts.
+    #[inline]
+    pub(crate) fn values<'a>(&'a self, address: AddressRef<'a>) -> impl Iterator<Item = Entry<'a>> + Clone {
+        self.entries(address).filter(|entry| !entry.element.catype.is_scope())
+    }
+
     #[inline]
     pub(crate) fn entry<'a>(&'a self, Scoped { offset, element, rendition }: Scoped<'a>) -> Entry<'a> {
         let definition = self.by_code(element.catype);

@@ -7,6 +7,7 @@ pub(super) mod advisor;
 )]
 pub(crate) mod compose;
 mod display;
+pub(super) mod doubt;
 pub(super) mod entry;
 pub(super) mod report;
 pub(super) mod rewrite;

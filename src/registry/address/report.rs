@@ -3,6 +3,8 @@
 use alloc::{string::String, vec::Vec};
 use core::{error::Error, fmt};
 
+use super::doubt::Doubt;
+use crate::diagnostic::{Diagnostic, Place, Remedy, Severity};
 use crate::registry::Layer;
 
 /// The result of a conversion, with its losses and notes.
@@ -51,21 +53,43 @@ pub(crate) struct Remarks {
 
 impl Remarks {
     pub(crate) fn lose(&mut self, kind: LossKind, message: String) {
-        self.losses.push(Loss { kind, line: self.line, message });
+        self.losses.push(Loss { kind, line: self.line, message, remedy: None });
+    }
+
+    pub(crate) fn lose_for_want_of(&mut self, layer: Layer, message: String, remedy: Remedy) {
+        let kind = LossKind::NeedsLayer(layer);
+        self.losses.push(Loss { kind, line: self.line, message, remedy: Some(remedy) });
     }
 
     pub(crate) fn note(&mut self, kind: NoteKind, message: String) {
-        self.notes.push(Note { kind, line: self.line, message });
+        self.notes.push(Note { kind, line: self.line, message, doubt: None, remedies: Vec::new() });
     }
 
-    pub(crate) fn doubt(&mut self, message: String) {
-        self.note(NoteKind::Doubtful, message);
+    pub(crate) fn doubt(&mut self, doubt: Doubt, message: String) {
+        self.doubt_with_remedies(doubt, message, Vec::new());
+    }
+
+    pub(crate) fn doubt_with_remedies(&mut self, doubt: Doubt, message: String, remedies: Vec<Remedy>) {
+        self.notes.push(Note {
+            kind: NoteKind::Doubtful,
+            line: self.line,
+            message,
+            doubt: Some(doubt),
+            remedies,
+        });
     }
 
     #[cfg(any(feature = "text", feature = "xml"))]
     pub(crate) fn append(&mut self, mut other: Self) {
         self.losses.append(&mut other.losses);
         self.notes.append(&mut other.notes);
+    }
+
+    /// The value of a conversion, whose remarks join these.
+    #[cfg(feature = "serde")]
+    pub(crate) fn absorb<T>(&mut self, converted: Converted<T>) -> T {
+        self.append(converted.remarks);
+        converted.value
     }
 
     #[cfg(feature = "xml")]
@@ -95,6 +119,7 @@ pub struct Loss {
     pub line: Option<usize>,
     /// What was lost, for people.
     pub message: String,
+    remedy: Option<Remedy>,
 }
 
 /// The reason for a [`Loss`].
@@ -123,6 +148,8 @@ pub struct Note {
     pub line: Option<usize>,
     /// What happened, for people.
     pub message: String,
+    doubt: Option<Doubt>,
+    remedies: Vec<Remedy>,
 }
 
 /// The subject of a [`Note`].
@@ -155,11 +182,6 @@ pub enum NoteKind {
     Language,
 }
 
-fn write_at(f: &mut fmt::Formatter<'_>, line: Option<usize>, message: &str) -> fmt::Result {
-    line.map_or(Ok(()), |line| write!(f, "line {line}: "))?;
-    f.write_str(message)
-}
-
 impl Note {
     /// Whether the input has the marks of a known accident, so that its user should look at it again.
     pub fn is_doubt(&self) -> bool {
@@ -167,15 +189,78 @@ impl Note {
     }
 }
 
+impl Diagnostic for Loss {
+    fn severity(&self) -> Severity {
+        Severity::Error
+    }
+
+    fn place(&self) -> Place<'_> {
+        Place::on_line(self.line)
+    }
+
+    fn message(&self) -> &str {
+        &self.message
+    }
+
+    fn kind(&self) -> &'static str {
+        match self.kind {
+            LossKind::Unknown => "lost-element",
+            LossKind::NeedsLayer(_) => "lost-without-layer",
+            LossKind::Value => "lost-value",
+            LossKind::Repeated => "lost-repeat",
+            LossKind::Structure => "lost-structure",
+        }
+    }
+
+    fn remedies(&self) -> &[Remedy] {
+        self.remedy.as_slice()
+    }
+}
+
+impl Diagnostic for Note {
+    fn severity(&self) -> Severity {
+        if self.is_doubt() { Severity::Warning } else { Severity::Note }
+    }
+
+    fn place(&self) -> Place<'_> {
+        Place::on_line(self.line)
+    }
+
+    fn message(&self) -> &str {
+        &self.message
+    }
+
+    fn kind(&self) -> &'static str {
+        match self.kind {
+            NoteKind::CountryCase => "country-case",
+            NoteKind::What => "what-not-client",
+            NoteKind::Empty => "empty-value",
+            NoteKind::Respelled => "respelled",
+            NoteKind::Merged => "merged",
+            NoteKind::Area => "area",
+            NoteKind::Admin => "admin-element",
+            NoteKind::Road => "street-in-a6",
+            NoteKind::Doubtful => self.doubt.map_or("doubtful", Doubt::name),
+            NoteKind::Input => "input",
+            NoteKind::Script => "script",
+            NoteKind::Language => "language",
+        }
+    }
+
+    fn remedies(&self) -> &[Remedy] {
+        &self.remedies
+    }
+}
+
 impl fmt::Display for Loss {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_at(f, self.line, &self.message)
+        write!(f, "{}{}", self.place(), self.message)
     }
 }
 
 impl fmt::Display for Note {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_at(f, self.line, &self.message)
+        write!(f, "{}{}", self.place(), self.message)
     }
 }
 
@@ -192,7 +277,10 @@ impl AsRef<[Loss]> for Losses {
 impl fmt::Display for Losses {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("part of the address would be lost:")?;
-        self.0.iter().try_for_each(|loss| write!(f, "\n  {loss}"))
+        for loss in &self.0 {
+            write!(f, "\n  {loss}")?;
+        }
+        Ok(())
     }
 }
 

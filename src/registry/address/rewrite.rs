@@ -7,7 +7,7 @@ use super::report::Remarks;
 use crate::quote::Joined;
 use crate::registry::profile::advice::Missing;
 use crate::registry::{
-    Converted, Definition, Entry, Form, Layer, LossKind, NoteKind, Origin, Profile, namespace,
+    Converted, Definition, Doubt, Entry, Form, Layer, LossKind, NoteKind, Origin, Profile, namespace,
 };
 use crate::wire::{Address, AddressBuilder, AddressRef, CaType, Element, MAX_VALUE_LEN, WriteError};
 
@@ -46,7 +46,7 @@ impl Profile {
     pub fn convert(&self, address: AddressRef<'_>, target: &Self) -> Result<Converted<Address>, WriteError> {
         let mut remarks = Remarks::default();
         for dispute in self.disputes(address) {
-            remarks.doubt(format!("{dispute}"));
+            remarks.doubt(Doubt::ContestedNumber, format!("{dispute}"));
         }
         let mut advisor = Advisor::default();
         let converted = self.rewrite(address, |entry| {

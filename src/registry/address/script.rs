@@ -8,7 +8,7 @@ use unicode_script::{Script, UnicodeScript};
 
 use super::compose::{Group, Item, ranks};
 use super::report::{NoteKind, Remarks};
-use crate::registry::Extension;
+use crate::registry::{Doubt, Extension};
 use crate::wire::CaType;
 
 /// A language whose text is neither in its usual script nor Latin, where a payload has to say which.
@@ -89,7 +89,7 @@ fn choose(
             return Ok(Some(usual));
         }
         _ if foreign > latin => return Err(UnknownScript(language.into())),
-        Some(usual) => remarks.doubt(format!(
+        Some(usual) => remarks.doubt(Doubt::UnusualScript, format!(
             "{language} is usually in {usual}, but its text is Latin, and is labelled Latn; name the script in the tag"
         )),
         None => {}

@@ -10,7 +10,7 @@ use crate::registry::admin::{self, Admin};
 use crate::registry::interior::{FIXED_LEVELS, Interior, Level, Placement};
 use crate::registry::lamp_post::PoleNumber;
 use crate::registry::relative::{self, Offset, Position, Unit};
-use crate::registry::{Entry, Form, Identity, Layer, Profile};
+use crate::registry::{Doubt, Entry, Form, Identity, Layer, Profile};
 use crate::wire::{Address, AddressRef, CaType, Rendition, WriteError, language};
 
 /// An address with one rendition chosen for each element, and typed access to the drafts' elements.
@@ -75,7 +75,10 @@ impl Profile {
         let tags = || languages.iter().map(|tag| tag.as_ref().trim());
         for tag in tags().filter(|tag| !is_present(tag)) {
             if !language::is_language_code(tag.replace('_', "-").as_bytes()) {
-                remarks.doubt(format!("{} is not a language tag such as en or de-CH", Quoted(tag)));
+                remarks.doubt(
+                    Doubt::LanguageTag,
+                    format!("{} is not a language tag such as en or de-CH", Quoted(tag)),
+                );
             }
         }
         if !tags().any(is_present) && address.scoped().any(|it| it.rendition.stated_language().is_some()) {
@@ -125,7 +128,7 @@ impl<'a> View<'a> {
             source: entry.offset,
         };
         let mut items: Vec<Item<'_>> = chosen.iter().enumerate().map(item).collect();
-        compose((self.address.what(), self.address.country()), &groups, &mut items, |_, _| ())
+        compose(self.address.what(), self.address.country(), &groups, &mut items, |_, _| ())
     }
 
     /// The text of the element with an XML name, such as `ROOM`, `MP` or `ADDINFO`.

@@ -1,6 +1,7 @@
 //! Which layers a payload's contested numbers belong to, judging by their values.
 
-use alloc::{format, string::String, vec, vec::Vec};
+use alloc::string::{String, ToString};
+use alloc::{format, vec, vec::Vec};
 use core::{error::Error, fmt};
 
 use crate::quote::{Joined, Quoted};
@@ -76,6 +77,11 @@ impl Detection {
         &self.readings
     }
 
+    /// Each reading's layers, with commas between them.
+    pub(crate) fn profile_names(&self) -> impl Iterator<Item = String> + Clone {
+        self.readings.iter().map(|layers| Joined(layers, ",").to_string())
+    }
+
     /// The layers of the one reading that fits.
     ///
     /// # Errors
@@ -100,17 +106,31 @@ impl Detection {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct DetectionError(pub(super) Detection);
 
+impl DetectionError {
+    #[cfg(feature = "input")]
+    pub(crate) fn remedies(&self) -> Vec<crate::diagnostic::Remedy> {
+        use crate::diagnostic::Remedy;
+
+        if self.0.readings.is_empty() {
+            return vec![Remedy::ProfileFile];
+        }
+        self.0.profile_names().map(Remedy::Profile).collect()
+    }
+}
+
 impl fmt::Display for DetectionError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Detection { evidence, readings } = &self.0;
-        if readings.is_empty() {
-            f.write_str("no built-in profile fits; name the sender's profile file with --profile")?;
+        let Self(detection) = self;
+        if detection.readings.is_empty() {
+            f.write_str("no built-in profile fits; use the sender's profile file")?;
         } else {
-            let choices =
-                readings.iter().map(|layers| -> String { format!("--profile {}", Joined(layers, ",")) });
-            write!(f, "the payload is ambiguous; choose {}", Joined(choices, " or "))?;
+            let choices = Joined(detection.profile_names(), " or ");
+            write!(f, "the payload is ambiguous; choose the profile {choices}")?;
         }
-        evidence.iter().try_for_each(|evidence| write!(f, "\n  {evidence}"))
+        for evidence in &detection.evidence {
+            write!(f, "\n  {evidence}")?;
+        }
+        Ok(())
     }
 }
 

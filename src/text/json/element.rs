@@ -27,25 +27,31 @@ impl TryFrom<Raw> for Listed {
     type Error = String;
 
     fn try_from(raw: Raw) -> Result<Self, String> {
-        let from_hex = raw
-            .hex
-            .map(|text| hex::parse(&text).map_err(|error| format!("in `hex`, {error}")))
-            .transpose()?;
-        let octets = match (raw.value.map(String::into_bytes), from_hex) {
-            (Some(text), Some(octets)) if text != octets => return Err("`value` and `hex` disagree".into()),
-            (text, octets) => text.or(octets).ok_or("an element needs `value` or `hex`")?,
+        let octets = octets(raw.value, raw.hex)?;
+        let catype = match &raw.r#type {
+            Some(number) => Some(catype(number)?),
+            None if raw.name.is_some() => None,
+            None => return Err("an element needs `type` or `name`".into()),
         };
-        if raw.r#type.is_none() && raw.name.is_none() {
-            return Err("an element needs `type` or `name`".into());
-        }
-        // Some writers give every number a fraction.
-        let whole = |number: serde_json::Number| {
-            number
-                .to_string()
-                .trim_end_matches(".0")
-                .parse()
-                .map_err(|_| format!("the type {number} is not a whole number up to 255"))
-        };
-        Ok(Self { catype: raw.r#type.map(whole).transpose()?.map(CaType), name: raw.name, octets })
+        Ok(Self { catype, name: raw.name, octets })
+    }
+}
+
+fn octets(value: Option<String>, hex: Option<String>) -> Result<Vec<u8>, String> {
+    let Some(hex) = hex else {
+        return value.map(String::into_bytes).ok_or_else(|| "an element needs `value` or `hex`".into());
+    };
+    let octets = hex::parse(&hex).map_err(|error| format!("in `hex`, {error}"))?;
+    if value.is_some_and(|text| text.as_bytes() != octets) {
+        return Err("`value` and `hex` disagree".into());
+    }
+    Ok(octets)
+}
+
+fn catype(number: &serde_json::Number) -> Result<CaType, String> {
+    // Some writers give every number a fraction.
+    match number.to_string().trim_end_matches(".0").parse() {
+        Ok(code) => Ok(CaType(code)),
+        Err(_) => Err(format!("the type {number} is not a whole number up to 255")),
     }
 }

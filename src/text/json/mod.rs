@@ -31,35 +31,44 @@
 //! ```
 
 mod element;
+mod formatter;
 mod read;
 mod record;
 mod serialize;
-mod writer;
 
 use std::io;
 
+#[cfg(feature = "input")]
+pub(crate) use read::Document;
 pub use read::{JsonError, read};
 use serde::Serialize;
 pub use serialize::named;
 
-use self::writer::Writer;
+use self::formatter::Escaping;
 use crate::registry::Profile;
 use crate::wire::AddressRef;
 
 /// Appends an address as one JSON object, with the names that a profile gives.
 pub fn write(address: AddressRef<'_>, profile: &Profile, out: &mut Vec<u8>) {
-    // An address has no shape that the writer refuses.
-    let _ = named(address, profile).serialize(Writer(out));
+    // An address always serializes, and a `Vec` takes every write.
+    _ = append(&named(address, profile), out);
 }
 
-/// Appends a value as a line of JSON, just as `civic` prints it. Unlike `serde_json`, this also escapes
+/// Appends a value as a line of JSON, just as `civic` prints it. Unlike plain `serde_json`, this also escapes
 /// the characters that steer a terminal or reorder text.
 ///
 /// # Errors
-/// If the value has a map or a variant with fields in it, as none of this crate's types has. Nothing is written then.
+/// If the value refuses to serialize, as none of this crate's types does. Nothing is written then.
 pub fn write_line(value: &impl Serialize, out: &mut Vec<u8>) -> io::Result<()> {
     let start = out.len();
-    value.serialize(Writer(out)).inspect_err(|_| out.truncate(start))?;
+    if let Err(error) = append(value, out) {
+        out.truncate(start);
+        return Err(error.into());
+    }
     out.push(b'\n');
     Ok(())
+}
+
+fn append(value: &impl Serialize, out: &mut Vec<u8>) -> serde_json::Result<()> {
+    value.serialize(&mut serde_json::Serializer::with_formatter(out, Escaping))
 }

@@ -9,7 +9,7 @@ use super::element::Listed;
 use super::record::{Body, Record};
 use crate::encoding::{self, EncodingError, MAX_DEPTH};
 use crate::quote::{Joined, Quoted};
-use crate::registry::{Converted, Definition, NoteKind, Profile, Remarks};
+use crate::registry::{Converted, Definition, Doubt, NoteKind, Profile, Remarks};
 use crate::text::fields::{FieldError, Fields};
 use crate::text::{key, nesting};
 use crate::wire::{Address, AddressBuilder, Element, WriteError};
@@ -49,34 +49,45 @@ pub enum JsonError {
 /// # Errors
 /// If any of it is not an address.
 pub fn read(json: impl AsRef<[u8]>, profile: &Profile) -> Result<Converted<Vec<Address>>, JsonError> {
-    let text = encoding::decode(json.as_ref())?;
-    if nesting::is_too_deep(&text) {
-        return Err(JsonError::TooDeep);
-    }
-    let parser = serde_json::Deserializer::from_str(&text);
-    let records: Result<Vec<Record>, _> = if text.trim_start().starts_with('[') {
-        serde_json::from_str(&text)
-    } else {
-        parser.into_iter().collect()
-    };
-    let records = records.map_err(|error| {
-        if error.is_eof() { JsonError::CutOff } else { JsonError::Syntax(error.to_string()) }
-    })?;
+    Document::parse(&encoding::decode(json.as_ref())?)?.addresses(profile)
+}
 
-    let mut remarks = Remarks::default();
-    let unknown: BTreeSet<&String> = records.iter().flat_map(Record::unknown_keys).collect();
-    if !unknown.is_empty() {
-        remarks.note(
-            NoteKind::Input,
-            format!(
-                "these keys mean nothing here and are passed over: {}",
-                Joined(unknown.iter().map(Quoted), ", ")
-            ),
-        );
+/// The addresses of a text, before a profile gives their names a meaning. There is at least one.
+pub(crate) struct Document(Vec<Record>);
+
+impl Document {
+    pub(crate) fn parse(text: &str) -> Result<Self, JsonError> {
+        if nesting::is_too_deep(text) {
+            return Err(JsonError::TooDeep);
+        }
+        let records: Result<Vec<Record>, _> = if text.trim_start().starts_with('[') {
+            serde_json::from_str(text)
+        } else {
+            serde_json::Deserializer::from_str(text).into_iter().collect()
+        };
+        match records {
+            Ok(records) if records.is_empty() => Err(JsonError::NoAddress),
+            Ok(records) => Ok(Self(records)),
+            Err(error) if error.is_eof() => Err(JsonError::CutOff),
+            Err(error) => Err(JsonError::Syntax(error.to_string())),
+        }
     }
-    let addresses: Vec<Address> =
-        records.iter().map(|record| record.build(profile, &mut remarks)).collect::<Result<_, _>>()?;
-    if addresses.is_empty() { Err(JsonError::NoAddress) } else { Ok(remarks.attach(addresses)) }
+
+    pub(crate) fn addresses(&self, profile: &Profile) -> Result<Converted<Vec<Address>>, JsonError> {
+        let Self(records) = self;
+        let mut remarks = Remarks::default();
+        let unknown: BTreeSet<&String> = records.iter().flat_map(Record::unknown_keys).collect();
+        if !unknown.is_empty() {
+            let keys = Joined(unknown.iter().map(Quoted), ", ");
+            remarks
+                .note(NoteKind::Input, format!("these keys mean nothing here and are passed over: {keys}"));
+        }
+        let mut addresses = Vec::with_capacity(records.len());
+        for record in records {
+            addresses.push(record.build(profile, &mut remarks)?);
+        }
+        Ok(remarks.attach(addresses))
+    }
 }
 
 /// In the form that it serializes to, or as a flat map of field names, under the default profile.
@@ -84,59 +95,67 @@ pub fn read(json: impl AsRef<[u8]>, profile: &Profile) -> Result<Converted<Vec<A
 /// There is nowhere to put a remark, so an unknown key or a doubt is an error.
 impl<'de> Deserialize<'de> for Address {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let (record, mut remarks) = (Record::deserialize(deserializer)?, Remarks::default());
+        let record = Record::deserialize(deserializer)?;
         if let Some(key) = record.unknown_keys().next() {
             return Err(D::Error::custom(format_args!("an address has no key {}", Quoted(key))));
         }
+        let mut remarks = Remarks::default();
         let address = record.build(Profile::shared_default(), &mut remarks).map_err(D::Error::custom)?;
-        remarks
-            .notes
-            .iter()
-            .find(|note| note.is_doubt())
-            .map_or(Ok(address), |doubt| Err(D::Error::custom(doubt)))
+        if let Some(doubt) = remarks.notes.iter().find(|note| note.is_doubt()) {
+            return Err(D::Error::custom(doubt));
+        }
+        Ok(address)
     }
 }
 
 impl Record {
     fn unknown_keys(&self) -> impl Iterator<Item = &String> {
-        let keys = if let Body::Listed(_, keys) = &self.body { Some(keys) } else { None };
+        let keys = match &self.body {
+            Body::Listed { unknown_keys, .. } => Some(unknown_keys),
+            Body::Flat(_) => None,
+        };
         keys.into_iter().flatten()
     }
 
     fn build(&self, profile: &Profile, remarks: &mut Remarks) -> Result<Address, JsonError> {
         match &self.body {
-            Body::Listed(elements, _) => self.build_listed(elements, profile, remarks),
+            Body::Listed { elements, .. } => {
+                let mut builder = AddressBuilder::new(self.what, self.country);
+                for element in elements {
+                    push(element, &mut builder, profile, remarks)?;
+                }
+                Ok(builder.build()?)
+            }
             Body::Flat(map) => {
-                let built = Fields::from_map((self.what, self.country), map, profile)?.apply(None)?;
-                remarks.append(built.remarks);
-                Ok(built.value)
+                let built = Fields::from_map(self.what, self.country, map, profile)?.apply(None)?;
+                Ok(remarks.absorb(built))
             }
         }
     }
+}
 
-    fn build_listed(
-        &self,
-        elements: &[Listed],
-        profile: &Profile,
-        remarks: &mut Remarks,
-    ) -> Result<Address, JsonError> {
-        let mut builder = AddressBuilder::new(self.what, self.country);
-        for Listed { catype, name, octets } in elements {
-            let name = name.as_deref().unwrap_or_default();
-            let Some(catype) = *catype else {
-                let carried = profile.carry(key::named(name, profile)?, Cow::Borrowed(octets));
-                builder.extend(carried.as_ref().map(|(catype, value)| Element::new(*catype, value)));
-                continue;
-            };
-            if let Some(other) =
-                profile.by_name(name).and_then(Definition::code).filter(|&other| other != catype)
-            {
-                remarks.doubt(format!(
-                    "an element has type {catype} but the name of {other}, {name}; the type counts"
-                ));
-            }
-            builder.push(Element::new(catype, octets));
+/// The element's type decides. Only one with no type is known by its name.
+fn push(
+    element: &Listed,
+    builder: &mut AddressBuilder,
+    profile: &Profile,
+    remarks: &mut Remarks,
+) -> Result<(), FieldError> {
+    let name = element.name.as_deref().unwrap_or_default();
+    let Some(catype) = element.catype else {
+        let definition = key::named(name, profile)?;
+        if let Some((catype, value)) = profile.carry(definition, Cow::Borrowed(&element.octets)) {
+            builder.push(Element::new(catype, &value));
         }
-        Ok(builder.build()?)
+        return Ok(());
+    };
+    if let Some(named) = profile.by_name(name).and_then(Definition::code)
+        && named != catype
+    {
+        let message =
+            format!("an element has type {catype} but the name of {named}, {name}; the type counts");
+        remarks.doubt(Doubt::NameDisagrees, message);
     }
+    builder.push(Element::new(catype, &element.octets));
+    Ok(())
 }

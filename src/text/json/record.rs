@@ -13,8 +13,16 @@ use crate::text::key;
 use crate::wire::{Country, What};
 
 /// Keys that this crate writes to explain an address, or beside one.
-const EXPLAINING: &str = "extension level file files frame time carrier carriers message source client clients \
-    sources count circuit-id remote-id interface-id port-id bssid mac payload findings id section test input expect either";
+#[rustfmt::skip]
+const EXPLAINING: &[&str] = &[
+    // In an element.
+    "extension", "level",
+    // In a scan and its summary.
+    "file", "files", "frame", "time", "carrier", "carriers", "message", "source", "sources", "client", "clients",
+    "count", "circuit-id", "remote-id", "interface-id", "port-id", "bssid", "mac", "payload", "findings",
+    // In a test case.
+    "id", "section", "test", "input", "expect", "either",
+];
 
 const MOST_KEYS_NAMED: usize = 8;
 
@@ -26,48 +34,62 @@ pub(super) struct Record {
 }
 
 pub(super) enum Body {
-    /// `elements`, with some of the keys that mean nothing.
-    Listed(Vec<Listed>, BTreeSet<String>),
+    /// With `elements`.
+    Listed { elements: Vec<Listed>, unknown_keys: BTreeSet<String> },
     /// A flat map of field names.
     Flat(Vec<(String, String)>),
 }
 
+/// The first few keys that mean nothing.
+#[derive(Default)]
+struct UnknownKeys(BTreeSet<String>);
+
+impl UnknownKeys {
+    fn add(&mut self, key: String) {
+        if self.0.len() < MOST_KEYS_NAMED && !is_explaining(&key) {
+            self.0.insert(key);
+        }
+    }
+
+    fn add_all(&mut self, members: Vec<(String, Text)>) {
+        for (key, _) in members {
+            self.add(key);
+        }
+    }
+}
+
 fn is_explaining(key: &str) -> bool {
-    EXPLAINING.split(' ').any(|known| known == key)
+    EXPLAINING.contains(&key)
 }
 
 impl<'de> Deserialize<'de> for Record {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let mut unknown = BTreeSet::new();
-        let mut note = |key: String| {
-            if unknown.len() < MOST_KEYS_NAMED && !is_explaining(&key) {
-                unknown.insert(key);
-            }
-        };
+        let mut unknown = UnknownKeys::default();
         let mut raw: Raw = serde_ignored::deserialize(deserializer, |path| {
             if let Path::Map { key, .. } = path {
-                note(key);
+                unknown.add(key);
             }
         })?;
         if let Some(inner) = raw.address.take() {
             if raw.elements.is_some() || raw.country.is_some() || raw.what.is_some() {
                 return Err(D::Error::custom("an object has both `address` and the keys of one"));
             }
-            raw.others.into_iter().for_each(|(key, _)| note(key));
+            unknown.add_all(raw.others);
             raw = *inner;
         }
         if let Some(error) = raw.error {
             let message = format!("an object has the error {} in place of an address", Quoted(error));
             return Err(D::Error::custom(message));
         }
+
         let what = match raw.what {
             None => What::default(),
             Some(Text(what)) => what.unwrap_or_default().parse().map_err(D::Error::custom)?,
         };
         let country = raw.country.ok_or_else(|| D::Error::missing_field("country"))?;
         let body = if let Some(elements) = raw.elements {
-            raw.others.into_iter().for_each(|(key, _)| note(key));
-            Body::Listed(elements, unknown)
+            unknown.add_all(raw.others);
+            Body::Listed { elements, unknown_keys: unknown.0 }
         } else {
             Body::Flat(raw.others.into_iter().map(field).collect::<Result<_, _>>()?)
         };
@@ -86,6 +108,7 @@ fn field<E: Error>((key, Text(text)): (String, Text)) -> Result<(String, String)
     }
 }
 
+/// An object's members as they came.
 #[derive(Default)]
 struct Raw {
     what: Option<Text>,
@@ -110,9 +133,6 @@ impl<'de> Visitor<'de> for Raw {
     }
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        fn fill<T, E: Error>(slot: &mut Option<T>, key: &'static str, value: Option<T>) -> Result<(), E> {
-            std::mem::replace(slot, value).map_or(Ok(()), |_| Err(E::duplicate_field(key)))
-        }
         while let Some(Text(key)) = map.next_key()? {
             match key.unwrap_or_default().as_str() {
                 "what" => fill(&mut self.what, "what", map.next_value()?)?,
@@ -131,6 +151,14 @@ impl<'de> Visitor<'de> for Raw {
     }
 }
 
+fn fill<T, E: Error>(slot: &mut Option<T>, key: &'static str, value: Option<T>) -> Result<(), E> {
+    if slot.is_some() {
+        return Err(E::duplicate_field(key));
+    }
+    *slot = value;
+    Ok(())
+}
+
 /// A string or a whole number. Anything else is `None`: a fraction has lost its spelling, as 4.10 is 4.1.
 struct Text(Option<String>);
 
@@ -140,14 +168,6 @@ impl<'de> Deserialize<'de> for Text {
     }
 }
 
-macro_rules! visit {
-    ($($method:ident($($value:tt: $type:ty)?) => $text:expr;)*) => {$(
-        fn $method<E: Error>(self $(, $value: $type)?) -> Result<Self, E> {
-            Ok(Self($text))
-        }
-    )*};
-}
-
 impl<'de> Visitor<'de> for Text {
     type Value = Self;
 
@@ -155,13 +175,28 @@ impl<'de> Visitor<'de> for Text {
         f.write_str("text")
     }
 
-    visit! {
-        visit_str(text: &str) => Some(text.into());
-        visit_u64(number: u64) => Some(number.to_string());
-        visit_i64(number: i64) => Some(number.to_string());
-        visit_f64(_: f64) => None;
-        visit_bool(_: bool) => None;
-        visit_unit() => None;
+    fn visit_str<E: Error>(self, text: &str) -> Result<Self, E> {
+        Ok(Self(Some(text.into())))
+    }
+
+    fn visit_u64<E: Error>(self, number: u64) -> Result<Self, E> {
+        Ok(Self(Some(number.to_string())))
+    }
+
+    fn visit_i64<E: Error>(self, number: i64) -> Result<Self, E> {
+        Ok(Self(Some(number.to_string())))
+    }
+
+    fn visit_f64<E: Error>(self, _: f64) -> Result<Self, E> {
+        Ok(Self(None))
+    }
+
+    fn visit_bool<E: Error>(self, _: bool) -> Result<Self, E> {
+        Ok(Self(None))
+    }
+
+    fn visit_unit<E: Error>(self) -> Result<Self, E> {
+        Ok(Self(None))
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, items: A) -> Result<Self, A::Error> {

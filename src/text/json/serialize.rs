@@ -1,20 +1,25 @@
 //! The one definition of an address's JSON.
 
-use serde::ser::{Serialize, SerializeStruct, Serializer};
+use serde::{Serialize, Serializer};
 
-use crate::registry::{Form, Profile};
+use crate::registry::{Definition, Entry, Form, Profile};
 use crate::text::hex::Hex;
-use crate::wire::{Address, AddressRef, Element};
+use crate::wire::{Address, AddressRef, Country, Element};
 
 /// An address that serializes with the names of a profile.
 pub fn named<'a>(address: AddressRef<'a>, profile: &'a Profile) -> impl Serialize {
-    Named(address, profile)
+    let what = address.what();
+    AddressJson {
+        what: what.name().map_or(WhatJson::Number(what.0), WhatJson::Name),
+        country: CountryJson(address.country()),
+        elements: Elements { address, profile },
+    }
 }
 
 /// With the default profile's names.
 impl Serialize for AddressRef<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Named(*self, Profile::shared_default()).serialize(serializer)
+        named(*self, Profile::shared_default()).serialize(serializer)
     }
 }
 
@@ -25,79 +30,104 @@ impl Serialize for Address {
     }
 }
 
-struct Named<'a, T>(T, &'a Profile);
-
-/// All the elements of an address.
-struct List<'a>(AddressRef<'a>);
-
-impl Serialize for Named<'_, AddressRef<'_>> {
+/// As a string.
+impl Serialize for Hex<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self(address, profile) = *self;
-        let mut object = serializer.serialize_struct("Address", 3)?;
-        match address.what().name() {
-            Some(name) => object.serialize_field("what", name)?,
-            None => object.serialize_field("what", &address.what().0)?,
-        }
-        object.serialize_field("country", address.country().as_str())?;
-        object.serialize_field("elements", &Named(List(address), profile))?;
-        object.end()
+        serializer.collect_str(self)
     }
 }
 
-impl Serialize for Named<'_, List<'_>> {
+#[derive(Serialize)]
+#[serde(rename = "Address")]
+struct AddressJson<'a> {
+    what: WhatJson,
+    country: CountryJson,
+    elements: Elements<'a>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum WhatJson {
+    Name(&'static str),
+    Number(u8),
+}
+
+struct CountryJson(Country);
+
+impl Serialize for CountryJson {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self(List(address), profile) = *self;
-        serializer.collect_seq(address.elements().map(|element| Named(element, profile)))
+        serializer.serialize_str(self.0.as_str())
     }
 }
 
-#[derive(serde::Serialize)]
+struct Elements<'a> {
+    address: AddressRef<'a>,
+    profile: &'a Profile,
+}
+
+impl Serialize for Elements<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.address.elements().map(|element| ElementJson::new(element, self.profile)))
+    }
+}
+
+#[derive(Serialize)]
+#[serde(rename = "Element")]
+struct ElementJson<'a> {
+    r#type: u8,
+    /// The name of the type, not of an extension inside, so that it can stand in for the type.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    value: Option<&'a str>,
+    /// In place of a value that is not text.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hex: Option<Hex<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    extension: Option<Extension<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    level: Option<Level>,
+}
+
+#[derive(Serialize)]
 struct Extension<'a> {
     namespace: &'a str,
     name: &'a str,
     text: &'a str,
 }
 
-#[derive(serde::Serialize)]
-struct Level<'a> {
-    n: &'a str,
-    r: &'a str,
-    text: &'a str,
+#[derive(Serialize)]
+struct Level {
+    n: String,
+    r: &'static str,
+    text: String,
 }
 
-impl Serialize for Named<'_, Element<'_>> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self(element, profile) = *self;
+impl<'a> ElementJson<'a> {
+    fn new(element: Element<'a>, profile: &'a Profile) -> Self {
         let definition = profile.by_code(element.catype);
-        let entry = definition.filter(|it| it.form != Form::Text).map(|_| profile.entry_of(element));
-        let (extension, level) = entry.map_or((None, None), |entry| (entry.extension, entry.level()));
-        let len = 2 + usize::from(definition.is_some()) + usize::from(extension.is_some() || level.is_some());
-
-        let mut object = serializer.serialize_struct("Element", len)?;
-        object.serialize_field("type", &element.catype.0)?;
-        // The name of the type, not of an extension inside, so that it can stand in for the type.
-        if let Some(definition) = definition {
-            object.serialize_field("name", definition.name())?;
+        let value = element.text().ok();
+        let mut json = Self {
+            r#type: element.catype.0,
+            name: definition.map(Definition::name),
+            value,
+            hex: value.is_none().then(|| Hex::new(element.value)),
+            extension: None,
+            level: None,
+        };
+        if definition.is_some_and(|definition| definition.form != Form::Text) {
+            json.add_parts(&profile.entry_of(element));
         }
-        match element.text() {
-            Ok(text) => object.serialize_field("value", text)?,
-            Err(_) => object.serialize_field("hex", &Hex::new(element.value))?,
-        }
-        if let Some(it) = extension {
-            let parts = Extension { namespace: it.namespace(), name: it.name(), text: it.text() };
-            object.serialize_field("extension", &parts)?;
-        } else if let Some(it) = level {
-            let parts =
-                Level { n: it.name().unwrap_or_default(), r: it.placement().letter(), text: it.value() };
-            object.serialize_field("level", &parts)?;
-        }
-        object.end()
+        json
     }
-}
 
-/// As a string.
-impl Serialize for Hex<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
+    fn add_parts(&mut self, entry: &Entry<'a>) {
+        if let Some(extension) = entry.extension {
+            let (namespace, name, text) = (extension.namespace(), extension.name(), extension.text());
+            self.extension = Some(Extension { namespace, name, text });
+        } else if let Some(level) = entry.level() {
+            let n = level.name().unwrap_or_default().into();
+            self.level = Some(Level { n, r: level.placement().letter(), text: level.value().into() });
+        }
     }
 }

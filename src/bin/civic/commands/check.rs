@@ -1,15 +1,14 @@
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
 use dhcp_civic::check::{Finding, Severity};
 use dhcp_civic::input::{Reader, Reading};
-use dhcp_civic::registry::{Converted, Note};
 
 use crate::console::{self, Format, Outcome};
-use crate::conversion::{self, Index};
 use crate::framing::FramingArg;
+use crate::index::Index;
 use crate::profile::ProfilesArg;
 use crate::{show, source};
 
@@ -37,36 +36,60 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let (profiles, input) = (args.profile.get()?, source::read(&args.input)?);
+    let profiles = args.profile.get()?;
+    let input = source::read(&args.input)?;
     let all = Reader::new(&profiles).framing(args.from.framing()).read(&input)?;
-    all.notes().iter().for_each(tell);
+    all.notes().iter().for_each(console::diagnostic);
     let all = args.index.select(all.exact()?, None)?;
 
     // Findings are printed as they are made, since they can be far larger than the input.
-    let (has_several, mut has_failed, mut out) = (all.len() > 1, false, console::stdout());
+    let has_several = all.len() > 1;
+    let mut has_failed = false;
+    let mut out = console::stdout();
     for (index, reading) in (1..).zip(all) {
         let findings = findings(&reading)?;
         has_failed |= findings.iter().any(|finding| args.strict || finding.severity() == Severity::Error);
-        if args.to == Format::Table && has_several && !findings.is_empty() {
-            writeln!(out, "address {index}")?;
+        let index = has_several.then_some(index);
+        match args.to {
+            Format::Table => write_table(&mut out, index, &findings)?,
+            Format::Json => write_json(&mut out, index, &findings)?,
         }
-        findings.iter().try_for_each(|finding| match args.to {
-            Format::Table => show::finding(&mut out, if has_several { "  " } else { "" }, finding),
-            Format::Json if has_several => show::json(&mut out, &finding.indexed(index)),
-            Format::Json => show::json(&mut out, finding),
-        })?;
     }
     out.flush()?;
     Ok(if has_failed { ExitCode::FAILURE } else { ExitCode::SUCCESS })
 }
 
-fn tell(note: &Note) {
-    conversion::tell(note, |doubt| console::warning(doubt));
-}
-
 /// Also prints the notes that are no findings.
 fn findings(reading: &Reading<'_>) -> Result<Vec<Finding>> {
-    let notes = reading.address.iter().flat_map(Converted::notes);
-    notes.filter(|note| Finding::from_note(note).is_none()).for_each(tell);
+    if let Ok(address) = &reading.address {
+        for note in address.notes().iter().filter(|note| Finding::from_note(note).is_none()) {
+            console::diagnostic(note);
+        }
+    }
     Ok(reading.findings().map_err(Clone::clone)?)
+}
+
+/// `index` says which address these are about, if there are several.
+fn write_table(out: &mut dyn Write, index: Option<usize>, findings: &[Finding]) -> io::Result<()> {
+    let mut indent = "";
+    if let Some(index) = index
+        && !findings.is_empty()
+    {
+        writeln!(out, "address {index}")?;
+        indent = "  ";
+    }
+    for finding in findings {
+        show::finding(out, indent, finding)?;
+    }
+    Ok(())
+}
+
+fn write_json(out: &mut dyn Write, index: Option<usize>, findings: &[Finding]) -> io::Result<()> {
+    for finding in findings {
+        match index {
+            Some(index) => show::json(out, &finding.indexed(index))?,
+            None => show::json(out, finding)?,
+        }
+    }
+    Ok(())
 }

@@ -5,11 +5,12 @@ use clap::ValueEnum;
 use dhcp_civic::input::{Reader, Reading};
 use dhcp_civic::registry::Profile;
 use dhcp_civic::text::json;
-use dhcp_civic::{Address, check, xml};
+use dhcp_civic::{Address, AddressRef, check, xml};
 
 use crate::console::{self, Outcome, Usage};
-use crate::conversion::{Conversion, Index};
+use crate::conversion::Conversion;
 use crate::framing::FramingArg;
+use crate::index::Index;
 use crate::profile::ProfilesArg;
 use crate::{show, source};
 
@@ -60,28 +61,20 @@ enum Target {
 
 pub fn run(args: &Args) -> Outcome {
     let pidf = args.pidf()?;
-    let (profiles, input) = (args.profile.get()?, source::read(&args.input)?);
+    let profiles = args.profile.get()?;
+    let input = source::read(&args.input)?;
     let all = args.conversion.accept(Reader::new(&profiles).framing(args.from.framing()).read(&input)?)?;
-    let is_xml = matches!(args.to, Target::Xml | Target::Pidf);
-    let all = args.index.select(all, is_xml.then_some("this format holds one"))?;
-    let decoded = all.map(|reading| args.decode(reading)).collect::<Result<Vec<_>>>()?;
-    let document = match (args.to, decoded.as_slice()) {
-        (Target::Xml, [(address, profile)]) => Some(xml::write(address.view(), profile)),
-        (Target::Pidf, [(address, profile)]) => Some(xml::write_pidf(address.view(), profile, &pidf)),
-        _ => None,
-    };
-    let document = document.map(|written| args.conversion.accept(written)).transpose()?;
+    let one_only = matches!(args.to, Target::Xml | Target::Pidf).then_some("this format holds one");
+
+    // Nothing is printed until every address has passed.
+    let mut output = Vec::new();
+    for reading in args.index.select(all, one_only)? {
+        let profile = reading.profile;
+        let address = args.decode(reading)?;
+        args.write(&mut output, address.view(), profile, &pidf)?;
+    }
     args.conversion.ensure_unwarned()?;
-    console::print(|out| match document {
-        Some(document) => out.write_all(document.as_bytes()),
-        None => decoded.iter().enumerate().try_for_each(|(index, (address, profile))| {
-            if args.to == Target::Json {
-                return show::json(out, &json::named(address.view(), profile));
-            }
-            out.write_all(if index == 0 { b"" } else { b"\n" })?;
-            show::address(out, "", address.view(), profile)
-        }),
-    })
+    console::print(|out| out.write_all(&output))
 }
 
 impl Args {
@@ -94,14 +87,41 @@ impl Args {
         }
     }
 
-    fn decode<'p>(&self, reading: Reading<'p>) -> Result<(Address, &'p Profile)> {
+    fn decode(&self, reading: Reading<'_>) -> Result<Address> {
         let profile = reading.profile;
-        let mut address = self.conversion.transform(self.conversion.address(reading)?, profile)?;
-        let findings = check::address(address.view(), profile).into_iter();
-        findings.filter(check::Finding::concerns_readers).for_each(|finding| self.conversion.warn(finding));
-        if !self.lang.is_empty() {
-            address = self.conversion.accept(profile.select(address.view(), &self.lang)?)?;
+        let address = self.conversion.address(reading)?;
+        let address = self.conversion.transform(address, profile)?;
+        for finding in check::address(address.view(), profile) {
+            if finding.concerns_readers() {
+                self.conversion.tell(&finding);
+            }
         }
-        Ok((address, profile))
+        if self.lang.is_empty() {
+            return Ok(address);
+        }
+        self.conversion.accept(profile.select(address.view(), &self.lang)?)
+    }
+
+    fn write(
+        &self,
+        output: &mut Vec<u8>,
+        address: AddressRef<'_>,
+        profile: &Profile,
+        pidf: &xml::Pidf,
+    ) -> Result<()> {
+        match self.to {
+            Target::Table => {
+                if !output.is_empty() {
+                    output.push(b'\n');
+                }
+                show::address(output, "", address, profile)?;
+            }
+            Target::Json => json::write_line(&json::named(address, profile), output)?,
+            Target::Xml => output.extend(self.conversion.accept(xml::write(address, profile))?.bytes()),
+            Target::Pidf => {
+                output.extend(self.conversion.accept(xml::write_pidf(address, profile, pidf))?.bytes());
+            }
+        }
+        Ok(())
     }
 }

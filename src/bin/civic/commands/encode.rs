@@ -1,19 +1,21 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use anyhow::{Context, Result};
 use clap::ValueEnum;
 use dhcp_civic::carrier::wifi::Dialect;
 use dhcp_civic::carrier::{Carrier, dhcpv4, dhcpv6, lldp};
+use dhcp_civic::check::{self, Rule};
 use dhcp_civic::input::{Reader, Reading};
 use dhcp_civic::registry::Profile;
 use dhcp_civic::server::{self, Server};
 use dhcp_civic::text::hex::Hex;
-use dhcp_civic::{AddressRef, What, check};
+use dhcp_civic::{AddressRef, What};
 
 use crate::console::{self, Outcome, Usage};
-use crate::conversion::{Conversion, Index};
+use crate::conversion::Conversion;
 use crate::framing::FramingArg;
+use crate::index::Index;
 use crate::profile::ProfilesArg;
 use crate::source;
 
@@ -87,14 +89,16 @@ pub fn run(args: &Args) -> Outcome {
     let profiles = args.profile.get()?;
     let reader = Reader::new(&profiles).framing(args.from.framing()).fields(&fields);
     let mut output = Vec::new();
-    let mut encode = |reading| args.encode(reading).map(|octets| output.extend(octets));
     if input.is_empty() && !fields.is_empty() {
-        args.index.select(std::iter::once(reader.read_fields()?), None)?.try_for_each(&mut encode)?;
+        for reading in args.index.select(std::iter::once(reader.read_fields()?), None)? {
+            output.extend(args.encode(reading)?);
+        }
     } else {
         let all = args.conversion.accept(reader.read(&source::read(input)?)?)?;
-        args.index
-            .select(all, args.to.holds_one().then_some("this format holds one"))?
-            .try_for_each(&mut encode)?;
+        let one_only = args.to.holds_one().then_some("this format holds one");
+        for reading in args.index.select(all, one_only)? {
+            output.extend(args.encode(reading)?);
+        }
     }
     args.conversion.ensure_unwarned()?;
     console::print(|out| out.write_all(&output))
@@ -103,63 +107,90 @@ pub fn run(args: &Args) -> Outcome {
 impl Args {
     /// The arguments that are the input, and the fields.
     fn split(&self) -> Result<(&[PathBuf], Vec<&str>), Usage> {
-        let is_octets = |argument: &&PathBuf| argument.to_str().is_some_and(source::is_hex);
-        let count = match self.arguments.first() {
-            Some(first) if first.is_file() => 1,
-            Some(first) if !first.to_string_lossy().contains('=') => {
-                self.arguments.iter().take_while(is_octets).count().max(1)
-            }
-            _ => 0,
-        };
-        let (input, fields) = self.arguments.split_at(count);
-        let texts = fields.iter().map(|field| match field.to_str() {
-            Some(text) if text.contains('=') => Ok(text),
-            Some(text) => Err(Usage(format!(
-                "{text:?} is not NAME=VALUE; the input comes first, and a value with spaces needs quotes"
-            ))),
-            None => Err(Usage(format!("the field {} is not UTF-8", field.display()))),
-        });
-        Ok((input, texts.collect::<Result<_, _>>()?))
+        let (input, fields) = self.arguments.split_at(self.input_len());
+        let fields = fields.iter().map(|argument| as_field(argument)).collect::<Result<_, _>>()?;
+        Ok((input, fields))
+    }
+
+    /// How many arguments the input takes: several if it is hex with spaces.
+    fn input_len(&self) -> usize {
+        let Some(first) = self.arguments.first() else { return 0 };
+        if first.is_file() {
+            return 1;
+        }
+        if first.to_string_lossy().contains('=') {
+            return 0;
+        }
+        let octets =
+            self.arguments.iter().take_while(|argument| argument.to_str().is_some_and(source::is_hex));
+        octets.count().max(1)
     }
 
     fn encode(&self, reading: Reading<'_>) -> Result<Vec<u8>> {
         let profile = reading.profile;
-        let address = self.conversion.address(reading)?;
-        let address = self.what.map_or_else(|| address.clone(), |what| address.with_what(what));
+        let mut address = self.conversion.address(reading)?;
+        if let Some(what) = self.what {
+            address = address.with_what(what);
+        }
         let address = self.conversion.transform(address, profile)?;
         let octets = self.render(address.view(), profile)?;
-        // A server's own warning of a long payload says more than the rule does.
-        let own = self.to.server().and_then(|server| server.warning(address.view()));
-        for finding in check::carried(address.view(), profile, self.to.carrier()) {
-            match &own {
-                Some(warning) if finding.rule == check::Rule::LongForDhcpv4 => self.conversion.warn(warning),
-                _ => self.conversion.warn(finding),
-            }
-        }
+        self.warn_of_findings(address.view(), profile);
         Ok(octets)
     }
 
-    fn render(&self, address: AddressRef<'_>, profile: &Profile) -> Result<Vec<u8>> {
-        let hostapd = |dialect| self.conversion.accept(server::hostapd(address, dialect, profile)?);
-        let text = match (self.to, self.to.server()) {
-            (_, Some(server)) => server.configuration(address)?,
-            (Target::Raw, _) => return Ok(address.as_bytes().to_vec()),
-            (Target::Radius, _) => self.conversion.accept(server::radius(address, SystemTime::now())?)?,
-            (Target::Hostapd, _) => hostapd(Dialect::Ieee)?,
-            (Target::HostapdAndroid, _) => hostapd(Dialect::Android)?,
-            (framing, _) => {
-                let mut octets = Vec::new();
-                match framing {
-                    Target::Dhcpv4 => dhcpv4::write(address, &mut octets)?,
-                    Target::Dhcpv6 => dhcpv6::write(address, &mut octets)?,
-                    Target::Lldp => lldp::write(address, &mut octets)
-                        .context("the address does not fit an LLDP-MED TLV")?,
-                    _ => address.write_to(&mut octets)?,
+    fn warn_of_findings(&self, address: AddressRef<'_>, profile: &Profile) {
+        // A server's own warning of a long payload says more than the rule does.
+        let servers_own = self.to.server().and_then(|server| server.warning(address));
+        for finding in check::carried(address, profile, self.to.carrier()) {
+            match &servers_own {
+                Some(warning) if finding.rule == Rule::LongForDhcpv4 => {
+                    self.conversion.warn(finding.rule.name(), warning);
                 }
-                Hex::new(&octets).to_string()
+                _ => self.conversion.tell(&finding),
+            }
+        }
+    }
+
+    fn render(&self, address: AddressRef<'_>, profile: &Profile) -> Result<Vec<u8>> {
+        let text = if let Some(server) = self.to.server() {
+            server.configuration(address)?
+        } else {
+            match self.to {
+                Target::Raw => return Ok(address.as_bytes().to_vec()),
+                Target::Radius => self.conversion.accept(server::radius(address, SystemTime::now())?)?,
+                Target::Hostapd => {
+                    self.conversion.accept(server::hostapd(address, Dialect::Ieee, profile)?)?
+                }
+                Target::HostapdAndroid => {
+                    self.conversion.accept(server::hostapd(address, Dialect::Android, profile)?)?
+                }
+                _ => Hex::new(&self.framed(address)?).to_string(),
             }
         };
-        Ok((text + "\n").into())
+        Ok(format!("{text}\n").into())
+    }
+
+    fn framed(&self, address: AddressRef<'_>) -> Result<Vec<u8>> {
+        let mut octets = Vec::new();
+        match self.to {
+            Target::Dhcpv4 => dhcpv4::write(address, &mut octets)?,
+            Target::Dhcpv6 => dhcpv6::write(address, &mut octets)?,
+            Target::Lldp => {
+                lldp::write(address, &mut octets).context("the address does not fit an LLDP-MED TLV")?;
+            }
+            _ => address.write_to(&mut octets)?,
+        }
+        Ok(octets)
+    }
+}
+
+fn as_field(argument: &Path) -> Result<&str, Usage> {
+    match argument.to_str() {
+        Some(text) if text.contains('=') => Ok(text),
+        Some(text) => Err(Usage(format!(
+            "{text:?} is not NAME=VALUE; the input comes first, and a value with spaces needs quotes"
+        ))),
+        None => Err(Usage(format!("the field {} is not UTF-8", argument.display()))),
     }
 }
 

@@ -40,9 +40,10 @@ enum Target {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let (profile, carrier) = (args.profile.get()?, args.carrier.map(CarrierArg::carrier));
-    let all = conform::generated(args.seed, &profile, args.malformed, carrier);
-    let mut cases = (0..args.count).zip(all).map(|(_, case)| case);
+    let profile = args.profile.get()?;
+    let carrier = args.carrier.map(CarrierArg::carrier);
+    let count = usize::try_from(args.count).unwrap_or(usize::MAX);
+    let mut cases = conform::generated(args.seed, &profile, args.malformed, carrier).take(count);
     match (args.to, carrier) {
         (Target::Json, _) => {
             console::print(|out| cases.try_for_each(|case| show::json(out, &case.as_vector(&profile))))

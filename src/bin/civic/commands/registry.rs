@@ -1,5 +1,3 @@
-use std::io::{self, Write};
-
 use anyhow::Result;
 use clap::ValueEnum;
 use dhcp_civic::registry::{Collision, Definition, Layer, ProfileBuilder, ProfileError};
@@ -37,45 +35,57 @@ enum Target {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    if args.collisions {
-        if args.to == Target::Wireshark {
-            return Err(Usage("--collisions goes with --to table or json".into()).into());
-        }
-        let collisions = args.collisions()?;
-        if collisions.is_empty() {
-            console::note("there are no collisions");
-        }
-        return console::print(|out| collisions.iter().try_for_each(|it| write_collision(out, it, args.to)));
-    }
+    if args.collisions { list_collisions(args) } else { list_definitions(args) }
+}
+
+fn list_definitions(args: &Args) -> Outcome {
     let profile = args.profile.get()?;
     let mut definitions: Vec<&Definition> = profile.definitions().iter().collect();
+    // Those with no number come last.
     definitions.sort_by_key(|definition| (definition.code().is_none(), definition.code()));
+    let mut definitions = definitions.into_iter();
     console::print(|out| match args.to {
         Target::Wireshark => write!(out, "{}", dhcp_civic::wireshark::plugin(&profile)),
-        Target::Json => definitions.iter().try_for_each(|it| show::json(out, &Line::of(it))),
-        Target::Table => {
-            let row = |it: &&Definition| {
-                [
-                    it.code().map_or_else(|| "in EXT".into(), cell),
-                    cell(it.name()),
-                    cell(it.origin()),
-                    cell(it.description()),
-                ]
-            };
-            table::write(out, "", ["TYPE", "NAME", "LAYER", "MEANING"], definitions.iter().map(row))
-        }
+        Target::Json => definitions.try_for_each(|definition| show::json(out, &Line::of(definition))),
+        Target::Table => table::write(out, "", ["TYPE", "NAME", "LAYER", "MEANING"], definitions.map(row)),
     })
 }
 
-impl Args {
-    fn collisions(&self) -> Result<Vec<Collision>> {
-        if !self.profile.is_given() {
-            return Ok(ProfileBuilder::new().layers(Layer::ALL.iter().copied()).collisions()?);
+fn row(definition: &Definition) -> [String; 4] {
+    let code = match definition.code() {
+        Some(code) => cell(code),
+        None => "in EXT".into(),
+    };
+    [code, cell(definition.name()), cell(definition.origin()), cell(definition.description())]
+}
+
+fn list_collisions(args: &Args) -> Outcome {
+    if args.to == Target::Wireshark {
+        return Err(Usage("--collisions goes with --to table or json".into()).into());
+    }
+    let collisions = collisions(&args.profile)?;
+    if collisions.is_empty() {
+        console::note("there are no collisions");
+    }
+    console::print(|out| {
+        for collision in &collisions {
+            match args.to {
+                Target::Json => show::json(out, &CollisionLine::of(collision))?,
+                _ => writeln!(out, "{collision}")?,
+            }
         }
-        self.profile.get().map(|_| Vec::new()).or_else(|error| match error.downcast_ref() {
-            Some(ProfileError::Collisions { collisions, .. }) => Ok(collisions.clone()),
-            _ => Err(error),
-        })
+        Ok(())
+    })
+}
+
+fn collisions(profile: &ProfileArg) -> Result<Vec<Collision>> {
+    if !profile.is_given() {
+        return Ok(ProfileBuilder::new().layers(Layer::ALL.iter().copied()).collisions()?);
+    }
+    let Err(error) = profile.get() else { return Ok(Vec::new()) };
+    match error.downcast_ref() {
+        Some(ProfileError::Collisions { collisions, .. }) => Ok(collisions.clone()),
+        _ => Err(error),
     }
 }
 
@@ -89,9 +99,14 @@ struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
-    fn of(it: &'a Definition) -> Self {
-        let (code, layer) = (it.code().map(u8::from), it.origin().to_string());
-        Self { code, name: it.name(), layer, namespace: it.namespace(), description: it.description() }
+    fn of(definition: &'a Definition) -> Self {
+        Self {
+            code: definition.code().map(u8::from),
+            name: definition.name(),
+            layer: definition.origin().to_string(),
+            namespace: definition.namespace(),
+            description: definition.description(),
+        }
     }
 }
 
@@ -112,15 +127,19 @@ struct Claim<'a> {
     code: Option<u8>,
 }
 
-fn write_collision(out: &mut dyn Write, collision: &Collision, to: Target) -> io::Result<()> {
-    let (code, name) = match collision {
-        _ if to == Target::Table => return writeln!(out, "{collision}"),
-        Collision::Code { code, .. } => (Some(code.0), None),
-        Collision::Name { name, .. } => (None, Some(name.as_str())),
-        _ => (None, None),
-    };
-    let claims = collision.claims().iter().map(Line::of);
-    let claims =
-        claims.map(|it| Claim { layer: it.layer, name: it.name, code: it.code.filter(|_| code.is_none()) });
-    show::json(out, &CollisionLine { code, name, claims: claims.collect() })
+impl<'a> CollisionLine<'a> {
+    fn of(collision: &'a Collision) -> Self {
+        let (code, name) = match collision {
+            Collision::Code { code, .. } => (Some(code.0), None),
+            Collision::Name { name, .. } => (None, Some(name.as_str())),
+            _ => (None, None),
+        };
+        let claims = collision.claims().iter().map(|claim| Claim {
+            layer: claim.origin().to_string(),
+            name: claim.name(),
+            // A number that they share is given only once.
+            code: if code.is_some() { None } else { claim.code().map(u8::from) },
+        });
+        Self { code, name, claims: claims.collect() }
+    }
 }

@@ -5,12 +5,13 @@ use anyhow::Context;
 use clap::ValueEnum;
 use dhcp_civic::registry::Profile;
 use dhcp_civic::server::Server;
-use dhcp_civic::server::wiremap::Wiremap;
 use dhcp_civic::text::hex::Hex;
 use dhcp_civic::text::json;
+use dhcp_civic::wiremap::Wiremap;
 use serde::Serialize;
 
 use crate::console::{self, Outcome};
+use crate::port::Port;
 use crate::profile::ProfileArg;
 use crate::sheet::SheetArgs;
 use crate::table::{self, cell};
@@ -61,34 +62,32 @@ pub fn run(args: &Args) -> Outcome {
         Target::Dnsmasq4 => Server::Dnsmasq4,
     };
     let export = wiremap.export(server).with_context(|| source::name(&args.file))?;
-    export.limitation().inspect(|limitation| console::note(limitation));
+    if let Some(limitation) = export.limitation() {
+        console::note(limitation);
+    }
     console::print(|out| write!(out, "{export}"))
 }
 
 #[derive(Serialize)]
-#[serde(rename_all = "kebab-case")]
 struct Line<'a, A> {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    remote_id: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    circuit_id: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    mac: Option<String>,
+    #[serde(flatten)]
+    port: Port,
     payload: Hex<'a>,
     address: A,
 }
 
 fn write_json(out: &mut dyn Write, wiremap: &Wiremap, profile: &Profile) -> io::Result<()> {
-    wiremap.rows().try_for_each(|row| {
-        let [remote_id, circuit_id, mac] = show::selectors(row.selectors);
-        let (payload, address) = (Hex::new(row.address.as_bytes()), json::named(row.address, profile));
-        show::json(out, &Line { remote_id, circuit_id, mac, payload, address })
-    })
+    for row in wiremap.rows() {
+        let payload = Hex::new(row.address.as_bytes());
+        let address = json::named(row.address, profile);
+        show::json(out, &Line { port: Port::of(row.selectors), payload, address })?;
+    }
+    Ok(())
 }
 
 fn write_table(out: &mut dyn Write, wiremap: &Wiremap, profile: &Profile) -> io::Result<()> {
     let rows = wiremap.rows().map(|row| {
-        let [remote_id, circuit_id, mac] = show::selectors(row.selectors).map(Option::unwrap_or_default);
+        let [remote_id, circuit_id, mac] = Port::of(row.selectors).cells();
         [cell(row.number), remote_id, circuit_id, mac, profile.display(row.address).to_string()]
     });
     table::write(out, "", ["ROW", "REMOTE-ID", "CIRCUIT-ID", "MAC", "ADDRESS"], rows)

@@ -11,6 +11,7 @@ use anyhow::{Context, Result};
 use clap::ValueEnum;
 use dhcp_civic::conform::Suite;
 use dhcp_civic::encoding::MAX_TEXT_LEN;
+use dhcp_civic::registry::Profile;
 
 use self::process::Subject;
 use crate::console::{self, Outcome, Usage};
@@ -73,10 +74,7 @@ enum Target {
 
 pub fn run(args: &Args) -> Outcome {
     let profile = args.profile.get()?;
-    let mut suite = Suite::new(&profile);
-    (suite.carrier, suite.is_encoder) = (args.carrier.map(CarrierArg::carrier), args.encoder);
-    (suite.seed, suite.count, suite.only) = (args.seed, args.count.try_into()?, args.only.clone());
-    suite.known = args.known.as_deref().map(read_known).transpose()?.unwrap_or_default();
+    let suite = args.suite(&profile)?;
     let cases = suite.cases();
     if cases.is_empty() {
         return Err(
@@ -88,14 +86,13 @@ pub fn run(args: &Args) -> Outcome {
         console::note(format_args!("known failures that are not among these cases: {unused}"));
     }
 
-    let (subject, progress) =
-        (Subject::new(&args.command, args.encoder, args.timeout), console::progress(cases.len()));
+    let subject = Subject::new(&args.command, args.encoder, args.timeout);
+    let progress = console::progress(cases.len());
     let report = suite.run(|input| subject.run(input), || progress.inc(1));
     progress.finish_and_clear();
-    subject
-        .into_start_error()
-        .map_or(Ok(()), Err)
-        .with_context(|| format!("cannot run {}", args.command[0].display()))?;
+    if let Some(error) = subject.into_start_error() {
+        return Err(error).with_context(|| format!("cannot run {}", args.command[0].display()));
+    }
     console::print(|out| match args.to {
         Target::Table => report::write_table(out, &report),
         Target::Json => report::write_json(out, &report),
@@ -105,10 +102,31 @@ pub fn run(args: &Args) -> Outcome {
     Ok(if report.has_passed() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
+impl Args {
+    fn suite<'p>(&self, profile: &'p Profile) -> Result<Suite<'p>> {
+        let mut suite = Suite::new(profile);
+        suite.carrier = self.carrier.map(CarrierArg::carrier);
+        suite.is_encoder = self.encoder;
+        suite.seed = self.seed;
+        suite.count = self.count.try_into()?;
+        suite.only.clone_from(&self.only);
+        if let Some(path) = &self.known {
+            suite.known = read_known(path)?;
+        }
+        Ok(suite)
+    }
+}
+
 fn read_known(path: &Path) -> Result<BTreeSet<String>> {
-    let text =
-        String::from_utf8(source::read_up_to(path, MAX_TEXT_LEN)?).with_context(|| source::name(path))?;
-    let ids =
-        text.trim_start_matches('\u{feff}').lines().filter_map(|line| line.split('#').next()).map(str::trim);
-    Ok(ids.filter(|id| !id.is_empty()).map(String::from).collect())
+    const BYTE_ORDER_MARK: char = '\u{feff}';
+    let octets = source::read_up_to(path, MAX_TEXT_LEN)?;
+    let text = String::from_utf8(octets).with_context(|| source::name(path))?;
+    let mut ids = BTreeSet::new();
+    for line in text.trim_start_matches(BYTE_ORDER_MARK).lines() {
+        let before_comment = line.split('#').next().unwrap_or_default().trim();
+        if !before_comment.is_empty() {
+            ids.insert(before_comment.into());
+        }
+    }
+    Ok(ids)
 }

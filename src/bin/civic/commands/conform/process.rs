@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::io::{self, Read, Write};
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::OnceLock;
 use std::sync::mpsc::{self, Receiver};
 use std::thread;
@@ -13,6 +13,8 @@ use dhcp_civic::text::Printable;
 
 /// Far more than the JSON of any case.
 const MAX_OUTPUT_LEN: u64 = 1 << 20;
+const MAX_LAST_WORDS_LEN: usize = 200;
+const POLL_INTERVAL: Duration = Duration::from_micros(200);
 
 pub struct Subject<'a> {
     command: &'a [OsString],
@@ -51,27 +53,35 @@ impl<'a> Subject<'a> {
     fn converse(&self, child: &mut Child, input: &[u8]) -> Option<Outcome> {
         let start = Instant::now();
         let left = || self.timeout.checked_sub(start.elapsed());
-        let (stdout, stderr) = (drain(child.stdout.take()?), drain(child.stderr.take()?));
+        let stdout = drain(child.stdout.take()?);
+        let stderr = drain(child.stderr.take()?);
         // Every case fits a pipe's buffer, and a command that refuses its input need not read it.
         _ = child.stdin.take()?.write_all(input);
-        let (stdout, stderr) = (stdout.recv_timeout(left()?).ok()?, stderr.recv_timeout(left()?).ok()?);
-        let status = loop {
+        let stdout = stdout.recv_timeout(left()?).ok()?;
+        let stderr = stderr.recv_timeout(left()?).ok()?;
+        loop {
             match child.try_wait() {
-                Ok(Some(status)) => break status,
-                Ok(None) => thread::sleep(left()?.min(Duration::from_micros(200))),
+                Ok(Some(status)) => return Some(self.outcome(status, &stdout, &stderr)),
+                Ok(None) => thread::sleep(left()?.min(POLL_INTERVAL)),
                 Err(error) => return Some(Outcome::Crashed(error.to_string())),
             }
-        };
-        let last_words = stderr.trim_ascii_end().rsplit(|&octet| octet == b'\n').next().unwrap_or_default();
-        Some(match status.code() {
-            Some(0) if self.is_encoder => Outcome::from_hex(&stdout),
-            Some(0) => Outcome::from_json(&stdout),
-            Some(1) => Outcome::Refused,
-            _ => Outcome::Crashed(
-                format!("{status} {}", Printable(&last_words[..last_words.len().min(200)])).trim_end().into(),
-            ),
-        })
+        }
     }
+
+    fn outcome(&self, status: ExitStatus, stdout: &[u8], stderr: &[u8]) -> Outcome {
+        match status.code() {
+            Some(0) if self.is_encoder => Outcome::from_hex(stdout),
+            Some(0) => Outcome::from_json(stdout),
+            Some(1) => Outcome::Refused,
+            _ => Outcome::Crashed(format!("{status} {}", Printable(last_words(stderr))).trim_end().into()),
+        }
+    }
+}
+
+/// The start of the last line.
+fn last_words(stderr: &[u8]) -> &[u8] {
+    let line = stderr.trim_ascii_end().rsplit(|&octet| octet == b'\n').next().unwrap_or_default();
+    &line[..line.len().min(MAX_LAST_WORDS_LEN)]
 }
 
 /// Reads a pipe to its end, and keeps its start.
@@ -80,11 +90,8 @@ fn drain(mut pipe: impl Read + Send + 'static) -> Receiver<Vec<u8>> {
     thread::spawn(move || {
         let mut kept = Vec::new();
         // What could be read is judged, and after a time-out nobody waits for it.
-        _ = pipe
-            .by_ref()
-            .take(MAX_OUTPUT_LEN)
-            .read_to_end(&mut kept)
-            .and_then(|_| io::copy(&mut pipe, &mut io::sink()));
+        _ = pipe.by_ref().take(MAX_OUTPUT_LEN).read_to_end(&mut kept);
+        _ = io::copy(&mut pipe, &mut io::sink());
         _ = sender.send(kept);
     });
     receiver

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use dhcp_civic::conform::{Demand, Outcome, Report, Trial, Verdict};
+use dhcp_civic::conform::{Demand, Fault, Outcome, Report, Trial, Verdict};
 use dhcp_civic::text::hex::Hex;
 use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 use serde::Serialize;
@@ -17,47 +17,30 @@ const DEMANDS: [(Demand, &str); 3] = [
     (Demand::Either, "may be either"),
 ];
 
-fn with(report: &Report, verdict: Verdict) -> impl Iterator<Item = &Trial> {
-    report.trials.iter().filter(move |trial| trial.verdict == verdict)
-}
-
 fn has_failed(trial: &Trial) -> bool {
     matches!(trial.verdict, Verdict::Failed | Verdict::Known)
 }
 
 /// The payload, or the framing where that is what is tested.
 fn octets(trial: &Trial) -> (&'static str, Hex<'_>) {
-    trial
-        .case
-        .framed
-        .as_ref()
-        .map_or(("payload", Hex::new(&trial.case.payload)), |framed| ("framed", Hex::new(framed)))
+    match &trial.case.framed {
+        Some(framed) => ("framed", Hex::new(framed)),
+        None => ("payload", Hex::new(&trial.case.payload)),
+    }
 }
 
 pub fn write_table(out: &mut dyn Write, report: &Report) -> io::Result<()> {
-    let style = console::on_stdout(HEADING);
     for fault in &report.faults {
-        let (it, trial) = (fault.requirement, &fault.smallest);
-        writeln!(out, "{style}{}{style:#}: {} ({})", it.name, it.text, it.section)?;
-        writeln!(out, "  failed    {}, such as {}", fault.count, trial.case.id)?;
-        let (label, octets) = octets(trial);
-        writeln!(
-            out,
-            "  {label:8}  {octets}\n  expected  {}\n  came      {}\n",
-            trial.expected(),
-            trial.outcome
-        )?;
+        write_fault(out, fault)?;
     }
-    with(report, Verdict::Stale).try_for_each(|trial| writeln!(out, "{}: {STALE}", trial.case.id))?;
+    for trial in report.trials.iter().filter(|trial| trial.verdict == Verdict::Stale) {
+        writeln!(out, "{}: {STALE}", trial.case.id)?;
+    }
     for (demand, label) in DEMANDS {
-        let own = || report.trials.iter().filter(|trial| trial.case.demand == demand);
-        if own().next().is_some() {
-            writeln!(
-                out,
-                "{label:16}  {} of {} right",
-                own().filter(|trial| !has_failed(trial)).count(),
-                own().count()
-            )?;
+        let trials: Vec<&Trial> = report.trials.iter().filter(|trial| trial.case.demand == demand).collect();
+        let right = trials.iter().filter(|trial| !has_failed(trial)).count();
+        if !trials.is_empty() {
+            writeln!(out, "{label:16}  {right} of {} right", trials.len())?;
         }
     }
     let Counts { passed, failed, known, stale, crashed, timed_out } = Counts::of(report);
@@ -67,6 +50,18 @@ pub fn write_table(out: &mut dyn Write, report: &Report) -> io::Result<()> {
             write!(out, ", {label} {count}")?;
         }
     }
+    writeln!(out)
+}
+
+fn write_fault(out: &mut dyn Write, fault: &Fault) -> io::Result<()> {
+    let style = console::on_stdout(HEADING);
+    let Fault { requirement, count, smallest, .. } = fault;
+    let (label, octets) = octets(smallest);
+    writeln!(out, "{style}{}{style:#}: {} ({})", requirement.name, requirement.text, requirement.section)?;
+    writeln!(out, "  failed    {count}, such as {}", smallest.case.id)?;
+    writeln!(out, "  {label:8}  {octets}")?;
+    writeln!(out, "  expected  {}", smallest.expected())?;
+    writeln!(out, "  came      {}", smallest.outcome)?;
     writeln!(out)
 }
 
@@ -89,11 +84,15 @@ struct Counts {
 
 impl Counts {
     fn of(report: &Report) -> Self {
-        let [passed, failed, known, stale] =
-            [Verdict::Passed, Verdict::Failed, Verdict::Known, Verdict::Stale].map(|it| report.count(it));
-        let [crashed, timed_out] = ["crashed", "timed-out"]
-            .map(|name| report.trials.iter().filter(|it| result(&it.outcome) == name).count());
-        Self { passed, failed, known, stale, crashed, timed_out }
+        let outcomes = || report.trials.iter().map(|trial| &trial.outcome);
+        Self {
+            passed: report.count(Verdict::Passed),
+            failed: report.count(Verdict::Failed),
+            known: report.count(Verdict::Known),
+            stale: report.count(Verdict::Stale),
+            crashed: outcomes().filter(|outcome| matches!(outcome, Outcome::Crashed(_))).count(),
+            timed_out: outcomes().filter(|outcome| matches!(outcome, Outcome::TimedOut)).count(),
+        }
     }
 }
 
@@ -131,32 +130,29 @@ struct FaultJson<'a> {
 struct CaseJson<'a> {
     id: &'a str,
     requirement: &'a str,
-    demand: String,
+    demand: &'a str,
     result: &'a str,
-    verdict: String,
+    verdict: &'a str,
 }
 
 pub fn write_json(out: &mut dyn Write, report: &Report) -> io::Result<()> {
-    let faults = report.faults.iter().map(|fault| {
-        let (it, trial @ Trial { case, .. }) = (fault.requirement, &fault.smallest);
-        FaultJson {
-            requirement: it.name,
-            section: it.section,
-            text: it.text,
-            count: fault.count,
-            id: &case.id,
-            payload: Hex::new(&case.payload),
-            framed: case.framed.as_deref().map(Hex::new),
-            expected: trial.expected(),
-            came: trial.outcome.to_string(),
-        }
+    let faults = report.faults.iter().map(|Fault { requirement, count, smallest, .. }| FaultJson {
+        requirement: requirement.name,
+        section: requirement.section,
+        text: requirement.text,
+        count: *count,
+        id: &smallest.case.id,
+        payload: Hex::new(&smallest.case.payload),
+        framed: smallest.case.framed.as_deref().map(Hex::new),
+        expected: smallest.expected(),
+        came: smallest.outcome.to_string(),
     });
     let cases = report.trials.iter().map(|Trial { case, outcome, verdict, .. }| CaseJson {
         id: &case.id,
         requirement: case.requirement.name,
-        demand: format!("{:?}", case.demand).to_lowercase(),
+        demand: case.demand.name(),
         result: result(outcome),
-        verdict: format!("{verdict:?}").to_lowercase(),
+        verdict: verdict.name(),
     });
     show::json(out, &Json { summary: Counts::of(report), faults: faults.collect(), cases: cases.collect() })
 }
@@ -164,15 +160,13 @@ pub fn write_json(out: &mut dyn Write, report: &Report) -> io::Result<()> {
 pub fn write_junit(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     let mut suite = TestSuite::new("civic conform");
     for trial in &report.trials {
-        let is_error = matches!(trial.outcome, Outcome::Crashed(_) | Outcome::TimedOut);
-        let mut status = match trial.verdict {
-            Verdict::Passed => TestCaseStatus::success(),
-            Verdict::Known => TestCaseStatus::skipped(),
-            _ => TestCaseStatus::non_success(if is_error {
-                NonSuccessKind::Error
-            } else {
-                NonSuccessKind::Failure
-            }),
+        let mut status = match (trial.verdict, &trial.outcome) {
+            (Verdict::Passed, _) => TestCaseStatus::success(),
+            (Verdict::Known, _) => TestCaseStatus::skipped(),
+            (_, Outcome::Crashed(_) | Outcome::TimedOut) => {
+                TestCaseStatus::non_success(NonSuccessKind::Error)
+            }
+            _ => TestCaseStatus::non_success(NonSuccessKind::Failure),
         };
         let (label, octets) = octets(trial);
         status.set_description(format!(

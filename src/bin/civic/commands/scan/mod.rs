@@ -2,12 +2,12 @@ mod output;
 mod summary;
 
 use std::cell::RefCell;
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::Result;
-use dhcp_civic::capture::{Reader, Scanner};
+use dhcp_civic::capture::{Reader, Report, Scanner, Sighting};
 use dhcp_civic::check::Severity;
 use dhcp_civic::registry::Profiles;
 use dhcp_civic::text::json;
@@ -63,22 +63,28 @@ pub fn run(args: &Args) -> Outcome {
         }
     }
     if let Some(summary) = scan.scanner.summary() {
-        let write = if args.to == Format::Json { summary::write_json } else { summary::write_table };
-        console::print(|out| write(out, summary, &scan.profiles))?;
+        console::print(|out| match args.to {
+            Format::Json => summary::write_json(out, summary, &scan.profiles),
+            Format::Table => summary::write_table(out, summary, &scan.profiles),
+        })?;
     }
     let stats = scan.scanner.stats();
-    stats.gaps().for_each(|(what, count)| console::warning(format_args!("{what}: {count}")));
+    stats.warnings().for_each(|gap| console::diagnostic(&gap));
     if scan.sightings == 0 && !is_incomplete {
         console::note(format_args!("no civic address in {} frames", stats.frames));
     }
-    Ok(if is_incomplete || args.strict && scan.has_errors { ExitCode::FAILURE } else { ExitCode::SUCCESS })
+    let has_failed = is_incomplete || args.strict && scan.has_errors;
+    Ok(if has_failed { ExitCode::FAILURE } else { ExitCode::SUCCESS })
 }
 
 impl Scan<'_> {
     fn capture(&mut self, path: &Path, output: &RefCell<Output>) -> Result<()> {
+        // A file is named only if there are several.
         let file = (self.args.captures.len() > 1).then(|| path.to_string_lossy());
         let mut reader = Reader::new(FlushingSource { source: source::open(path)?, output })?;
-        file.as_deref().inspect(|name| self.scanner.start_file(name));
+        if let Some(name) = &file {
+            self.scanner.start_file(name);
+        }
         while let Some(frame) = reader.next_frame()? {
             for sighting in self.scanner.scan_all(&frame) {
                 let mut report = sighting.report(&self.profiles);
@@ -86,20 +92,29 @@ impl Scan<'_> {
                 self.sightings += 1;
                 self.has_errors |=
                     report.findings.iter().any(|finding| finding.severity() == Severity::Error);
-                let mut output = output.borrow_mut();
-                let out = &mut output.pending;
-                match self.args.to {
-                    _ if self.args.summary => {}
-                    Format::Json => json::write_line(&report, out)?,
-                    Format::Table => {
-                        report.file.map_or(Ok(()), |file| write!(out, "{}  ", printable(file)))?;
-                        show::heading(out, &format_args!("frame {}", sighting.frame), &sighting)?;
-                        show::report(out, &report)?;
-                    }
+                if !self.args.summary {
+                    let mut output = output.borrow_mut();
+                    write(&mut output.pending, &sighting, &report, self.args.to)?;
+                    output.flush_if_full()?;
                 }
-                output.flush_if_full()?;
             }
         }
         Ok(())
     }
+}
+
+fn write(
+    out: &mut Vec<u8>,
+    sighting: &Sighting<'_>,
+    report: &Report<'_, Sighting<'_>>,
+    to: Format,
+) -> io::Result<()> {
+    if to == Format::Json {
+        return json::write_line(report, out);
+    }
+    if let Some(file) = report.file {
+        write!(out, "{}  ", printable(file))?;
+    }
+    show::heading(out, &format_args!("frame {}", sighting.frame), sighting)?;
+    show::report(out, report)
 }

@@ -18,13 +18,7 @@ pub struct Output {
 
 impl Output {
     pub fn for_capture(path: &Path) -> Self {
-        let len = path.metadata().map(|file| file.len()).ok().filter(|&len| len >= LARGE_FILE_LEN);
-        let style = ProgressStyle::with_template("{wide_bar} {bytes}/{total_bytes} {eta}").ok();
-        let progress = len
-            .zip(style)
-            .map(|(len, style)| ProgressBar::new(len).with_style(style))
-            .filter(|bar| !bar.is_hidden());
-        Self { pending: Vec::new(), progress }
+        Self { pending: Vec::new(), progress: progress_bar(path) }
     }
 
     pub fn flush_if_full(&mut self) -> io::Result<()> {
@@ -32,7 +26,9 @@ impl Output {
     }
 
     pub fn finish(mut self) -> io::Result<()> {
-        self.progress.take().inspect(ProgressBar::finish_and_clear);
+        if let Some(bar) = self.progress.take() {
+            bar.finish_and_clear();
+        }
         self.flush()
     }
 
@@ -41,10 +37,23 @@ impl Output {
             return Ok(());
         }
         let write = || io::stdout().lock().write_all(&self.pending);
-        self.progress.as_ref().map_or_else(write, |bar| bar.suspend(write))?;
+        match &self.progress {
+            Some(bar) => bar.suspend(write)?,
+            None => write()?,
+        }
         self.pending.clear();
         Ok(())
     }
+}
+
+fn progress_bar(path: &Path) -> Option<ProgressBar> {
+    let len = path.metadata().ok()?.len();
+    if len < LARGE_FILE_LEN {
+        return None;
+    }
+    let style = ProgressStyle::with_template("{wide_bar} {bytes}/{total_bytes} {eta}").ok()?;
+    let bar = ProgressBar::new(len).with_style(style);
+    (!bar.is_hidden()).then_some(bar)
 }
 
 /// Flushes the output before each read, since on a pipe a read can wait for a long time.
@@ -58,7 +67,9 @@ impl<R: Read> Read for FlushingSource<'_, R> {
         let mut output = self.output.borrow_mut();
         output.flush()?;
         let count = self.source.read(buffer)?;
-        output.progress.as_ref().inspect(|bar| bar.inc(count as u64));
+        if let Some(bar) = &output.progress {
+            bar.inc(count as u64);
+        }
         Ok(count)
     }
 }

@@ -30,20 +30,18 @@ pub fn write_table(out: &mut dyn Write, summary: &Summary, profiles: &Profiles) 
         return Ok(());
     }
     writeln!(out, "{style}asked for and not delivered{style:#}")?;
-    let row = |it: &Withheld| {
-        let (client, source) = (it.client.as_ref().map(cell), it.source.map(cell));
-        let frame = it
-            .file
-            .as_ref()
-            .map_or_else(|| cell(it.first_frame), |file| cell(format!("{} in {file}", it.first_frame)));
-        [client.unwrap_or_default(), cell(it.carrier), source.unwrap_or_default(), cell(it.count), frame]
+    let headings = ["CLIENT", "CARRIER", "ANSWERED BY", "ANSWERS", "FIRST FRAME"];
+    table::write(out, "  ", headings, summary.withheld().iter().map(row))
+}
+
+fn row(withheld: &Withheld) -> [String; 5] {
+    let client = withheld.client.as_ref().map(cell).unwrap_or_default();
+    let source = withheld.source.map(cell).unwrap_or_default();
+    let frame = match &withheld.file {
+        Some(file) => cell(format_args!("{} in {file}", withheld.first_frame)),
+        None => cell(withheld.first_frame),
     };
-    table::write(
-        out,
-        "  ",
-        ["CLIENT", "CARRIER", "ANSWERED BY", "ANSWERS", "FIRST FRAME"],
-        summary.withheld().iter().map(row),
-    )
+    [client, cell(withheld.carrier), source, cell(withheld.count), frame]
 }
 
 fn write_list(out: &mut dyn Write, label: &str, items: &BTreeSet<impl Display>) -> io::Result<()> {

@@ -1,0 +1,142 @@
+mod ask;
+mod audit;
+mod doubts;
+
+use std::net::IpAddr;
+use std::num::NonZeroU32;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::Result;
+use clap::ArgGroup;
+use dhcp_civic::probe::{Probe, Target};
+use dhcp_civic::text::hex;
+use dhcp_civic::wiremap::{Identifier, Selectors};
+
+use crate::console::{self, Format, Outcome, Usage};
+use crate::profile::ProfileArg;
+use crate::sheet::SheetArgs;
+
+/// Ask a live DHCP server what a port would get, without taking a lease
+#[derive(clap::Args)]
+#[command(
+    group = ArgGroup::new("target").required(true),
+    group = ArgGroup::new("of-sheet").multiple(true).requires("wiremap")
+        .args(["base", "index", "column", "sheet", "lossy", "strict", "strip_admin", "a6_as_road", "rate"]),
+    after_help = "It listens on port 68, or with -6 on 546 or 547, which usually needs root.\n\n\
+        Examples:\n  sudo civic probe --server 192.0.2.1 --circuit-id ge-0/0/1\n  \
+        sudo civic probe --server 192.0.2.1 --wiremap ports.csv --base building.xml"
+)]
+pub struct Args {
+    /// Ask this server
+    #[arg(long, value_name = "IP", group = "target")]
+    server: Option<IpAddr>,
+    /// Ask every server and relay on this interface's link
+    #[arg(long, value_name = "NAME", group = "target")]
+    interface: Option<String>,
+    /// Ask over DHCPv6, as a server's IPv6 address also does
+    #[arg(short = '6')]
+    is_dhcpv6: bool,
+    /// Ask about the subnet that has this address [default: this host's own]
+    #[arg(long, value_name = "IP")]
+    subnet: Option<IpAddr>,
+    /// The port, as text or 0x…; in DHCPv6, the interface-id
+    #[arg(long, value_name = "ID", value_parser = identifier)]
+    circuit_id: Option<Box<[u8]>>,
+    /// The switch, as text or 0x…
+    #[arg(long, value_name = "ID", value_parser = identifier)]
+    remote_id: Option<Box<[u8]>>,
+    /// The phone's hardware address
+    #[arg(long, value_parser = mac)]
+    mac: Option<[u8; 6]>,
+    /// Ask for every row of this sheet, and list the ports that get something else
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["circuit_id", "remote_id", "mac"])]
+    wiremap: Option<PathBuf>,
+    #[command(flatten)]
+    sheet: SheetArgs,
+    /// The most rows to ask for in a second [default: 50]
+    #[arg(long, value_name = "N")]
+    rate: Option<NonZeroU32>,
+    /// How long to wait for an answer, over four tries
+    #[arg(long, value_name = "SECONDS", default_value = "3", value_parser = console::seconds)]
+    timeout: Duration,
+    /// What to print
+    #[arg(long, value_enum, default_value_t)]
+    to: Format,
+    #[command(flatten)]
+    profile: ProfileArg,
+}
+
+fn identifier(text: &str) -> Result<Box<[u8]>, &'static str> {
+    let octets = Identifier::parse(text).filter(|octets| !octets.is_empty());
+    octets.map(Box::from).ok_or("give text, or 0x and whole octets of hex")
+}
+
+fn mac(text: &str) -> Result<[u8; 6], &'static str> {
+    hex::parse(text).ok().and_then(|octets| octets.try_into().ok()).ok_or("give six octets of hex")
+}
+
+pub fn run(args: &Args) -> Outcome {
+    let target = args.target()?;
+    let profile = args.profile.get()?;
+    if let Some(path) = &args.wiremap {
+        let wiremap = args.sheet.load(path, &profile)?;
+        audit::run(&args.open(&target)?, &wiremap, &profile, args.to)
+    } else {
+        ask::run(&args.open(&target)?, args.selectors(), &profile.into(), args.to)
+    }
+}
+
+impl Args {
+    fn target(&self) -> Result<Target, Usage> {
+        let target = match (self.server, self.interface.clone()) {
+            (Some(IpAddr::V4(_)), _) if self.is_dhcpv6 => {
+                return Err(Usage("-6 needs the server's IPv6 address".into()));
+            }
+            (Some(server), _) => Target::Server(server),
+            (None, Some(name)) if !self.asks_over_dhcpv6() => Target::Broadcast(name),
+            (None, Some(name)) if self.needs_relay() => Target::MulticastAsRelay(name),
+            (None, Some(name)) => Target::Multicast(name),
+            (None, None) => return Err(Usage("name a --server or an --interface".into())),
+        };
+        match self.subnet {
+            Some(IpAddr::V4(_)) if self.asks_over_dhcpv6() => {
+                Err(Usage("over DHCPv6, --subnet needs an IPv6 address".into()))
+            }
+            Some(IpAddr::V6(_)) if !self.asks_over_dhcpv6() => {
+                Err(Usage("over DHCPv4, --subnet needs an IPv4 address".into()))
+            }
+            _ => Ok(target),
+        }
+    }
+
+    fn asks_over_dhcpv6(&self) -> bool {
+        self.is_dhcpv6 || self.server.or(self.subnet).is_some_and(|address| address.is_ipv6())
+    }
+
+    /// In DHCPv6 only a relay can name a port or a subnet.
+    const fn needs_relay(&self) -> bool {
+        self.circuit_id.is_some()
+            || self.remote_id.is_some()
+            || self.wiremap.is_some()
+            || self.subnet.is_some()
+    }
+
+    fn open(&self, target: &Target) -> Result<Probe> {
+        let mut probe = Probe::open(target)?;
+        probe.timeout = self.timeout;
+        probe.subnet = self.subnet;
+        if let Some(rate) = self.rate {
+            probe.rate = rate;
+        }
+        Ok(probe)
+    }
+
+    fn selectors(&self) -> Selectors<'_> {
+        let mut selectors = Selectors::default();
+        selectors.circuit_id = self.circuit_id.as_deref();
+        selectors.remote_id = self.remote_id.as_deref();
+        selectors.mac = self.mac;
+        selectors
+    }
+}

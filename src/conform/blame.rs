@@ -1,0 +1,105 @@
+//! Putting a failure down to a requirement. A rich address calls on many.
+
+use std::collections::BTreeSet;
+
+use super::requirement::{self, Requirement};
+use super::{Demand, Trial, Verdict};
+use crate::wire::{AddressRef, CaType, What};
+
+/// Something that a well-formed payload can have.
+struct Trait {
+    requirement: &'static Requirement,
+    /// The written vector that has it and nothing else.
+    witness: &'static str,
+    is_in: fn(AddressRef<'_>) -> bool,
+}
+
+/// What even the plainest address has.
+const BASIC: [Trait; 2] = [
+    Trait { requirement: requirement::HEADER, witness: "header/no-elements", is_in: |_| true },
+    Trait { requirement: requirement::ELEMENTS, witness: "elements/one", is_in: has_elements },
+];
+
+/// From the most common.
+const FURTHER: [Trait; 9] = [
+    Trait { requirement: requirement::WHAT, witness: "what/1", is_in: is_not_for_client },
+    Trait { requirement: requirement::UTF8, witness: "utf8/two-to-four-octets", is_in: has_more_than_ascii },
+    Trait { requirement: requirement::LENGTH, witness: "length/128-octets", is_in: has_long_value },
+    Trait { requirement: requirement::JOIN, witness: "join/adjacent", is_in: is_split_in_dhcpv4 },
+    Trait { requirement: requirement::EMPTY, witness: "length/empty-value", is_in: has_empty_value },
+    Trait { requirement: requirement::SCOPE, witness: "scope/language-and-script", is_in: has_scope },
+    Trait { requirement: requirement::REPEAT, witness: "repeat/one-type-twice", is_in: has_repeat },
+    Trait { requirement: requirement::ORDER, witness: "order/any-is-legal", is_in: is_unsorted },
+    Trait { requirement: requirement::TYPES, witness: "types/unknown-is-kept", is_in: has_later_type },
+];
+
+/// The requirement that a written vector is the witness of.
+pub(super) fn witnessed_by(id: &str) -> Option<&'static Requirement> {
+    let witnessed = BASIC.iter().chain(&FURTHER).find(|candidate| candidate.witness == id)?;
+    Some(witnessed.requirement)
+}
+
+/// Gives each failure to the first of its address's traits whose own vector failed too.
+pub(super) fn assign(trials: &mut [Trial]) {
+    let basic = broken(&BASIC, trials);
+    let further = broken(&FURTHER, trials);
+    for trial in trials.iter_mut().filter(|trial| has_failed(trial) && trial.case.demand == Demand::Accept) {
+        let Ok(address) = AddressRef::parse(&trial.case.payload) else { continue };
+        // A test of framing keeps its own requirement, unless even the plainest address fails.
+        let further: &[&Trait] = if trial.case.framed.is_none() { &further } else { &[] };
+        if let Some(cause) = basic.iter().chain(further).find(|candidate| (candidate.is_in)(address)) {
+            trial.case.requirement = cause.requirement;
+        }
+    }
+}
+
+fn broken(traits: &'static [Trait], trials: &[Trial]) -> Vec<&'static Trait> {
+    let witness_failed = |id| trials.iter().any(|trial| trial.case.id == id && has_failed(trial));
+    traits.iter().filter(|candidate| witness_failed(candidate.witness)).collect()
+}
+
+const fn has_failed(trial: &Trial) -> bool {
+    matches!(trial.verdict, Verdict::Failed | Verdict::Known)
+}
+
+fn has_elements(address: AddressRef<'_>) -> bool {
+    address.elements().next().is_some()
+}
+
+fn is_not_for_client(address: AddressRef<'_>) -> bool {
+    address.what() != What::CLIENT
+}
+
+fn has_more_than_ascii(address: AddressRef<'_>) -> bool {
+    address.elements().any(|element| !element.value.is_ascii())
+}
+
+/// Its length is negative as a signed octet.
+fn has_long_value(address: AddressRef<'_>) -> bool {
+    address.elements().any(|element| i8::try_from(element.value.len()).is_err())
+}
+
+fn is_split_in_dhcpv4(address: AddressRef<'_>) -> bool {
+    u8::try_from(address.as_bytes().len()).is_err()
+}
+
+fn has_empty_value(address: AddressRef<'_>) -> bool {
+    address.elements().any(|element| element.value.is_empty())
+}
+
+fn has_scope(address: AddressRef<'_>) -> bool {
+    address.elements().any(|element| element.catype.is_scope())
+}
+
+fn has_repeat(address: AddressRef<'_>) -> bool {
+    let types: BTreeSet<CaType> = address.elements().map(|element| element.catype).collect();
+    types.len() < address.elements().count()
+}
+
+fn is_unsorted(address: AddressRef<'_>) -> bool {
+    !address.elements().is_sorted_by_key(|element| element.catype)
+}
+
+fn has_later_type(address: AddressRef<'_>) -> bool {
+    address.elements().any(|element| element.catype > CaType::ADDCODE && !element.catype.is_scope())
+}

@@ -1,0 +1,104 @@
+//! Choosing the profile. Under `auto`, names call for their layers, and numbers are judged by their values.
+
+use super::InputError;
+use crate::quote::Joined;
+use crate::registry::{Converted, Detection, Layer, LossKind, NoteKind, Profile, Profiles, Remarks};
+use crate::text::fields::{FieldError, Fields};
+use crate::text::json::{self, JsonError};
+use crate::wire::{Address, AddressRef};
+use crate::xml;
+
+/// Chooses among profiles, for an input and for the fields that are to change it.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Chooser<'p> {
+    pub profiles: &'p Profiles,
+    pub fields: &'p [&'p str],
+}
+
+impl<'p> Chooser<'p> {
+    pub(super) fn for_fields(self) -> Result<&'p Profile, InputError> {
+        self.widen_for_fields(&mut Vec::new())
+    }
+
+    /// The profile of an address that came as numbers, with a note on what decided it.
+    pub(super) fn for_numbers(
+        self,
+        address: AddressRef<'_>,
+        remarks: &mut Remarks,
+    ) -> Result<&'p Profile, InputError> {
+        if let Some(fixed) = self.profiles.fixed() {
+            return Ok(fixed);
+        }
+        let detection = Detection::of(address);
+        let profile = self.widen_for_fields(&mut detection.layers()?.to_vec())?;
+        let mut lines = vec![format!("reading under the profile {}", Joined(profile.layers(), ","))];
+        lines.extend(detection.evidence().iter().map(ToString::to_string));
+        remarks.note(NoteKind::Input, lines.join("\n  "));
+        Ok(profile)
+    }
+
+    /// The first profile that has all of the document's names, and the addresses under it.
+    pub(super) fn for_json(
+        self,
+        document: &json::Document,
+    ) -> Result<(&'p Profile, Converted<Vec<Address>>), InputError> {
+        let mut layers = Vec::new();
+        loop {
+            let profile = self.widen_for_fields(&mut layers)?;
+            match document.addresses(profile) {
+                Err(JsonError::Name(FieldError::NeedsLayer { layer, .. }))
+                    if self.can_add(layer, &layers) =>
+                {
+                    layers.push(layer);
+                }
+                addresses => return Ok((profile, addresses?)),
+            }
+        }
+    }
+
+    /// The first profile that loses none of the document's elements, and the addresses under it.
+    pub(super) fn for_xml(self, document: &[u8]) -> Result<(&'p Profile, Vec<xml::Found>), InputError> {
+        let mut layers = Vec::new();
+        loop {
+            let profile = self.widen_for_fields(&mut layers)?;
+            let mut reader = xml::Reader::new(profile).with_lines();
+            if let Some(country) = self.parse_fields(profile)?.country() {
+                reader = reader.country(country);
+            }
+            let found = reader.read_all(document)?;
+            match first_missing_layer(&found) {
+                Some(layer) if self.can_add(layer, &layers) => layers.push(layer),
+                _ => return Ok((profile, found)),
+            }
+        }
+    }
+
+    pub(super) fn parse_fields(self, profile: &'p Profile) -> Result<Fields<'p>, FieldError> {
+        Fields::parse(self.fields.iter().copied(), profile)
+    }
+
+    /// Adds the layers that the fields call for, and gives the profile of them all.
+    fn widen_for_fields(self, layers: &mut Vec<Layer>) -> Result<&'p Profile, InputError> {
+        loop {
+            let profile = self.profiles.with_layers(layers)?;
+            match self.parse_fields(profile) {
+                Err(FieldError::NeedsLayer { layer, .. }) if self.can_add(layer, layers) => {
+                    layers.push(layer);
+                }
+                _ => return Ok(profile),
+            }
+        }
+    }
+
+    fn can_add(self, layer: Layer, layers: &[Layer]) -> bool {
+        self.profiles.fixed().is_none() && !layers.contains(&layer)
+    }
+}
+
+fn first_missing_layer(found: &[xml::Found]) -> Option<Layer> {
+    let addresses = found.iter().filter_map(|found| found.address.as_ref().ok());
+    addresses.flat_map(Converted::losses).find_map(|loss| match loss.kind {
+        LossKind::NeedsLayer(layer) => Some(layer),
+        _ => None,
+    })
+}

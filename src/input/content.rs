@@ -1,0 +1,51 @@
+//! Telling an input's form and reading it, as far as that takes no profile.
+
+use super::carried::Carried;
+use super::{InputError, Kind, kea, payloads};
+use crate::carrier::Framing;
+use crate::encoding;
+use crate::registry::Remarks;
+use crate::text::json;
+
+/// What an input holds.
+pub(super) enum Content<'i> {
+    Payloads(Vec<Carried>),
+    /// Framing that is malformed, which is a finding and not just a refusal.
+    BadFraming(InputError),
+    Json(json::Document),
+    /// Only a profile tells an element of an address from any other, so this is not yet parsed.
+    Xml(&'i [u8]),
+}
+
+impl<'i> Content<'i> {
+    pub(super) fn read(
+        input: &'i [u8],
+        framing: Option<Framing>,
+        remarks: &mut Remarks,
+    ) -> Result<Self, InputError> {
+        let payloads = match Kind::of(input)? {
+            Kind::Xml => return Ok(Self::Xml(input)),
+            Kind::Raw => payloads::in_octets(input, framing, remarks),
+            Kind::Json => {
+                let text = encoding::decode(input)?;
+                let Some(configured) = kea::read(&text, remarks)? else {
+                    return Ok(Self::Json(json::Document::parse(&text)?));
+                };
+                Ok(configured)
+            }
+            // A piece of Kea's configuration can start with a comment or a key.
+            Kind::Hex => {
+                let text = encoding::decode(input)?;
+                match kea::read(&text, remarks)? {
+                    Some(configured) => Ok(configured),
+                    None => payloads::in_text(&text, framing, remarks),
+                }
+            }
+        };
+        match payloads {
+            Ok(payloads) => Ok(Self::Payloads(payloads)),
+            Err(error) if error.is_bad_framing() => Ok(Self::BadFraming(error)),
+            Err(error) => Err(error),
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! The accidents whose marks a reader of one address looks for.
+
+/// Why something that was kept looks wrong. docs/commands.md lists them.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[allow(dead_code, reason = "each feature looks for some of them")]
+pub(crate) enum Doubt {
+    ContestedNumber,
+    CutOff,
+    ExpiredLease,
+    HexText,
+    LanguageTag,
+    NameDisagrees,
+    NoLease,
+    OldLease,
+    RepeatedValue,
+    StrayElement,
+    TrailingSeparator,
+    UndetectedProfile,
+    UnpairedAttribute,
+    UnusualScript,
+}
+
+impl Doubt {
+    /// Where a rule is about the same accident, this is that rule's name.
+    pub(crate) const fn name(self) -> &'static str {
+        match self {
+            Self::ContestedNumber => "contested-number",
+            Self::CutOff => "cut-off",
+            Self::ExpiredLease => "expired-lease",
+            Self::HexText => "hex-text",
+            Self::LanguageTag => "language-tag",
+            Self::NameDisagrees => "name-disagrees",
+            Self::NoLease => "no-lease",
+            Self::OldLease => "old-lease",
+            Self::RepeatedValue => "repeated-value",
+            Self::StrayElement => "stray-element",
+            Self::TrailingSeparator => "trailing-separator",
+            Self::UndetectedProfile => "undetected-profile",
+            Self::UnpairedAttribute => "unpaired-attribute",
+            Self::UnusualScript => "unusual-script",
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! Making an address of fields, alone or on top of a base.
+
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+
+use super::list::{Fields, UNLABELLED};
+use crate::registry::compose::{Group, Item, compose};
+use crate::registry::script::{UnknownScript, name_scripts};
+use crate::registry::{Converted, Doubt, NoteKind, Remarks};
+use crate::text::field_error::FieldError;
+use crate::wire::{Address, AddressBuilder, AddressRef, CaType, Scoped};
+
+/// The source of a value that comes from the address being changed.
+const FROM_BASE: usize = usize::MAX;
+
+/// An address, and where its values came from.
+pub(crate) struct Traced {
+    pub address: Converted<Address>,
+    #[cfg_attr(not(feature = "wiremap"), expect(dead_code, reason = "only a wiremap asks"))]
+    pub sources: Sources,
+}
+
+/// The offset and the source of each value that a field gave.
+#[derive(Default)]
+pub(crate) struct Sources(Vec<(usize, usize)>);
+
+impl Sources {
+    /// The source of the element at an offset, or `None` if it is the base's.
+    #[cfg(feature = "wiremap")]
+    pub(crate) fn of(&self, offset: usize) -> Option<usize> {
+        let index = self.0.binary_search_by_key(&offset, |&(offset, _)| offset).ok()?;
+        let (_, source) = self.0[index];
+        Some(source)
+    }
+}
+
+impl Fields<'_> {
+    /// Makes an address from the fields alone, or changes one.
+    ///
+    /// A field with no `language=` before it removes its element from every rendition and goes into
+    /// the first, so that no stale translation survives. An empty value only removes.
+    ///
+    /// # Errors
+    /// If there is no country, or the result is too long.
+    pub fn apply(&self, base: Option<AddressRef<'_>>) -> Result<Converted<Address>, FieldError> {
+        Ok(self.apply_traced(base)?.address)
+    }
+
+    pub(crate) fn apply_traced(&self, base: Option<AddressRef<'_>>) -> Result<Traced, FieldError> {
+        let what = self.what.or(base.map(AddressRef::what)).unwrap_or_default();
+        let country = self.country.or(base.map(AddressRef::country)).ok_or(FieldError::NoCountry)?;
+        let mut remarks = self.remarks.clone();
+        let mut sources = Sources::default();
+        if self.items.is_empty() {
+            // The base keeps its own order.
+            let mut builder = AddressBuilder::new(what, country);
+            builder.extend(base.into_iter().flat_map(AddressRef::elements));
+            return Ok(Traced { address: remarks.attach(builder.build()?), sources });
+        }
+
+        let (mut groups, mut all) = take_apart(base);
+        let inherited_len = all.len();
+        self.append_own(&mut groups, &mut all);
+        name_scripts(&mut groups, &all, &mut remarks).map_err(|UnknownScript(tag)| {
+            let reason =
+                "the text is not in this language's usual script; name the script, as in language=sr-Cyrl";
+            FieldError::invalid(&tag, reason)
+        })?;
+
+        let (inherited, own) = all.split_at(inherited_len);
+        let mut kept = self.survivors(&groups, inherited, own);
+        kept.extend(self.with_values(&groups, own, &mut remarks));
+        let address = compose(what, country, &groups, &mut kept, |offset, source| {
+            if source != FROM_BASE {
+                sources.0.push((offset, source));
+            }
+        })?;
+        Ok(Traced { address: remarks.attach(address), sources })
+    }
+
+    /// Puts the fields' groups and values after the base's. Unlabelled values join the base's first group.
+    fn append_own<'b>(&'b self, groups: &mut Vec<Group<'b>>, items: &mut Vec<Item<'b>>) {
+        let last_of_base = groups.len() - 1;
+        groups.extend(self.groups[UNLABELLED + 1..].iter().cloned());
+        for item in &self.items {
+            let group = if item.group == UNLABELLED { UNLABELLED } else { last_of_base + item.group };
+            items.push(Item { group, value: Cow::Borrowed(&item.value), ..*item });
+        }
+    }
+
+    /// The values of the base that no field replaces.
+    fn survivors<'b>(&self, groups: &[Group<'_>], inherited: &[Item<'b>], own: &[Item<'_>]) -> Vec<Item<'b>> {
+        let mut replaced_everywhere = BTreeSet::new();
+        let mut replaced_in_rendition = BTreeSet::new();
+        for item in own {
+            let identity = self.profile.entry_of(item.element()).identity();
+            // PLC has no language.
+            if item.group == UNLABELLED || item.catype == CaType::PLC {
+                replaced_everywhere.insert(identity);
+            } else {
+                replaced_in_rendition.insert((identity, groups[item.group].rendition()));
+            }
+        }
+
+        let mut survivors = Vec::with_capacity(inherited.len() + own.len());
+        for item in inherited {
+            let identity = self.profile.entry_of(item.element()).identity();
+            let is_replaced = replaced_everywhere.contains(&identity)
+                || replaced_in_rendition.contains(&(identity, groups[item.group].rendition()));
+            if !is_replaced {
+                survivors.push(item.clone());
+            }
+        }
+        survivors
+    }
+
+    /// The fields' own values that are not empty.
+    fn with_values<'b>(
+        &self,
+        groups: &[Group<'_>],
+        own: &[Item<'b>],
+        remarks: &mut Remarks,
+    ) -> Vec<Item<'b>> {
+        let mut kept = Vec::with_capacity(own.len());
+        let mut seen = BTreeSet::new();
+        for item in own {
+            let entry = self.profile.entry_of(item.element());
+            if entry.value().is_empty() {
+                remarks.note(NoteKind::Empty, format!("{} is empty and is left out", entry.describe()));
+                continue;
+            }
+            if !entry.may_repeat() && !seen.insert((entry.identity(), groups[item.group].rendition())) {
+                let message =
+                    format!("{} is a second value in one language; both are kept", entry.describe());
+                remarks.doubt(Doubt::RepeatedValue, message);
+            }
+            kept.push(item.clone());
+        }
+        kept
+    }
+}
+
+/// The renditions of an address, at least one, and its values.
+fn take_apart(base: Option<AddressRef<'_>>) -> (Vec<Group<'_>>, Vec<Item<'_>>) {
+    let mut groups: Vec<Group<'_>> = Vec::new();
+    let mut items = Vec::new();
+    for Scoped { element, rendition, .. } in base.into_iter().flat_map(AddressRef::scoped) {
+        if element.catype.is_scope() {
+            continue;
+        }
+        let is_new_rendition = groups.last().is_none_or(|last| last.rendition() != rendition);
+        if is_new_rendition && element.catype != CaType::PLC {
+            groups.push(rendition.into());
+        }
+        let group = groups.len().saturating_sub(1);
+        items.push(Item { group, catype: element.catype, value: element.value.into(), source: FROM_BASE });
+    }
+    if groups.is_empty() {
+        groups.push(Group::default());
+    }
+    (groups, items)
+}

@@ -1,0 +1,9 @@
+//! The marks that known accidents leave in a sheet. Nothing here changes what is read.
+
+pub(super) mod cell;
+mod date;
+mod identifier;
+mod number;
+pub(super) mod refusal;
+pub(super) mod stale;
+mod words;

@@ -1,0 +1,158 @@
+//! Everything that can be said about a sheet. docs/wiremap.md lists the warnings.
+
+use crate::check::Rule;
+use crate::diagnostic::Severity;
+use crate::wire::CaType;
+
+/// What a problem is. Warnings of one kind are summed up, and those on one row are listed in this order.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(not(feature = "workbook"), allow(dead_code, reason = "some are about workbooks"))]
+pub(crate) enum Kind {
+    // Warnings.
+    /// A rule that the address may break and still be sent.
+    Finding(Rule),
+    Cell(Mark),
+    /// A value of this type in the base no longer fits the row.
+    StaleBase(CaType),
+    /// Composing the address gave a note of this kind.
+    Composed(&'static str),
+    ShortRow,
+    LongRow,
+    AboveHeader,
+    AnySwitch,
+    CodePage,
+    NoRows,
+
+    // Notes.
+    ColumnForPeople,
+    OnlySheet,
+
+    // Errors.
+    BrokenRule(Rule),
+    BadAddress,
+    BadCell,
+    BadColumn,
+    NoExport,
+    NoHeader,
+    NoPort,
+    PastLimit,
+    RepeatedPort,
+    SecondHeader,
+    Unreadable,
+    WhichSheet,
+}
+
+impl Kind {
+    pub(super) const fn describe(self) -> (Severity, &'static str) {
+        use Severity::{Error, Note, Warning};
+
+        match self {
+            Self::Finding(rule) => (Warning, rule.name()),
+            Self::Cell(mark) => (Warning, mark.name()),
+            Self::StaleBase(_) => (Warning, "stale-base"),
+            Self::Composed(name) => (Warning, name),
+            Self::ShortRow => (Warning, "short-row"),
+            Self::LongRow => (Warning, "long-row"),
+            Self::AboveHeader => (Warning, "above-header"),
+            Self::AnySwitch => (Warning, "any-switch"),
+            Self::CodePage => (Warning, "code-page"),
+            Self::NoRows => (Warning, "no-rows"),
+            Self::ColumnForPeople => (Note, "column-for-people"),
+            Self::OnlySheet => (Note, "only-sheet"),
+            Self::BrokenRule(rule) => (Error, rule.name()),
+            Self::BadAddress => (Error, "bad-address"),
+            Self::BadCell => (Error, "bad-cell"),
+            Self::BadColumn => (Error, "bad-column"),
+            Self::NoExport => (Error, "no-export"),
+            Self::NoHeader => (Error, "no-header"),
+            Self::NoPort => (Error, "no-port"),
+            Self::PastLimit => (Error, "past-limit"),
+            Self::RepeatedPort => (Error, "repeated-port"),
+            Self::SecondHeader => (Error, "second-header"),
+            Self::Unreadable => (Error, "unreadable"),
+            Self::WhichSheet => (Error, "which-sheet"),
+        }
+    }
+}
+
+/// The mark of an accident in one cell.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Mark {
+    TypographicDash,
+    InvisibleCharacter,
+    MergedAcross,
+    DateLike,
+    Ditto,
+    FormulaLike,
+    NumberLike,
+    Placeholder,
+    RangeLike,
+    TotalLike,
+    HexLike,
+    Garbled,
+    OpenQuote,
+    LeadingApostrophe,
+}
+
+impl Mark {
+    const fn name(self) -> &'static str {
+        match self {
+            Self::TypographicDash => "typographic-dash",
+            Self::InvisibleCharacter => "invisible-character",
+            Self::MergedAcross => "merged-across",
+            Self::DateLike => "date-like",
+            Self::Ditto => "ditto",
+            Self::FormulaLike => "formula-like",
+            Self::NumberLike => "number-like",
+            Self::Placeholder => "placeholder",
+            Self::RangeLike => "range-like",
+            Self::TotalLike => "total-like",
+            Self::HexLike => "hex-like",
+            Self::Garbled => "garbled",
+            Self::OpenQuote => "open-quote",
+            Self::LeadingApostrophe => "leading-apostrophe",
+        }
+    }
+
+    /// The cause and the cure, as the rest of a sentence that starts with the value.
+    pub(super) const fn explanation(self) -> &'static str {
+        match self {
+            Self::TypographicDash => {
+                "has a typographic dash in it, so it will never match; type it again with a hyphen"
+            }
+            Self::InvisibleCharacter => {
+                "has an invisible character in it, so it will never match; type it again"
+            }
+            Self::MergedAcross => {
+                "is merged across columns, but counts only for the first; unmerge it, or delete a title's row"
+            }
+            Self::DateLike => {
+                "looks like a date that a spreadsheet has made of it; format the column as text, and type it again"
+            }
+            Self::Ditto => "looks like a ditto, but is used as it is; repeat the value",
+            Self::FormulaLike => "looks like a formula, and not its result; save the values",
+            Self::NumberLike => {
+                "looks like a number that a spreadsheet has retyped; format the column as text, and type it again"
+            }
+            Self::Placeholder => {
+                "looks like a placeholder, but is used as it is; give the real value, or empty the cell"
+            }
+            Self::RangeLike => {
+                "looks like a range or a wildcard, but matches only itself; give each port a row"
+            }
+            Self::TotalLike => "looks like a row of totals, not a port; delete the row",
+            Self::HexLike => {
+                "looks like hex, but is matched as text; put 0x before octets, or write text as civic scan shows it"
+            }
+            Self::Garbled => {
+                "looks like text that was decoded twice or lost letters; import the file as UTF-8, and type the value again"
+            }
+            Self::OpenQuote => {
+                "seems to have rows in it, as after a quote that is not closed; close the quote"
+            }
+            Self::LeadingApostrophe => {
+                "starts with the apostrophe that marks text in a spreadsheet, which is kept; delete it"
+            }
+        }
+    }
+}

@@ -1,0 +1,232 @@
+//! From a file to a wiremap: telling what kind of file it is, and finding its table.
+
+use std::borrow::Cow;
+
+use super::cells::csv::{Csv, DELIMITERS};
+#[cfg(feature = "workbook")]
+use super::cells::workbook::{self, Workbook};
+use super::kind::Kind;
+use super::ledger::Ledger;
+use super::map::table::Wiremap;
+use super::problem::{Problem, WiremapError};
+use super::rows::address::Recipe;
+use super::rows::columns::Headings;
+use super::rows::header::{Header, Search};
+use super::rows::sheet::{self, MAX_ROWS, Room};
+#[cfg(feature = "workbook")]
+use crate::diagnostic::Remedy;
+use crate::encoding::{self, MAX_SHEET_LEN};
+use crate::registry::Profile;
+use crate::wire::AddressRef;
+
+/// How many headings a header must have, at each try. A title can be the one word "MAC", so a header of one
+/// column is the last resort.
+const HEADER_WIDTHS: [usize; 2] = [2, 1];
+
+const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
+/// Of Microsoft's compound files.
+const OLE_MAGIC: &[u8] = b"\xd0\xcf\x11\xe0";
+/// Where a ZIP file has the name of its first member.
+const ZIP_NAME_OFFSET: usize = 30;
+
+/// Loads wiremaps from sheets as they are kept: under their own headings, and as CSV or, with the
+/// `workbook` feature, .xlsx.
+#[derive(Debug, Clone)]
+#[must_use]
+pub struct Loader<'a> {
+    recipe: Recipe<'a>,
+    mapped: Vec<(String, String)>,
+    sheet: Option<String>,
+}
+
+impl Wiremap {
+    /// The most octets in a file: room for the most rows that a wiremap may have.
+    pub const MAX_FILE_LEN: usize = MAX_SHEET_LEN;
+
+    /// Reads a sheet whose headings are all known. Each row changes `base` as fields do.
+    ///
+    /// # Errors
+    /// As [`Loader::load`].
+    pub fn load(
+        csv: impl AsRef<[u8]>,
+        base: Option<AddressRef<'_>>,
+        profile: &Profile,
+    ) -> Result<Self, WiremapError> {
+        Loader::new(profile).base(base).load(csv)
+    }
+}
+
+impl<'a> Loader<'a> {
+    /// A loader under a profile.
+    pub const fn new(profile: &'a Profile) -> Self {
+        Self {
+            recipe: Recipe { profile, base: None, strip_admin: false, a6_as_road: false },
+            mapped: Vec::new(),
+            sheet: None,
+        }
+    }
+
+    /// The address that each row changes, as fields do.
+    pub const fn base(mut self, base: Option<AddressRef<'a>>) -> Self {
+        self.recipe.base = base;
+        self
+    }
+
+    /// Says which selector or field a heading stands for. An empty `field` ignores the column.
+    pub fn column(mut self, heading: impl Into<String>, field: impl Into<String>) -> Self {
+        self.mapped.push((heading.into(), field.into()));
+        self
+    }
+
+    /// Which sheet of a workbook to read. With `None`, it is the one that has a header.
+    pub fn sheet(self, name: Option<&str>) -> Self {
+        Self { sheet: name.map(String::from), ..self }
+    }
+
+    /// Whether to apply [`Profile::strip_admin`] to each row's address.
+    pub const fn strip_admin(mut self, strip_admin: bool) -> Self {
+        self.recipe.strip_admin = strip_admin;
+        self
+    }
+
+    /// Whether to apply [`Profile::a6_as_road`] to the base and to each row's address.
+    pub const fn a6_as_road(mut self, a6_as_road: bool) -> Self {
+        self.recipe.a6_as_road = a6_as_road;
+        self
+    }
+
+    /// Reads a file.
+    ///
+    /// # Errors
+    /// With the first 100 problems in it at once, each with its row and column.
+    pub fn load(&self, file: impl AsRef<[u8]>) -> Result<Wiremap, WiremapError> {
+        let file = file.as_ref();
+        if file.len() > MAX_SHEET_LEN {
+            return Err(Problem::new(Kind::PastLimit, "the wiremap is past the limit of 256 MiB").into());
+        }
+        if let Some(format) = foreign_format(file) {
+            let message = format!(
+                "this is {format}; save it as .xlsx or CSV, as `soffice --headless --convert-to xlsx FILE` does"
+            );
+            return Err(Problem::new(Kind::Unreadable, message).into());
+        }
+        if file.starts_with(ZIP_MAGIC) {
+            return self.load_workbook(file);
+        }
+        if self.sheet.is_some() {
+            return Err(Problem::new(Kind::WhichSheet, "a sheet is named, but this is not a workbook").into());
+        }
+        self.load_csv(file)
+    }
+
+    fn headings(&self) -> Headings<'_> {
+        Headings { profile: self.recipe.profile, mapped: &self.mapped }
+    }
+
+    fn load_csv(&self, file: &[u8]) -> Result<Wiremap, WiremapError> {
+        let (text, is_code_page) =
+            encoding::decode_spreadsheet(file).map_err(|error| Problem::new(Kind::Unreadable, error))?;
+        let mut ledger = Ledger::default();
+        if is_code_page {
+            let message =
+                "the file is not UTF-8, and is read as Windows-1252; look over its accented letters";
+            ledger.add(Problem::new(Kind::CodePage, message));
+        }
+        let (header, mut csv) = self.find_csv_header(&text)?;
+        let copied_len = if let Cow::Owned(copy) = &text { copy.len() } else { 0 };
+        let room = Room { expected_rows: csv.lines_left(MAX_ROWS + 1), held: file.len() + copied_len };
+        sheet::read(&mut csv, &header, self.headings(), self.recipe, room, ledger)
+    }
+
+    /// The header and the rows below it, under the delimiter that finds one soonest.
+    fn find_csv_header<'t>(&self, text: &'t str) -> Result<(Header, Csv<'t>), WiremapError> {
+        let mut search = Search::new(self.headings());
+        for width in HEADER_WIDTHS {
+            let mut found = Vec::new();
+            for delimiter in DELIMITERS {
+                let mut csv = Csv::new(text, delimiter);
+                if let Some(header) = search.header(&mut csv, width)? {
+                    found.push((header, csv));
+                }
+            }
+            if let Some(first) = found.into_iter().min_by_key(|(header, _)| header.record.number) {
+                return Ok(first);
+            }
+        }
+        Err(search.failure())
+    }
+}
+
+#[cfg(feature = "workbook")]
+impl Loader<'_> {
+    fn load_workbook(&self, file: &[u8]) -> Result<Wiremap, WiremapError> {
+        let mut book = Workbook::open(file)?;
+        let candidates = match &self.sheet {
+            Some(wanted) => vec![book.sheet_named(wanted)?],
+            None => book.sheet_names(),
+        };
+        let mut search = Search::new(self.headings());
+        let (name, width) = only_sheet_with_header(&mut book, &candidates, &mut search)?;
+
+        let mut ledger = Ledger::default();
+        if candidates.len() > 1 {
+            ledger.add(Problem::new(
+                Kind::OnlySheet,
+                format!("only the sheet {name:?} has a header, and is read"),
+            ));
+        }
+        let mut cells = book.sheet(name)?;
+        let Some(header) = search.header(&mut cells, width)? else { return Err(search.failure()) };
+        // A workbook's strings can take three times what it unpacks to.
+        let room = Room { expected_rows: 0, held: 2 * MAX_SHEET_LEN };
+        sheet::read(&mut cells, &header, self.headings(), self.recipe, room, ledger)
+    }
+}
+
+#[cfg(not(feature = "workbook"))]
+impl Loader<'_> {
+    #[expect(clippy::unused_self, reason = "it stands in for the one that reads")]
+    fn load_workbook(&self, _: &[u8]) -> Result<Wiremap, WiremapError> {
+        let message = "this is a workbook, which needs the `workbook` feature; save it as CSV";
+        Err(Problem::new(Kind::Unreadable, message).into())
+    }
+}
+
+/// The sheet's name, and the width at which its header is found.
+#[cfg(feature = "workbook")]
+fn only_sheet_with_header<'n>(
+    book: &mut Workbook<'_>,
+    names: &'n [String],
+    search: &mut Search<'_>,
+) -> Result<(&'n str, usize), WiremapError> {
+    for width in HEADER_WIDTHS {
+        let mut with_header = Vec::new();
+        for name in names {
+            if search.header(&mut book.top_of(name)?, width)?.is_some() {
+                with_header.push(name.as_str());
+            }
+        }
+        match with_header[..] {
+            [] => {}
+            [only] => return Ok((only, width)),
+            _ => {
+                let message =
+                    format!("several sheets have a header: {}; choose one", workbook::list(&with_header));
+                return Err(Problem::new(Kind::WhichSheet, message).with_remedies([Remedy::Sheet]).into());
+            }
+        }
+    }
+    Err(search.failure())
+}
+
+/// What a spreadsheet's file is, if it is of a kind that is not read.
+fn foreign_format(file: &[u8]) -> Option<&'static str> {
+    let first_member = file.get(ZIP_NAME_OFFSET..).unwrap_or_default();
+    if file.starts_with(OLE_MAGIC) {
+        Some("an .xls workbook, or one with a password")
+    } else if file.starts_with(ZIP_MAGIC) && first_member.starts_with(b"mimetype") {
+        Some("an .ods spreadsheet")
+    } else {
+        None
+    }
+}

@@ -1,0 +1,36 @@
+//! A spreadsheet of switch ports, each with its address.
+//!
+//! ```
+//! use dhcp_civic::registry::Profile;
+//! use dhcp_civic::wiremap::{Selectors, Wiremap};
+//!
+//! let csv = "circuit-id,country,room\nge-0/0/1,US,301\n";
+//! let wiremap = Wiremap::load(csv, None, &Profile::default())?;
+//!
+//! let found = wiremap.lookup(Selectors::default().circuit_id(b"ge-0/0/1"));
+//! assert_eq!(found.map(|row| row.address.as_bytes()), Some(&b"\x02US\x1c\x03301"[..]));
+//! assert!(wiremap.lookup(Selectors::default().circuit_id(b"ge-0/0/2")).is_none());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+// A file goes up three floors: `cells` reads it, `rows` gives each row a port and an address, and `map` holds
+// those for look-up. `doubts` stands beside them, and only looks.
+mod cells;
+mod doubts;
+mod kind;
+mod ledger;
+mod load;
+mod map;
+mod problem;
+mod rows;
+
+pub use load::Loader;
+pub use map::selectors::Selectors;
+pub use map::table::{Row, Wiremap};
+pub use problem::{Problem, WiremapError};
+
+pub use crate::carrier::identifier::Identifier;
+
+pub(crate) use kind::Kind;
+pub(crate) use ledger::Ledger;
+pub(crate) use map::selectors::Selector;

@@ -1,0 +1,116 @@
+//! What is said about a sheet.
+
+use std::error::Error;
+use std::fmt;
+
+use super::kind::Kind;
+use crate::diagnostic::{Diagnostic, Place, Remedy, Severity};
+use crate::quote::Joined;
+use crate::text::fields::FieldError;
+
+/// Something wrong or doubtful at one place in a wiremap.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Problem {
+    /// The row as a spreadsheet numbers it, unless the problem is the whole file's.
+    pub row: Option<usize>,
+    /// The column's heading, or its number if it has none, unless the problem is the whole row's.
+    pub column: Option<String>,
+    /// What it is, for people.
+    pub message: String,
+    pub(super) kind: Kind,
+    remedies: Vec<Remedy>,
+}
+
+impl Problem {
+    /// One of the whole file, until it is given a place.
+    pub(crate) fn new(kind: Kind, message: impl fmt::Display) -> Self {
+        Self { row: None, column: None, message: message.to_string(), kind, remedies: Vec::new() }
+    }
+
+    pub(super) fn of_field(kind: Kind, error: &FieldError) -> Self {
+        Self::new(kind, error).with_remedies(error.remedies())
+    }
+
+    pub(crate) fn in_row(self, number: usize) -> Self {
+        Self { row: Some(number), ..self }
+    }
+
+    pub(super) fn in_column(self, heading: impl Into<String>) -> Self {
+        Self { column: Some(heading.into()), ..self }
+    }
+
+    pub(super) fn with_remedies(self, remedies: impl Into<Vec<Remedy>>) -> Self {
+        Self { remedies: remedies.into(), ..self }
+    }
+}
+
+impl Diagnostic for Problem {
+    fn severity(&self) -> Severity {
+        let (severity, _) = self.kind.describe();
+        severity
+    }
+
+    fn place(&self) -> Place<'_> {
+        Place { row: self.row, column: self.column.as_deref(), ..Place::default() }
+    }
+
+    fn message(&self) -> &str {
+        &self.message
+    }
+
+    fn kind(&self) -> &'static str {
+        let (_, name) = self.kind.describe();
+        name
+    }
+
+    fn remedies(&self) -> &[Remedy] {
+        &self.remedies
+    }
+}
+
+/// The place and the message. A rule is also named, as a finding names it.
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.kind {
+            Kind::Finding(_) | Kind::BrokenRule(_) => f.write_str(&self.labelled()),
+            _ => write!(f, "{}{}", self.place(), self.message),
+        }
+    }
+}
+
+/// Everything that keeps a wiremap from being loaded or exported. It displays one problem a line.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct WiremapError {
+    pub(super) problems: Vec<Problem>,
+    /// How many more there are.
+    pub(super) unlisted: usize,
+}
+
+impl WiremapError {
+    /// The problems, in file order: at least one, and at most the first 100.
+    pub fn problems(&self) -> &[Problem] {
+        &self.problems
+    }
+}
+
+impl From<Problem> for WiremapError {
+    fn from(problem: Problem) -> Self {
+        Self { problems: vec![problem], unlisted: 0 }
+    }
+}
+
+impl fmt::Display for WiremapError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.problems.as_slice() {
+            [only] => only.fmt(f)?,
+            all => write!(f, "{} errors:\n  {}", all.len() + self.unlisted, Joined(all, "\n  "))?,
+        }
+        if self.unlisted > 0 {
+            write!(f, "\n  and {} more", self.unlisted)?;
+        }
+        Ok(())
+    }
+}
+
+impl Error for WiremapError {}

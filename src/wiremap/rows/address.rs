@@ -1,0 +1,124 @@
+//! From the fields of one row to its address, in five steps.
+
+use super::columns::{Column, Role};
+use crate::check::{self, Finding, Rule};
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::registry::{Note, NoteKind, Profile};
+use crate::text::fields::{FieldError, Fields, Sources, Traced};
+use crate::text::key::Key;
+use crate::wire::{Address, AddressRef, COUNTRY_OFFSET};
+use crate::wiremap::doubts::stale::{self, Stale};
+use crate::wiremap::kind::Kind;
+use crate::wiremap::ledger::Ledger;
+use crate::wiremap::problem::Problem;
+
+/// How a row becomes an address.
+#[derive(Debug, Clone, Copy)]
+pub(in crate::wiremap) struct Recipe<'a> {
+    pub profile: &'a Profile,
+    pub base: Option<AddressRef<'a>>,
+    pub strip_admin: bool,
+    pub a6_as_road: bool,
+}
+
+/// Makes one row's address, and reports on it.
+pub(super) struct Composer<'a> {
+    pub recipe: Recipe<'a>,
+    pub columns: &'a [Column<'a>],
+    pub row: usize,
+    pub ledger: &'a mut Ledger,
+}
+
+impl Composer<'_> {
+    /// `None` if the fields make no address. Their sources are the indexes of their columns.
+    pub(super) fn address(mut self, fields: &Fields<'_>) -> Option<Address> {
+        let Traced { address: converted, sources } = self.compose(fields)?;
+        self.doubt_notes(converted.notes());
+        let composed = converted.lossy();
+        self.doubt_stale_base(composed.view(), &sources);
+        let rewritten = self.rewrite(composed.clone());
+        // Rewriting moves values, so that their columns are no longer known.
+        let sources = (rewritten == composed).then_some(&sources);
+        self.check(rewritten.view(), sources);
+        Some(rewritten)
+    }
+
+    fn compose(&mut self, fields: &Fields<'_>) -> Option<Traced> {
+        let problem = match fields.apply_traced(self.recipe.base) {
+            Ok(traced) => return Some(traced),
+            Err(FieldError::NoCountry) => {
+                let message = "the address has no country; give one in a country column or in the base";
+                self.placed(Problem::new(Kind::BadAddress, message), self.country_column())
+            }
+            Err(error) => self.placed(Problem::of_field(Kind::BadAddress, &error), None),
+        };
+        self.ledger.add(problem);
+        None
+    }
+
+    /// A sheet is read by a server, where nobody sees a note. Only naming a script is routine.
+    fn doubt_notes(&mut self, notes: &[Note]) {
+        if let Some(note) = notes.iter().find(|note| note.kind != NoteKind::Script) {
+            self.ledger.add(Problem::new(Kind::Composed(note.kind()), note).in_row(self.row));
+        }
+    }
+
+    fn doubt_stale_base(&mut self, address: AddressRef<'_>, sources: &Sources) {
+        let Some(base) = self.recipe.base else { return };
+        for Stale { new, kept } in stale::find(address, base, self.recipe.profile, sources) {
+            let message = format!(
+                "{} is new, but {} is still the base's; give that in the row too, or take it out of the base",
+                new.describe(),
+                kept.describe()
+            );
+            let column = sources.of(new.offset);
+            let problem = self.placed(Problem::new(Kind::StaleBase(kept.element.catype), message), column);
+            self.ledger.add_for_column(column, problem);
+        }
+    }
+
+    fn rewrite(&self, mut address: Address) -> Address {
+        let Recipe { profile, strip_admin, a6_as_road, .. } = self.recipe;
+        if strip_admin {
+            address = profile.strip_admin(address.view()).lossy();
+        }
+        if a6_as_road {
+            address = profile.a6_as_road(address.view()).lossy();
+        }
+        address
+    }
+
+    fn check(&mut self, address: AddressRef<'_>, sources: Option<&Sources>) {
+        for finding in check::address(address, self.recipe.profile) {
+            let own_column = sources.zip(finding.offset).and_then(|(sources, offset)| sources.of(offset));
+            let may_be_own = own_column.is_some() || sources.is_none();
+            let kind = kind_of(&finding, may_be_own);
+            let column =
+                if finding.offset == Some(COUNTRY_OFFSET) { self.country_column() } else { own_column };
+            let problem = Problem::new(kind, &finding.message).with_remedies(finding.remedies());
+            self.ledger.add(self.placed(problem, column));
+        }
+    }
+
+    fn country_column(&self) -> Option<usize> {
+        self.columns.iter().position(|column| matches!(column.role, Role::Field(Key::Country)))
+    }
+
+    fn placed(&self, problem: Problem, column: Option<usize>) -> Problem {
+        match column {
+            Some(index) => problem.in_row(self.row).in_column(&self.columns[index].heading),
+            None => problem.in_row(self.row),
+        }
+    }
+}
+
+/// `may_be_own` says whether the value at fault can have come from the row, and not from the base.
+fn kind_of(finding: &Finding, may_be_own: bool) -> Kind {
+    // Two values for one element mean that a language cell is missing.
+    let lacks_language = finding.rule == Rule::RepeatedValue && may_be_own;
+    if finding.severity() == Severity::Error || lacks_language {
+        Kind::BrokenRule(finding.rule)
+    } else {
+        Kind::Finding(finding.rule)
+    }
+}

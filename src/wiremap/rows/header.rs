@@ -1,0 +1,122 @@
+//! Finding the header under a sheet's titles.
+
+use super::columns::{Column, Headings, Role, near_selector};
+use crate::diagnostic::Remedy;
+use crate::quote::{Joined, Quoted};
+use crate::wiremap::cells::record::{Record, Rows};
+use crate::wiremap::kind::Kind;
+use crate::wiremap::problem::{Problem, WiremapError};
+
+/// How far down the header may be.
+const MAX_HEADER_ROW: usize = 100;
+
+pub(in crate::wiremap) struct Header {
+    pub record: Record,
+    above: Vec<RowAbove>,
+}
+
+/// What has to be kept of a row above the header, until the columns are known.
+struct RowAbove {
+    number: usize,
+    /// Its cells that are not labels, such as `Site:`.
+    values: Vec<Value>,
+}
+
+struct Value {
+    column: usize,
+    has_digit: bool,
+}
+
+/// A search for the header, with what it has met on its way.
+pub(in crate::wiremap) struct Search<'a> {
+    headings: Headings<'a>,
+    /// Headings such as `Port` in the first row that has any, each with the selector that it may hold.
+    near_selectors: Vec<(String, &'static str)>,
+    has_overflow: bool,
+}
+
+impl<'a> Search<'a> {
+    pub(in crate::wiremap) const fn new(headings: Headings<'a>) -> Self {
+        Self { headings, near_selectors: Vec::new(), has_overflow: false }
+    }
+
+    /// Reads up to the first row that names a selector and has at least `width` headings.
+    pub(in crate::wiremap) fn header(
+        &mut self,
+        rows: &mut impl Rows,
+        width: usize,
+    ) -> Result<Option<Header>, WiremapError> {
+        let mut record = Record::default();
+        let mut above = Vec::new();
+        while rows.next_into(&mut record)? {
+            if record.number > MAX_HEADER_ROW || above.len() == MAX_HEADER_ROW {
+                break;
+            }
+            if record.cells().len() >= width
+                && record.cells().any(|cell| self.headings.is_selector(cell.text))
+            {
+                return Ok(Some(Header { record, above }));
+            }
+            self.learn_from(&record);
+            above.push(RowAbove::of(&record));
+        }
+        Ok(None)
+    }
+
+    fn learn_from(&mut self, record: &Record) {
+        self.has_overflow |= record.overflow.is_some();
+        if self.near_selectors.is_empty() {
+            let near = record.cells().filter_map(|cell| Some((cell.text.into(), near_selector(cell.text)?)));
+            self.near_selectors.extend(near);
+        }
+    }
+
+    /// The error for a search that has found nothing.
+    pub(in crate::wiremap) fn failure(&self) -> WiremapError {
+        let mut remedies = Vec::new();
+        let advice = if !self.near_selectors.is_empty() {
+            let mut mappings = Vec::new();
+            for (heading, selector) in &self.near_selectors {
+                mappings.push(format!("{} to {selector}", Quoted(heading)));
+                remedies.push(Remedy::Column { heading: Some(heading.clone()), selector: Some(selector) });
+            }
+            format!("; if these are exactly what the relay sends, map {}", Joined(&mappings, " and "))
+        } else if self.has_overflow {
+            ", within the limit of 1,024 columns".into()
+        } else {
+            remedies.push(Remedy::Column { heading: None, selector: Some("circuit-id") });
+            ", or a heading must be mapped to one".into()
+        };
+        let message =
+            format!("there is no header: some row must name a column remote-id, circuit-id or mac{advice}");
+        Problem::new(Kind::NoHeader, message).with_remedies(remedies).into()
+    }
+}
+
+impl Header {
+    /// The rows above it that look like data, as sorting a sheet with its header leaves them.
+    pub(super) fn data_above(&self, columns: &[Column<'_>]) -> impl Iterator<Item = usize> {
+        self.above.iter().filter(|row| row.looks_like_data(columns)).map(|row| row.number)
+    }
+}
+
+impl RowAbove {
+    fn of(record: &Record) -> Self {
+        let mut values = Vec::new();
+        for cell in record.cells().filter(|cell| !cell.text.ends_with(':')) {
+            values.push(Value {
+                column: cell.index,
+                has_digit: cell.text.contains(|c: char| c.is_ascii_digit()),
+            });
+        }
+        Self { number: record.number, values }
+    }
+
+    /// Whether it has a digit where a selector goes, and anything where a field does.
+    fn looks_like_data(&self, columns: &[Column<'_>]) -> bool {
+        let role_of = |value: &Value| columns.get(value.column).map(|column| &column.role);
+        let is_port = |value: &Value| value.has_digit && matches!(role_of(value), Some(Role::Selector(_)));
+        let is_field = |value: &Value| matches!(role_of(value), Some(Role::Field(_)));
+        self.values.iter().any(is_port) && self.values.iter().any(is_field)
+    }
+}
