@@ -52,7 +52,9 @@ impl AddressBuilder {
     /// # Errors
     /// If a value or the whole is too long.
     pub fn build(self) -> Result<Address, WriteError> {
-        self.first_error.map_or(Ok(()), Err)?;
+        if let Some(error) = self.first_error {
+            return Err(error);
+        }
         ensure_payload_fits(self.payload.len())?;
         Ok(Address { payload: self.payload.into(), what: self.what, country: self.country })
     }

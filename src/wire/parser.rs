@@ -1,40 +1,74 @@
-//! The grammar, as nom parsers.
+//! The grammar of RFC 4776 §3, as nom parsers.
 //!
-//! The leaves match slice patterns. nom's own `u8` and `take` are not inlined across crates, which
-//! makes them several times slower for anyone who builds without LTO.
+//! ```text
+//! payload = header *element
+//! header  = what country
+//! element = CAtype CAlength CAvalue
+//! ```
 
-use nom::combinator::iterator;
-use nom::error::{Error, ErrorKind};
-use nom::{Err, IResult};
+use nom::combinator::{iterator, map_opt};
+use nom::{Err, IResult, Parser};
 
 use super::{CaType, Country, Element, ParseError, What};
 
+/// A failure carries nothing. The octets at which it stopped say more than nom's error kinds would.
+type Parsed<'a, T> = IResult<&'a [u8], T, ()>;
+
 #[inline]
-pub(super) fn header(input: &[u8]) -> Result<(&[u8], What, Country), ParseError> {
-    let [what, first, second, rest @ ..] = input else {
-        return Err(ParseError::ShortHeader { len: input.len() });
-    };
-    let found = [*first, *second];
-    let country = Country::new(found).map_err(|_| ParseError::Country { found })?;
-    Ok((rest, What(*what), country))
+fn header(input: &[u8]) -> Parsed<'_, (What, Country)> {
+    (octet.map(What), country).parse(input)
 }
 
 #[inline]
-pub(super) fn element(input: &[u8]) -> IResult<&[u8], Element<'_>> {
-    if let [catype, len, rest @ ..] = input
-        && let Some((value, rest)) = rest.split_at_checked(usize::from(*len))
-    {
-        return Ok((rest, Element { catype: CaType(*catype), value }));
+fn country(input: &[u8]) -> Parsed<'_, Country> {
+    map_opt((octet, octet), |(first, second)| Country::new([first, second]).ok()).parse(input)
+}
+
+#[inline]
+pub(super) fn element(input: &[u8]) -> Parsed<'_, Element<'_>> {
+    let catype = octet.map(CaType);
+    let value = octet.flat_map(take);
+    (catype, value).map(|(catype, value)| Element { catype, value }).parse(input)
+}
+
+/// As many whole elements as there are. None is kept: they are read again where they lie.
+#[inline]
+fn elements(input: &[u8]) -> Parsed<'_, ()> {
+    let mut all = iterator(input, element);
+    all.by_ref().for_each(drop);
+    all.finish()
+}
+
+// The two leaves are our own. With nom's `u8` and `length_data`, parsing takes two to three times as long as
+// a bare walk, and without LTO about ten times, since they are not inlined across crates.
+
+#[inline]
+fn octet(input: &[u8]) -> Parsed<'_, u8> {
+    let (&first, rest) = input.split_first().ok_or(Err::Error(()))?;
+    Ok((rest, first))
+}
+
+#[inline]
+fn take(len: u8) -> impl Fn(&[u8]) -> Parsed<'_, &[u8]> {
+    move |input| {
+        let (taken, rest) = input.split_at_checked(len.into()).ok_or(Err::Error(()))?;
+        Ok((rest, taken))
     }
-    Err(Err::Error(Error::new(input, ErrorKind::Eof)))
+}
+
+/// The list of elements that follows a payload's header, and that header.
+#[inline]
+pub(super) fn split_header(payload: &[u8]) -> Result<(&[u8], (What, Country)), ParseError> {
+    header(payload).map_err(|_| match *payload {
+        [_what, first, second, ..] => ParseError::Country { found: [first, second] },
+        _ => ParseError::ShortHeader { len: payload.len() },
+    })
 }
 
 /// Checks that `list`, which starts at offset `start`, is whole elements and nothing else.
 #[inline]
 pub(super) fn check_elements(list: &[u8], start: usize) -> Result<(), ParseError> {
-    let mut elements = iterator(list, element);
-    elements.by_ref().for_each(drop);
-    let rest = elements.finish().map_or(list, |(rest, ())| rest);
+    let (rest, ()) = elements(list).unwrap_or((list, ()));
     let offset = start + list.len() - rest.len();
     match *rest {
         [] => Ok(()),

@@ -36,7 +36,7 @@ impl<'a> AddressRef<'a> {
         if payload.len() > MAX_PAYLOAD_LEN {
             return Err(ParseError::TooLong { len: payload.len() });
         }
-        let (list, what, country) = parser::header(payload)?;
+        let (list, (what, country)) = parser::split_header(payload)?;
         parser::check_elements(list, HEADER_LEN)?;
         Ok(Self { payload, what, country })
     }
