@@ -8,7 +8,7 @@ use crate::quote::Joined;
 use crate::registry::interior::{FIXED_LEVELS, Level};
 use crate::registry::lamp_post::PoleNumber;
 use crate::registry::relative::{Offset, Unit};
-use crate::registry::{Detection, Entry, Evidence, Form, Layer, Origin, Profile, namespace};
+use crate::registry::{Detection, Entry, Evidence, Form, Layer, Origin, Profile, admin, namespace};
 use crate::wire::{AddressRef, CaType};
 
 /// Whether an element gives these rules anything to do.
@@ -58,32 +58,16 @@ fn check_disputes(
 fn fault(entry: &Entry<'_>, has_int: bool, is_disputed: bool) -> Option<(Rule, &'static str)> {
     let catype = entry.element.catype;
     let Some(form) = entry.form() else {
-        let is_explained = is_disputed || entry.is_admin() || catype == CaType::RESERVED;
-        let fault = match catype.0 {
-            111 | 113..=127 | 129..=131 => "is part of RFC 7035's relative location, which is not decoded",
-            _ => "has a type that this profile does not assign",
-        };
-        return (!is_explained).then_some((Rule::UnassignedType, fault));
+        if is_disputed || entry.is_admin() || catype == CaType::RESERVED {
+            // Another rule says more.
+            return None;
+        }
+        return Some((Rule::UnassignedType, unassigned_fault(catype)));
     };
     let text = entry.text().unwrap_or_default();
     match form {
-        Form::Extension => match entry.extension {
-            None => Some((Rule::ExtensionForm, "is a malformed extension: not a namespace, a name and text")),
-            Some(extension) if namespace::is_reserved(extension.namespace()) => Some((
-                Rule::ExtensionForm,
-                "is an extension in a standard namespace, where it would pose as a standard element",
-            )),
-            Some(_) => None,
-        },
-        Form::Level => match Level::from_long_form(text) {
-            Some(level) if level.name().is_none() && level.value().is_empty() => {
-                Some((Rule::EmptyValue, "is empty"))
-            }
-            None if text.matches('|').count() > 1 => {
-                Some((Rule::InteriorForm, "has bars, but no A or B between the first two"))
-            }
-            _ => None,
-        },
+        Form::Extension => extension_fault(entry),
+        Form::Level => level_fault(text),
         Form::Offset if Offset::parse(text, Unit::Meters).is_none() => {
             Some((Rule::RelativeOffset, "is not a finite number"))
         }
@@ -95,6 +79,38 @@ fn fault(entry: &Entry<'_>, has_int: bool, is_disputed: bool) -> Option<(Rule, &
         }
         Form::Text if has_int && FIXED_LEVELS.iter().any(|&(fixed, _)| fixed == catype) => {
             Some((Rule::InteriorPreferred, "could be an INT"))
+        }
+        _ => None,
+    }
+}
+
+fn unassigned_fault(CaType(code): CaType) -> &'static str {
+    let is_from_rfc_7035 = matches!(code, 111 | 113..=127 | 129..=131);
+    if is_from_rfc_7035 {
+        "is part of RFC 7035's relative location, which is not decoded"
+    } else {
+        "has a type that this profile does not assign"
+    }
+}
+
+fn extension_fault(entry: &Entry<'_>) -> Option<(Rule, &'static str)> {
+    let fault = match entry.extension {
+        None => "is a malformed extension: not a namespace, a name and text",
+        Some(extension) if namespace::is_reserved(extension.namespace()) => {
+            "is an extension in a standard namespace, where it would pose as a standard element"
+        }
+        Some(_) => return None,
+    };
+    Some((Rule::ExtensionForm, fault))
+}
+
+fn level_fault(text: &str) -> Option<(Rule, &'static str)> {
+    match Level::from_long_form(text) {
+        Some(level) if level.name().is_none() && level.value().is_empty() => {
+            Some((Rule::EmptyValue, "is empty"))
+        }
+        None if text.matches('|').count() > 1 => {
+            Some((Rule::InteriorForm, "has bars, but no A or B between the first two"))
         }
         _ => None,
     }
@@ -122,14 +138,11 @@ fn check_admin(address: AddressRef<'_>, profile: &Profile, findings: &mut Vec<Fi
 
     // A local element may borrow one of the numbers without being the draft's.
     let is_value = match first.definition {
-        Some(definition) => definition.is_from(Layer::Admin) && definition.name() != "ADMIN",
-        None => first.element.catype != CaType(200),
+        Some(definition) => definition.is_from(Layer::Admin) && definition.name() != admin::DOMAIN,
+        None => first.element.catype != admin::DOMAIN_CODE,
     };
     if is_value {
-        findings.push(Finding::at(
-            first.offset,
-            Rule::AdminDomain,
-            format!("{} has no ADMIN before it", first.describe()),
-        ));
+        let message = format!("{} has no ADMIN before it", first.describe());
+        findings.push(Finding::at(first.offset, Rule::AdminDomain, message));
     }
 }

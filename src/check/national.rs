@@ -45,8 +45,9 @@ fn check_us(entry: &Entry<'_>) -> Option<Finding> {
     Some(Finding::suggesting(entry, rule, fault, meant))
 }
 
+/// Each code, with its name.
 fn states() -> impl Iterator<Item = (&'static str, &'static str)> {
-    US_STATES.iter().map(|state| state.split_at(2))
+    US_STATES.iter().filter_map(|state| state.split_once(' '))
 }
 
 fn state_meant(text: &str) -> Option<String> {

@@ -40,11 +40,17 @@ pub(super) fn check(entry: &Entry<'_>, findings: &mut Vec<Finding>) {
 
 fn check_token(entry: &Entry<'_>) -> Option<Finding> {
     let text = super::value::checkable_text(entry).filter(|text| !TOKENS.contains(text))?;
+    Some(Finding::suggesting(entry, Rule::PlaceType, "is not a registered type of place", token_meant(text)))
+}
+
+fn token_meant(text: &str) -> Option<&'static str> {
     let folded = text.trim().to_ascii_lowercase().replace([' ', '_'], "-");
-    let synonym = SYNONYMS.into_iter().find(|(word, _)| *word == folded).map(|(_, token)| token);
+    if let Some((_, token)) = SYNONYMS.into_iter().find(|(word, _)| *word == folded) {
+        return Some(token);
+    }
+    // The token itself, its plural, or the token with more words behind it.
     let is_near = |token: &&str| {
         folded.strip_prefix(token).is_some_and(|rest| matches!(rest, "" | "s") || rest.starts_with('-'))
     };
-    let meant = synonym.or_else(|| TOKENS.iter().copied().filter(is_near).max_by_key(|token| token.len()));
-    Some(Finding::suggesting(entry, Rule::PlaceType, "is not a registered type of place", meant))
+    TOKENS.iter().copied().filter(is_near).max_by_key(|token| token.len())
 }

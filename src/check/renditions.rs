@@ -28,23 +28,31 @@ impl<'a> Numbers<'a> {
             *slot = Some(*entry);
             return None;
         };
-        (first.rendition != entry.rendition && differ(&numbers(&first), &numbers(entry))).then(|| {
-            let message = format!(
-                "{} is {} in another language, so these are probably two places",
-                entry.describe(),
-                first.describe()
-            );
-            Finding::at(entry.offset, Rule::RenditionsDiffer, message)
-        })
+        if first.rendition == entry.rendition || !differ(&numbers(&first), &numbers(entry)) {
+            return None;
+        }
+        let message = format!(
+            "{} is {} in another language, so these are probably two places",
+            entry.describe(),
+            first.describe()
+        );
+        Some(Finding::at(entry.offset, Rule::RenditionsDiffer, message))
     }
 }
 
 /// Each run of digits, in ASCII.
 fn numbers(entry: &Entry<'_>) -> Vec<String> {
-    let digit =
-        |c: char| ZEROS.iter().find_map(|&zero| char::from_digit(u32::from(c).checked_sub(zero.into())?, 10));
-    let runs = entry.text().unwrap_or_default().split(|c| digit(c).is_none()).filter(|run| !run.is_empty());
-    runs.map(|run| run.chars().filter_map(digit).collect()).collect()
+    let text = entry.text().unwrap_or_default();
+    let runs = text.split(|c| ascii_digit(c).is_none()).filter(|run| !run.is_empty());
+    runs.map(|run| run.chars().filter_map(ascii_digit).collect()).collect()
+}
+
+/// Each set has its digits in a row, from its zero.
+fn ascii_digit(c: char) -> Option<char> {
+    ZEROS.iter().find_map(|&zero| {
+        let value = u32::from(c).checked_sub(zero.into())?;
+        char::from_digit(value, 10)
+    })
 }
 
 /// `04` is `4`, `100-0001` is `1000001`, and `10027-1234` only says more than `10027`.

@@ -9,10 +9,12 @@ use crate::wire::{CaType, language};
 
 #[inline]
 pub(super) fn check(entry: &Entry<'_>, findings: &mut Vec<Finding>) {
-    let (catype, value) = (entry.element.catype, entry.value());
-    let is_ordinary =
-        !catype.is_scope() && catype != CaType::RESERVED && value.first().is_some_and(|&first| first != b' ');
-    if !(is_ordinary && is_printable_ascii(value)) {
+    let catype = entry.element.catype;
+    let value = entry.value();
+    // Nearly every value passes here, and is spared the rules.
+    let is_ordinary_type = !catype.is_scope() && catype != CaType::RESERVED;
+    let is_ordinary_value = value.first().is_some_and(|&first| first != b' ') && is_printable_ascii(value);
+    if !is_ordinary_type || !is_ordinary_value {
         examine(entry, findings);
     }
 }
@@ -30,15 +32,15 @@ fn examine(entry: &Entry<'_>, findings: &mut Vec<Finding>) {
             None => report(Rule::ScriptForm, "is not four letters, like Latn"),
         },
         CaType::LANGUAGE if !value.is_empty() => {
-            language_fault(value).inspect(|fault| report(Rule::LanguageTag, fault));
+            if let Some(fault) = language_fault(value) {
+                report(Rule::LanguageTag, &fault);
+            }
         }
         _ => {}
     }
-    // RFC 7035's types, and the administrative ones of some switches, are not text.
-    let is_text = || entry.definition.is_some() && !entry.is_admin();
     if value.iter().all(|&octet| octet == b' ') {
         report(Rule::EmptyValue, "is empty");
-    } else if !is_printable_ascii(value) && is_text() {
+    } else if !is_printable_ascii(value) && entry.is_meant_as_text() {
         let Some(text) = entry.text() else { return report(Rule::NotUtf8, "is not UTF-8") };
         if text.ends_with('\0') {
             report(Rule::TrailingNul, "ends in NUL");

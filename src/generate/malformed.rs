@@ -3,7 +3,7 @@
 use super::dice::Dice;
 use super::valid::{self, Shape};
 use crate::registry::Profile;
-use crate::wire::{CaType, HEADER_LEN};
+use crate::wire::{COUNTRY_OFFSET, CaType, HEADER_LEN};
 
 #[derive(Clone, Copy)]
 pub(super) enum Fault {
@@ -35,18 +35,24 @@ pub(super) fn payload(fault: Fault, profile: &Profile, dice: &mut impl Dice) -> 
     let mut octets = address.as_bytes().to_vec();
     let catype = dice.pick(&[CaType::LANGUAGE, CaType::ROOM, CaType::SCRIPT]).0;
     match fault {
-        Fault::OneOctetShort => drop(octets.pop()),
+        Fault::OneOctetShort => octets.truncate(octets.len() - 1),
         Fault::CutInsideValue if !values.is_empty() => {
             let victim = dice.pick(&values);
-            octets.truncate(victim.offset + 2 + dice.roll(victim.element.value.len()));
+            let value_len = victim.element.value.len();
+            let value_start = victim.offset + victim.element.encoded_len() - value_len;
+            octets.truncate(value_start + dice.roll(value_len));
         }
         Fault::TypeWithoutLength | Fault::CutInsideValue => octets.push(catype),
         Fault::LengthWithoutValue => octets.extend([catype, dice.pick(&[1, 2, 127, 128, 255])]),
         Fault::LargestLength => {
-            octets.extend([catype, u8::MAX].into_iter().chain(vec![b'x'; dice.pick(&[1, 253, 254])]));
+            octets.extend([catype, u8::MAX]);
+            octets.extend(vec![b'x'; dice.pick(&[1, 253, 254])]);
         }
         Fault::ShortHeader => octets.truncate(1 + dice.roll(HEADER_LEN - 1)),
-        Fault::CountryNotLetters => octets[1 + dice.roll(2)] = dice.pick(&[0, b' ', b'1', b'@', b'[', 0xc3]),
+        Fault::CountryNotLetters => {
+            let no_letter = dice.pick(&[0, b' ', b'1', b'@', b'[', 0xc3]);
+            octets[COUNTRY_OFFSET + dice.roll(2)] = no_letter;
+        }
     }
     octets
 }

@@ -1,4 +1,6 @@
 //! Addresses that break no MUST.
+//!
+//! A seed gives the same addresses for good, so no roll of the dice may be added, left out or moved.
 
 use super::dice::Dice;
 use super::values::{self, LOCALES, Locale};
@@ -73,25 +75,24 @@ fn rendition(
     dice: &mut impl Dice,
 ) -> Vec<(CaType, Vec<u8>)> {
     // Offsets are an error without their reference point, so the parts of a position go together.
-    let is_position =
-        |definition: &Definition| matches!(definition.form, Form::ReferencePoint | Form::Offset | Form::Unit);
     let has_position =
         is_first && dice.one_in(2) && profile.definitions().iter().any(|it| it.form == Form::ReferencePoint);
     let mut elements = Vec::new();
-    for definition in
-        profile.definitions().iter().filter(|definition| !definition.code().is_some_and(CaType::is_scope))
-    {
+    for definition in profile.definitions() {
         let is_chosen = match definition.code() {
+            Some(code) if code.is_scope() => false,
             _ if shape == Shape::EveryType => true,
-            _ if is_position(definition) => has_position,
+            _ if is_part_of_a_position(definition) => has_position,
             Some(CaType::A3) => true,
             Some(CaType::PLC) if !is_first => false,
             _ => dice.one_in(6),
         };
-        if is_chosen {
-            let carried =
-                profile.carry(definition, values::value(definition, locale, dice).into_bytes().into());
-            elements.extend(carried.map(|(catype, value)| (catype, value.into_owned())));
+        if !is_chosen {
+            continue;
+        }
+        let text = values::value(definition, locale, dice);
+        if let Some((catype, value)) = profile.carry(definition, text.as_bytes().into()) {
+            elements.push((catype, value.into_owned()));
         }
     }
     let special = match shape {
@@ -103,12 +104,20 @@ fn rendition(
         _ => None,
     };
     if let Some((catype, value)) = special {
-        elements.retain(|(other, _)| *other != catype || shape == Shape::Repeated);
+        if shape != Shape::Repeated {
+            elements.retain(|(other, _)| *other != catype);
+        }
         elements.push((catype, value.into_bytes()));
     }
     elements.sort_by_key(|(catype, _)| *catype);
     if shape == Shape::Shuffled {
-        (1..elements.len()).for_each(|index| elements.swap(index, dice.roll(index + 1)));
+        for index in 1..elements.len() {
+            elements.swap(index, dice.roll(index + 1));
+        }
     }
     elements
+}
+
+const fn is_part_of_a_position(definition: &Definition) -> bool {
+    matches!(definition.form, Form::ReferencePoint | Form::Offset | Form::Unit)
 }

@@ -45,7 +45,7 @@ pub(super) fn value(definition: &Definition, locale: Locale, dice: &mut impl Dic
         Form::Unit => dice.pick(&["meters", "feet"]).into(),
         Form::PoleNumber => format!("A{}-{}", dice.roll(1000), dice.roll(100)),
         _ if definition.code() == Some(CaType::PLC) => dice.pick(&["office", "airport", "residence"]).into(),
-        Form::Text | Form::ReferencePoint => words(locale, dice),
+        Form::Text | Form::Part | Form::ReferencePoint => words(locale, dice),
     }
 }
 

@@ -24,7 +24,8 @@ mod profile;
 
 pub use address::entry::Entry;
 pub use address::report::{Converted, Loss, LossKind, Losses, Note, NoteKind};
-pub use address::view::{ValueError, View};
+pub use address::value_error::ValueError;
+pub use address::view::View;
 pub use layers::definition::{Definition, Origin};
 pub use layers::iana::Extension;
 pub use layers::layer::{Layer, UnknownLayer};
@@ -32,7 +33,8 @@ pub use layers::{admin, interior, lamp_post, relative};
 #[cfg(feature = "std")]
 pub use profile::choice::Profiles;
 pub use profile::collision::Collision;
-pub use profile::detect::{Detection, DetectionError, Evidence};
+pub use profile::detect::{Detection, DetectionError};
+pub use profile::evidence::Evidence;
 pub use profile::index::Profile;
 pub use profile::recipe::{ProfileBuilder, ProfileError};
 
@@ -49,7 +51,7 @@ pub(crate) use address::{compose, script};
 pub(crate) use layers::built_in;
 pub(crate) use layers::definition::{Form, namespace};
 #[cfg(feature = "xml")]
-pub(crate) use layers::iana::is_absolute_uri;
+pub(crate) use layers::syntax::is_absolute_uri;
 #[cfg(any(feature = "text", feature = "xml"))]
 pub(crate) use profile::advice::Missing;
 #[cfg(feature = "text")]

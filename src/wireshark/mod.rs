@@ -9,7 +9,7 @@
 
 use core::fmt::{self, Write};
 
-use crate::registry::{Form, Origin, Profile, namespace};
+use crate::registry::{Definition, Form, Origin, Profile, namespace};
 
 const LUA: &str = include_str!("civic.lua");
 /// The line of that file in whose place the profile's elements go.
@@ -26,18 +26,40 @@ impl fmt::Display for Plugin<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (before, after) = LUA.split_once(PLACEHOLDER).ok_or(fmt::Error)?;
         f.write_str(before)?;
-        for it in self.0.definitions() {
-            write!(f, "    {{ name = {}, meaning = {}", Literal(it.name()), Literal(it.description()))?;
-            it.code().map_or(Ok(()), |code| write!(f, ", code = {code}"))?;
-            // The namespace under which an extension stands for this element, if one can.
-            let mut spaces =
-                [it.namespace(), namespace::EXTENSION].into_iter().filter(|_| it.origin() != Origin::Rfc4776);
-            if let Some(uri) = spaces.find(|uri| self.0.by_extension(uri, it.name()) == Some(it)) {
-                write!(f, ", namespace = {}", Literal(uri))?;
-            }
-            f.write_str(if it.form == Form::Extension { ", is_extension = true },\n" } else { " },\n" })?;
+        for definition in self.0.definitions() {
+            self.write_element(f, definition)?;
         }
         f.write_str(after)
+    }
+}
+
+impl Plugin<'_> {
+    fn write_element(&self, f: &mut fmt::Formatter<'_>, definition: &Definition) -> fmt::Result {
+        write!(
+            f,
+            "    {{ name = {}, meaning = {}",
+            Literal(definition.name()),
+            Literal(definition.description())
+        )?;
+        if let Some(code) = definition.code() {
+            write!(f, ", code = {code}")?;
+        }
+        if let Some(uri) = self.extension_namespace(definition) {
+            write!(f, ", namespace = {}", Literal(uri))?;
+        }
+        if definition.form == Form::Extension {
+            f.write_str(", is_extension = true")?;
+        }
+        f.write_str(" },\n")
+    }
+
+    /// The namespace under which an extension stands for an element, if one can.
+    fn extension_namespace<'d>(&self, definition: &'d Definition) -> Option<&'d str> {
+        if definition.origin() == Origin::Rfc4776 {
+            return None;
+        }
+        let candidates = [definition.namespace(), namespace::EXTENSION];
+        candidates.into_iter().find(|uri| self.0.by_extension(uri, definition.name()) == Some(definition))
     }
 }
 
@@ -49,7 +71,11 @@ impl fmt::Display for Literal<'_> {
         f.write_char('"')?;
         for octet in self.0.bytes() {
             let is_harmless = octet.is_ascii_alphanumeric() || b" -_.:,/".contains(&octet);
-            if is_harmless { f.write_char(octet.into()) } else { write!(f, "\\{octet:03}") }?;
+            if is_harmless {
+                f.write_char(octet.into())?;
+            } else {
+                write!(f, "\\{octet:03}")?;
+            }
         }
         f.write_char('"')
     }

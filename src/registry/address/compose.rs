@@ -32,11 +32,7 @@ impl<'a> Group<'a> {
             return Group::from_tag(&dashed).map(Group::into_owned);
         }
         let tag = tag.as_bytes();
-        let script =
-            language::script_span(tag).map(|span| match language::canonical_script(&tag[span.clone()]) {
-                Some(letters) if letters != tag[span.clone()] => Cow::Owned(letters.to_vec()),
-                _ => Cow::Borrowed(&tag[span]),
-            });
+        let script = language::script_span(tag).map(|span| canonical_script(&tag[span]));
         let language = match language::without_script(tag) {
             (whole, []) => Cow::Borrowed(whole),
             (before, after) => Cow::Owned([before, after].concat()),
@@ -63,6 +59,14 @@ impl<'a> Group<'a> {
 impl<'a> From<Rendition<'a>> for Group<'a> {
     fn from(Rendition { language, script }: Rendition<'a>) -> Self {
         Self { language: language.map(Cow::Borrowed), script: script.map(Cow::Borrowed) }
+    }
+}
+
+/// It is copied only if it has to be respelled.
+fn canonical_script(name: &[u8]) -> Cow<'_, [u8]> {
+    match language::canonical_script(name) {
+        Some(letters) if letters != name => Cow::Owned(letters.to_vec()),
+        _ => Cow::Borrowed(name),
     }
 }
 
@@ -118,7 +122,7 @@ pub(crate) fn compose(
     let ranks = ranks(groups);
     // PLC has no language, so it joins whatever comes first and opens no group of its own.
     let with_language = items.iter().filter(|item| item.catype != CaType::PLC);
-    let first_rank = with_language.map(|item| ranks[item.group]).min().unwrap_or(0);
+    let first_rank = with_language.map(|item| ranks[item.group]).min().unwrap_or(None);
     let rank = |item: &Item<'_>| if item.catype == CaType::PLC { first_rank } else { ranks[item.group] };
     items.sort_by_key(rank);
 
@@ -126,7 +130,7 @@ pub(crate) fn compose(
     let mut offset = HEADER_LEN;
     let mut in_force = Rendition::default();
     for rendition in items.chunk_by_mut(|a, b| rank(a) == rank(b)) {
-        if let Some(group) = rank(&rendition[0]).checked_sub(1) {
+        if let Some(group) = rank(&rendition[0]) {
             for element in switch(&mut in_force, groups[group].rendition()).into_iter().flatten() {
                 builder.push(element);
                 offset += element.encoded_len();
@@ -142,28 +146,34 @@ pub(crate) fn compose(
     builder.build()
 }
 
-/// For each group, 0 if it has neither language nor script, or else 1 more than the index of the
-/// first group that means the same.
-pub(super) fn ranks(groups: &[Group<'_>]) -> Vec<usize> {
-    let stated = groups.iter().zip(0..).filter(|(group, _)| !group.is_neutral());
-    let mut keyed: Vec<_> = stated.map(|(group, index)| (group.rendition().key(), index)).collect();
+/// For each group, the index of the first that means the same, or `None` if it has neither language nor
+/// script. That is also their order in a payload.
+pub(super) fn ranks(groups: &[Group<'_>]) -> Vec<Option<usize>> {
+    let stated = groups.iter().enumerate().filter(|(_, group)| !group.is_neutral());
+    let mut keyed: Vec<_> = stated.map(|(index, group)| (group.rendition().key(), index)).collect();
     keyed.sort_unstable();
-    let mut ranks = alloc::vec![0; groups.len()];
+    let mut ranks = alloc::vec![None; groups.len()];
     for same in keyed.chunk_by(|(a, _), (b, _)| a == b) {
         let (_, first) = same[0];
         for &(_, index) in same {
-            ranks[index] = first + 1;
+            ranks[index] = Some(first);
         }
     }
     ranks
 }
 
-/// The language and script elements that put `next` in force.
+/// The language and script elements that put `next` in force. Neither can be unsaid, only replaced.
 fn switch<'a>(in_force: &mut Rendition<'a>, next: Rendition<'a>) -> [Option<Element<'a>>; 2] {
-    let says_nothing = |tag: &&[u8]| tag.eq_ignore_ascii_case(UNDETERMINED);
-    let language = next.language.filter(|tag| !says_nothing(tag)).or(in_force.language.map(|_| UNDETERMINED));
-    let script = next.script.or(in_force.script.map(|_| DEFAULT_SCRIPT));
-    let new_script = script.filter(|_| script != in_force.script);
+    let language = match next.language {
+        Some(tag) if !tag.eq_ignore_ascii_case(UNDETERMINED) => Some(tag),
+        _ if in_force.language.is_some() => Some(UNDETERMINED),
+        _ => None,
+    };
+    let script = match next.script {
+        None if in_force.script.is_some() => Some(DEFAULT_SCRIPT),
+        stated => stated,
+    };
+    let new_script = if script == in_force.script { None } else { script };
     *in_force = Rendition { language, script };
     [
         language.map(|tag| Element::new(CaType::LANGUAGE, tag)),
@@ -192,6 +202,8 @@ impl Profile {
         name: &str,
         text: &[u8],
     ) -> Option<(CaType, Cow<'static, [u8]>)> {
-        Some((self.extension_code()?, [namespace.as_bytes(), name.as_bytes(), text].join(&b' ').into()))
+        let code = self.extension_code()?;
+        let value = [namespace.as_bytes(), name.as_bytes(), text].join(&b' ');
+        Some((code, value.into()))
     }
 }

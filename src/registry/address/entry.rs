@@ -85,7 +85,10 @@ impl<'a> Entry<'a> {
     /// Its parts, if it is an INT whose value is text.
     #[inline]
     pub fn level(&self) -> Option<Level<'a>> {
-        (self.form() == Some(Form::Level)).then(|| self.text()).flatten().map(Level::from_wire)
+        if self.form() != Some(Form::Level) {
+            return None;
+        }
+        self.text().map(Level::from_wire)
     }
 
     #[inline]
@@ -123,21 +126,26 @@ impl<'a> Entry<'a> {
             || self.definition.is_some_and(|definition| definition.is_from(Layer::Admin))
     }
 
+    /// RFC 7035's types, and the administrative ones of some switches, are not text.
+    pub(crate) fn is_meant_as_text(&self) -> bool {
+        self.definition.is_some() && !self.is_admin()
+    }
+
     /// How messages refer to it, as in `ROOM "301"`.
     pub(crate) fn describe(&self) -> String {
         let value = Quoted(self.value());
-        self.name().map_or_else(
-            || format!("CAtype {} {value}", self.element.catype),
-            |name| format!("{name} {value}"),
-        )
+        match self.name() {
+            Some(name) => format!("{name} {value}"),
+            None => format!("CAtype {} {value}", self.element.catype),
+        }
     }
 }
 
 impl<'a> Identity<'a> {
     pub(crate) fn of(definition: &'a Definition) -> Self {
-        definition.code.map_or(
-            Self::Extension { namespace: definition.namespace(), name: definition.name() },
-            Self::Code,
-        )
+        match definition.code {
+            Some(code) => Self::Code(code),
+            None => Self::Extension { namespace: definition.namespace(), name: definition.name() },
+        }
     }
 }

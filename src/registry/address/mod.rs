@@ -9,8 +9,10 @@ pub(crate) mod compose;
 mod display;
 pub(super) mod doubt;
 pub(super) mod entry;
+mod rank;
 pub(super) mod report;
 pub(super) mod rewrite;
 #[cfg(any(feature = "text", feature = "xml"))]
 pub(crate) mod script;
+pub(super) mod value_error;
 pub(super) mod view;

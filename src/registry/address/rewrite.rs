@@ -50,11 +50,14 @@ impl Profile {
         }
         let mut advisor = Advisor::default();
         let converted = self.rewrite(address, |entry| {
-            let report = |refusal| match refusal {
-                Refusal::Lost(kind, why) => remarks.lose(kind, format!("{} {why}", entry.describe())),
-                Refusal::Missing(missing) => advisor.report(&entry.describe(), missing, target, &mut remarks),
-            };
-            target.adopt(entry).map_err(report).ok()
+            match target.adopt(entry) {
+                Ok(replacement) => return Some(replacement),
+                Err(Refusal::Lost(kind, why)) => remarks.lose(kind, format!("{} {why}", entry.describe())),
+                Err(Refusal::Missing(missing)) => {
+                    advisor.report(&entry.describe(), missing, target, &mut remarks);
+                }
+            }
+            None
         })?;
         Ok(remarks.attach(converted))
     }
@@ -98,55 +101,57 @@ impl Profile {
     /// How this profile carries an element that another one read.
     fn adopt<'a>(&self, entry: &Entry<'a>) -> Result<Replacement<'a>, Refusal> {
         let unchanged = (entry.element.catype, Cow::Borrowed(entry.element.value));
-        let carried = match (entry.definition, entry.extension) {
-            (None, _) => match self.by_code(entry.element.catype) {
-                None => Ok(unchanged),
+        let Some(known) = entry.definition else {
+            return match self.by_code(entry.element.catype) {
                 Some(other) => Err(Refusal::Lost(
                     LossKind::Unknown,
                     format!("is unassigned, and would be read as {}", other.name()),
                 )),
-            },
-            (Some(known), _) if known.origin == Origin::Rfc4776 => Ok(unchanged),
-            (Some(known), _) if known.form != Form::Extension => self.adopt_known(known, entry),
-            (Some(_), Some(extension)) => {
-                self.adopt_extension(extension.namespace(), extension.name(), entry)
-            }
-            (Some(_), None) => {
-                Err(Refusal::Lost(LossKind::Value, "is not a namespace, a name and text".into()))
-            }
-        }?;
-        if carried.1.len() > MAX_VALUE_LEN {
-            return Err(Refusal::Lost(
-                LossKind::Value,
-                format!(
-                    "needs {} octets as an extension, past the limit of {MAX_VALUE_LEN}",
-                    carried.1.len()
-                ),
-            ));
+                None => Ok(unchanged),
+            };
+        };
+        let (catype, value) = if known.origin == Origin::Rfc4776 {
+            unchanged
+        } else if known.form != Form::Extension {
+            self.adopt_known(known, entry)?
+        } else if let Some(extension) = entry.extension {
+            self.adopt_extension(extension.namespace(), extension.name(), entry)?
+        } else {
+            return Err(Refusal::Lost(LossKind::Value, "is not a namespace, a name and text".into()));
+        };
+        if value.len() > MAX_VALUE_LEN {
+            let why =
+                format!("needs {} octets as an extension, past the limit of {MAX_VALUE_LEN}", value.len());
+            return Err(Refusal::Lost(LossKind::Value, why));
         }
-        Ok(carried)
+        Ok((catype, value))
     }
 
     fn adopt_known<'a>(&self, known: &Definition, entry: &Entry<'a>) -> Result<Replacement<'a>, Refusal> {
-        let same = self
-            .by_xml_name(known.namespace(), known.name())
-            .filter(|same| same.code.is_some() || entry.text().is_some());
-        if let Some(carried) = same.and_then(|same| self.carry(same, entry.value().into())) {
+        let is_text = entry.text().is_some();
+        if let Some(same) = self.by_xml_name(known.namespace(), known.name())
+            && (is_text || same.code.is_some())
+            && let Some(carried) = self.carry(same, entry.value().into())
+        {
             return Ok(carried);
         }
-        match Missing::named(known.name()) {
-            _ if entry.text().is_none() => {
-                Err(Refusal::Lost(LossKind::Value, "is not text, and has no number in the target".into()))
-            }
-            // Any profile with EXT can carry NENA's, if not by name.
-            Some(missing) if known.origin != Origin::Local && missing.layer != Layer::Nena => {
-                Err(Refusal::Missing(missing))
-            }
-            _ if namespace::is_base(known.namespace()) => {
-                Err(Refusal::Lost(LossKind::Unknown, "has no place in the target".into()))
-            }
-            _ => self.adopt_extension(known.namespace(), known.name(), entry),
+        if !is_text {
+            return Err(Refusal::Lost(
+                LossKind::Value,
+                "is not text, and has no number in the target".into(),
+            ));
         }
+        // Any profile with EXT can carry NENA's, if not by name.
+        if let Some(missing) = Missing::named(known.name())
+            && known.origin != Origin::Local
+            && missing.layer != Layer::Nena
+        {
+            return Err(Refusal::Missing(missing));
+        }
+        if namespace::is_base(known.namespace()) {
+            return Err(Refusal::Lost(LossKind::Unknown, "has no place in the target".into()));
+        }
+        self.adopt_extension(known.namespace(), known.name(), entry)
     }
 
     fn adopt_extension<'a>(
@@ -179,16 +184,25 @@ impl Profile {
         address: AddressRef<'a>,
         mut replace: impl FnMut(&Entry<'a>) -> Option<Replacement<'a>>,
     ) -> Result<Address, WriteError> {
-        let replaced =
-            self.entries(address).filter_map(|entry| Some((entry.element.catype, replace(&entry)?)));
-        let mut elements: Vec<(CaType, Replacement<'a>)> = replaced.collect();
-        for stretch in elements.split_mut(|(before, _)| before.is_scope()) {
-            if stretch.iter().any(|(before, (after, _))| before != after) {
-                stretch.sort_by_key(|(_, (after, _))| *after);
+        let mut elements = Vec::new();
+        for entry in self.entries(address) {
+            if let Some((catype, value)) = replace(&entry) {
+                elements.push(Rewritten { former_type: entry.element.catype, catype, value });
+            }
+        }
+        for stretch in elements.split_mut(|element| element.former_type.is_scope()) {
+            if stretch.iter().any(|element| element.catype != element.former_type) {
+                stretch.sort_by_key(|element| element.catype);
             }
         }
         let mut builder = AddressBuilder::new(address.what(), address.country());
-        builder.extend(elements.iter().map(|(_, (catype, value))| Element::new(*catype, value)));
+        builder.extend(elements.iter().map(|element| Element::new(element.catype, &element.value)));
         builder.build()
     }
+}
+
+struct Rewritten<'a> {
+    former_type: CaType,
+    catype: CaType,
+    value: Cow<'a, [u8]>,
 }

@@ -4,6 +4,7 @@
 //! default is left to stand wherever it does no harm, so most payloads name no script at all.
 
 use unic_langid::LanguageIdentifier;
+use unic_langid::subtags::Script as ScriptTag;
 use unicode_script::{Script, UnicodeScript};
 
 use super::compose::{Group, Item, ranks};
@@ -33,31 +34,50 @@ pub(crate) fn name_scripts(
         return Ok(());
     }
     let ranks = ranks(groups);
-    let is_open = |group: &Group<'_>| group.rendition().stated_script().is_none();
-    let mut classes = vec![Class::default(); groups.len() + 1];
+    let classes = classes(groups, &ranks, items);
+
+    // A class has the index of its first group, so this goes in the payload's order.
+    let mut named = vec![None; groups.len()];
+    let mut is_script_in_force = false;
+    for (rank, (class, first)) in classes.iter().zip(&*groups).enumerate() {
+        if let Some(letters) = &class.letters
+            && (is_script_in_force || class.has_stated_script)
+        {
+            let language = String::from_utf8_lossy(first.language.as_deref().unwrap_or_default());
+            named[rank] = choose(&language, letters, remarks)?;
+        }
+        if named[rank].is_some() || class.is_used && first.script.is_some() {
+            is_script_in_force = true;
+        }
+    }
+
+    for (group, rank) in groups.iter_mut().zip(ranks) {
+        if states_no_script(group) {
+            let script = rank.and_then(|rank| named[rank]);
+            group.script = script.map(|script| script.as_str().as_bytes().to_vec().into());
+        }
+    }
+    Ok(())
+}
+
+/// A class for each rank.
+fn classes(groups: &[Group<'_>], ranks: &[Option<usize>], items: &[Item<'_>]) -> Vec<Class> {
+    let mut classes = vec![Class::default(); groups.len()];
     for item in items.iter().filter(|item| item.catype != CaType::PLC) {
-        let class = &mut classes[ranks[item.group]];
+        let Some(rank) = ranks[item.group] else { continue };
+        let class = &mut classes[rank];
         class.is_used = true;
-        if is_open(&groups[item.group]) {
+        if states_no_script(&groups[item.group]) {
             class.letters.get_or_insert_default().extend(letters(item));
         } else {
             class.has_stated_script = true;
         }
     }
+    classes
+}
 
-    let mut named = vec![None; classes.len()];
-    let mut is_in_force = false;
-    for (rank, (class, first)) in (1..).zip(classes[1..].iter().zip(&*groups)) {
-        if let Some(letters) = class.letters.as_deref().filter(|_| is_in_force || class.has_stated_script) {
-            let language = String::from_utf8_lossy(first.language.as_deref().unwrap_or_default());
-            named[rank] = choose(&language, letters, remarks)?;
-        }
-        is_in_force |= class.is_used && first.script.is_some() || named[rank].is_some();
-    }
-    for (group, rank) in groups.iter_mut().zip(ranks).filter(|(group, _)| is_open(group)) {
-        group.script = named[rank].map(|script| script.as_str().as_bytes().to_vec().into());
-    }
-    Ok(())
+fn states_no_script(group: &Group<'_>) -> bool {
+    group.rendition().stated_script().is_none()
 }
 
 fn letters<'a>(item: &'a Item<'_>) -> impl Iterator<Item = Script> + 'a {
@@ -73,28 +93,37 @@ fn choose(
     language: &str,
     letters: &[Script],
     remarks: &mut Remarks,
-) -> Result<Option<unic_langid::subtags::Script>, UnknownScript> {
-    let usual = language.parse::<LanguageIdentifier>().ok().and_then(|mut tag| {
-        tag.maximize();
-        tag.script.filter(|script| script.as_str() != "Latn")
-    });
-    let count = |is_counted: &dyn Fn(Script) -> bool| letters.iter().filter(|&&it| is_counted(it)).count();
-    let own = count(&|letter| usual.is_some_and(|usual| includes(usual.as_str(), letter)));
-    let latin = count(&|letter| letter == Script::Latin);
+) -> Result<Option<ScriptTag>, UnknownScript> {
+    let usual = usual_script(language);
+    let own =
+        letters.iter().filter(|&&letter| usual.is_some_and(|usual| includes(usual.as_str(), letter))).count();
+    let latin = letters.iter().filter(|&&letter| letter == Script::Latin).count();
     let foreign = letters.len() - own - latin;
-    match usual {
-        // Signs in every script have some Latin letters, as in "ABCビル".
-        Some(usual) if letters.is_empty() || own > foreign => {
-            remarks.note(NoteKind::Script, format!("{language} is written with its usual script, {usual}"));
-            return Ok(Some(usual));
-        }
-        _ if foreign > latin => return Err(UnknownScript(language.into())),
-        Some(usual) => remarks.doubt(Doubt::UnusualScript, format!(
+
+    // Signs in every script have some Latin letters, as in "ABCビル".
+    if let Some(usual) = usual
+        && (letters.is_empty() || own > foreign)
+    {
+        remarks.note(NoteKind::Script, format!("{language} is written with its usual script, {usual}"));
+        return Ok(Some(usual));
+    }
+    if foreign > latin {
+        return Err(UnknownScript(language.into()));
+    }
+    if let Some(usual) = usual {
+        let message = format!(
             "{language} is usually in {usual}, but its text is Latin, and is labelled Latn; name the script in the tag"
-        )),
-        None => {}
+        );
+        remarks.doubt(Doubt::UnusualScript, message);
     }
     Ok(None)
+}
+
+/// `None` also for `Latn`.
+fn usual_script(language: &str) -> Option<ScriptTag> {
+    let mut tag: LanguageIdentifier = language.parse().ok()?;
+    tag.maximize();
+    tag.script.filter(|script| script.as_str() != "Latn")
 }
 
 /// Some of ISO 15924's codes stand for several of Unicode's scripts, or for a variant of one.

@@ -1,17 +1,18 @@
 //! One address for one reader: each element in the best language that it has (RFC 5139 §3.5.2).
 
-use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
-use core::{error::Error, fmt};
+use alloc::{collections::BTreeMap, format, vec::Vec};
 
 use super::compose::{Group, Item, compose};
+use super::rank::Rank;
 use super::report::{Converted, NoteKind, Remarks};
+use super::value_error::ValueError;
 use crate::quote::{Joined, Quoted};
 use crate::registry::admin::{self, Admin};
 use crate::registry::interior::{FIXED_LEVELS, Interior, Level, Placement};
 use crate::registry::lamp_post::PoleNumber;
 use crate::registry::relative::{self, Offset, Position, Unit};
 use crate::registry::{Doubt, Entry, Form, Identity, Layer, Profile};
-use crate::wire::{Address, AddressRef, CaType, Rendition, WriteError, language};
+use crate::wire::{Address, AddressRef, Rendition, WriteError, language};
 
 /// An address with one rendition chosen for each element, and typed access to the drafts' elements.
 ///
@@ -32,27 +33,27 @@ pub struct View<'a> {
     chosen: Vec<(Rank, Entry<'a>)>,
 }
 
-/// Which preference a rendition meets, then whether its script and its region differ. Lower is better.
-type Rank = (usize, bool, bool);
-
-const UNWANTED: Rank = (usize::MAX, true, true);
+/// How well a rendition serves for one element. Lower is better.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Merit {
+    /// An empty translation must not hide a value.
+    is_empty: bool,
+    rank: Rank,
+}
 
 impl Profile {
     /// Chooses by language tags, the most wanted first. `en` also takes `en-GB`, and the other way
     /// round. An element in none of the languages is taken in the first rendition that has it.
     pub fn view<'a>(&'a self, address: AddressRef<'a>, languages: &[impl AsRef<str>]) -> View<'a> {
-        let values = self.entries(address).filter(|entry| !entry.element.catype.is_scope());
-        let mut chosen: Vec<(Rank, Entry<'a>)> =
-            values.map(|entry| (rank(entry.rendition, languages), entry)).collect();
-        // An empty translation must not hide a value.
-        let merit = |rank: Rank, entry: &Entry<'_>| (entry.value().is_empty(), rank);
-        let mut best = BTreeMap::new();
-        for (rank, entry) in &chosen {
-            let candidate = (merit(*rank, entry), entry.rendition);
-            let held = best.entry(entry.identity()).or_insert(candidate);
-            if candidate.0 < held.0 {
-                *held = candidate;
+        let mut chosen = Vec::new();
+        let mut best: BTreeMap<Identity<'a>, (Merit, Rendition<'a>)> = BTreeMap::new();
+        for entry in self.values(address) {
+            let rank = Rank::of(entry.rendition, languages);
+            let merit = Merit { is_empty: entry.value().is_empty(), rank };
+            if best.get(&entry.identity()).is_none_or(|&(best_merit, _)| merit < best_merit) {
+                best.insert(entry.identity(), (merit, entry.rendition));
             }
+            chosen.push((rank, entry));
         }
         chosen.retain(|(_, entry)| {
             best.get(&entry.identity()).is_some_and(|(_, rendition)| *rendition == entry.rendition)
@@ -71,40 +72,26 @@ impl Profile {
         languages: &[impl AsRef<str>],
     ) -> Result<Converted<Address>, WriteError> {
         let mut remarks = Remarks::default();
-        let is_present = |tag: &str| address.scoped().any(|it| rank(it.rendition, &[tag]) != UNWANTED);
-        let tags = || languages.iter().map(|tag| tag.as_ref().trim());
-        for tag in tags().filter(|tag| !is_present(tag)) {
-            if !language::is_language_code(tag.replace('_', "-").as_bytes()) {
+        let tags: Vec<&str> = languages.iter().map(|tag| tag.as_ref().trim()).collect();
+        let mut has_any = false;
+        for &tag in &tags {
+            if address.scoped().any(|scoped| Rank::of(scoped.rendition, &[tag]) != Rank::UNWANTED) {
+                has_any = true;
+            } else if !language::is_language_code(tag.replace('_', "-").as_bytes()) {
                 remarks.doubt(
                     Doubt::LanguageTag,
                     format!("{} is not a language tag such as en or de-CH", Quoted(tag)),
                 );
             }
         }
-        if !tags().any(is_present) && address.scoped().any(|it| it.rendition.stated_language().is_some()) {
-            let wanted = Joined(tags().map(Quoted), " or ");
+        if !has_any && address.scoped().any(|scoped| scoped.rendition.stated_language().is_some()) {
+            let wanted = Joined(tags.iter().map(Quoted), " or ");
             let message =
                 format!("nothing is in {wanted}; each element is in the first language that has it");
             remarks.note(NoteKind::Language, message);
         }
         Ok(remarks.attach(self.view(address, languages).to_address()?))
     }
-}
-
-fn rank(rendition: Rendition<'_>, languages: &[impl AsRef<str>]) -> Rank {
-    let primary = |rendition: Rendition<'_>| -> Vec<u8> {
-        rendition.folded_language().take_while(|&c| c != b'-').collect()
-    };
-    let matches = languages.iter().enumerate().filter_map(|(index, tag)| {
-        let wanted = Rendition { language: Some(tag.as_ref().trim().as_bytes()), script: None };
-        let other_script =
-            wanted.stated_script().is_some() && !wanted.folded_script().eq(rendition.folded_script());
-        let other_region = !wanted.folded_language().eq(rendition.folded_language());
-        // `i-` and `x-` open unrelated languages.
-        let related = primary(wanted).len() > 1 && primary(wanted) == primary(rendition);
-        (related || !other_region).then_some((index, other_script, other_region))
-    });
-    matches.min().unwrap_or(UNWANTED)
 }
 
 impl<'a> View<'a> {
@@ -120,14 +107,17 @@ impl<'a> View<'a> {
     pub fn to_address(&self) -> Result<Address, WriteError> {
         let mut chosen = self.chosen.clone();
         chosen.sort_by_key(|(rank, _)| *rank);
-        let groups: Vec<Group<'_>> = chosen.iter().map(|(_, entry)| entry.rendition.into()).collect();
-        let item = |(group, (_, entry)): (usize, &(Rank, Entry<'a>))| Item {
-            group,
-            catype: entry.element.catype,
-            value: entry.element.value.into(),
-            source: entry.offset,
-        };
-        let mut items: Vec<Item<'_>> = chosen.iter().enumerate().map(item).collect();
+        let mut groups: Vec<Group<'_>> = Vec::new();
+        let mut items = Vec::new();
+        for (_, Entry { element, rendition, offset, .. }) in chosen {
+            items.push(Item {
+                group: groups.len(),
+                catype: element.catype,
+                value: element.value.into(),
+                source: offset,
+            });
+            groups.push(rendition.into());
+        }
         compose(self.address.what(), self.address.country(), &groups, &mut items, |_, _| ())
     }
 
@@ -158,15 +148,12 @@ impl<'a> View<'a> {
         let ints = ints.map(|entry| text(&entry).map(Level::from_wire)).collect::<Result<Vec<_>, _>>()?;
         let mut levels = Vec::new();
         for (code, name) in FIXED_LEVELS {
-            let level = self.text_of(Identity::Code(code))?.map(|value| Level {
-                name,
-                placement: Placement::Before,
-                value,
-            });
-            let is_new = |level: &Level<'_>| {
-                !ints.iter().any(|int| int.name.eq_ignore_ascii_case(name) && int.value == level.value)
-            };
-            levels.extend(level.filter(|level| !level.value.is_empty() && is_new(level)));
+            let value = self.text_of(Identity::Code(code))?.unwrap_or_default();
+            let is_also_an_int =
+                ints.iter().any(|int| int.name.eq_ignore_ascii_case(name) && int.value == value);
+            if !value.is_empty() && !is_also_an_int {
+                levels.push(Level { name, placement: Placement::Before, value });
+            }
         }
         levels.extend(ints);
         Ok(Interior(levels))
@@ -177,20 +164,24 @@ impl<'a> View<'a> {
     /// # Errors
     /// For an offset that is not a finite number, an unknown unit, or offsets with no reference point.
     pub fn position(&self) -> Result<Option<Position<'a>>, ValueError> {
-        let part = |name| self.text_from(Layer::Relative, name);
-        let unit =
-            part(relative::UNIT)?.map(|text| Unit::parse(text).ok_or_else(|| ValueError::Unit(text.into())));
-        let unit = unit.transpose()?.unwrap_or_default();
-        let offset = |name| {
-            let parse = |text| Offset::parse(text, unit).ok_or_else(|| ValueError::Offset(text.into()));
-            part(name)?.map(parse).transpose()
+        let unit = match self.text_from(Layer::Relative, relative::UNIT)? {
+            Some(text) => Unit::parse(text).ok_or_else(|| ValueError::Unit(text.into()))?,
+            None => Unit::default(),
         };
-        let (east, north, height) = (offset(relative::X)?, offset(relative::Y)?, offset(relative::Z)?);
-        match part(relative::REFPT)?.filter(|reference| !reference.is_empty()) {
+        let east = self.offset(relative::X, unit)?;
+        let north = self.offset(relative::Y, unit)?;
+        let height = self.offset(relative::Z, unit)?;
+        match self.text_from(Layer::Relative, relative::REFPT)?.filter(|reference| !reference.is_empty()) {
             Some(reference) => Ok(Some(Position { reference, east, north, height, unit })),
             None if east.or(north).or(height).is_some() => Err(ValueError::NoReferencePoint),
             None => Ok(None),
         }
+    }
+
+    fn offset(&self, name: &str, unit: Unit) -> Result<Option<Offset<'a>>, ValueError> {
+        let Some(text) = self.text_from(Layer::Relative, name)? else { return Ok(None) };
+        let offset = Offset::parse(text, unit).ok_or_else(|| ValueError::Offset(text.into()))?;
+        Ok(Some(offset))
     }
 
     /// The pole number, whether it came as the draft's 43 or as RFC 6848's extension.
@@ -199,7 +190,8 @@ impl<'a> View<'a> {
     /// If the address has two, or one that is not text.
     pub fn pole_number(&self) -> Result<Option<PoleNumber<'a>>, ValueError> {
         let known = self.profile.definitions().iter().find(|definition| definition.form == Form::PoleNumber);
-        Ok(known.map_or(Ok(None), |definition| self.text_of(Identity::of(definition)))?.map(PoleNumber::new))
+        let Some(definition) = known else { return Ok(None) };
+        Ok(self.text_of(Identity::of(definition))?.map(PoleNumber::new))
     }
 
     /// The administrative elements, if the profile has that layer.
@@ -210,7 +202,7 @@ impl<'a> View<'a> {
         let mut found = Admin::default();
         for (index, original) in (0..).zip(admin::DEFINITIONS) {
             match self.single_from(Layer::Admin, original.name())? {
-                Some(entry) if index == 0 => found.domain = Some(text(&entry)?),
+                Some(entry) if original.name() == admin::DOMAIN => found.domain = Some(text(&entry)?),
                 Some(entry) => found.values.push((index, entry.value())),
                 None => {}
             }
@@ -227,8 +219,10 @@ impl<'a> View<'a> {
     }
 
     fn single_from(&self, layer: Layer, name: &str) -> Result<Option<Entry<'a>>, ValueError> {
-        let definition = self.profile.by_name(name).filter(|definition| definition.is_from(layer));
-        definition.map_or(Ok(None), |definition| self.single(Identity::of(definition)))
+        match self.profile.by_name(name) {
+            Some(definition) if definition.is_from(layer) => self.single(Identity::of(definition)),
+            _ => Ok(None),
+        }
     }
 
     fn text_of(&self, identity: Identity<'_>) -> Result<Option<&'a str>, ValueError> {
@@ -243,36 +237,3 @@ impl<'a> View<'a> {
 fn text<'a>(entry: &Entry<'a>) -> Result<&'a str, ValueError> {
     entry.text().ok_or(ValueError::NotText(entry.element.catype))
 }
-
-/// Why a [`View`] cannot give a value without guessing.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ValueError {
-    /// The profile has no element with this name.
-    UnknownName(String),
-    /// An element of this type is not UTF-8.
-    NotText(CaType),
-    /// An element of this type has two values in one rendition.
-    Repeated(CaType),
-    /// This offset is not a finite number.
-    Offset(String),
-    /// This unit is neither `meters` nor `feet`.
-    Unit(String),
-    /// There are offsets, but nothing that they are measured from.
-    NoReferencePoint,
-}
-
-impl fmt::Display for ValueError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::UnknownName(name) => write!(f, "the profile has no element {}", Quoted(name)),
-            Self::NotText(catype) => write!(f, "the value of CAtype {catype} is not UTF-8"),
-            Self::Repeated(catype) => write!(f, "CAtype {catype} has two values in one language and script"),
-            Self::Offset(text) => write!(f, "the offset {} is not a finite number", Quoted(text)),
-            Self::Unit(text) => write!(f, "the unit {} is neither meters nor feet", Quoted(text)),
-            Self::NoReferencePoint => f.write_str("there are offsets but no reference point (REFPT)"),
-        }
-    }
-}
-
-impl Error for ValueError {}

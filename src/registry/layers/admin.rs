@@ -6,13 +6,17 @@ use core::ops::RangeInclusive;
 use crate::registry::{Definition, Form, Layer};
 use crate::wire::CaType;
 
+/// The element that names the domain. The values follow it, in number as well.
+pub(crate) const DOMAIN: &str = "ADMIN";
+pub(crate) const DOMAIN_CODE: CaType = CaType(200);
+
 /// The draft's numbers, which devices use whether or not a profile names them.
-pub(in crate::registry) const CODES: RangeInclusive<CaType> = CaType(200)..=CaType(225);
+pub(in crate::registry) const CODES: RangeInclusive<CaType> = DOMAIN_CODE..=CaType(225);
 
 macro_rules! definitions {
     ($($index:literal)*) => {&[
-        Definition::numbered(Layer::Admin, 200, "ADMIN", Form::Text, "administrative domain"),
-        $(Definition::numbered(Layer::Admin, 200 + $index, concat!("AS-", $index), Form::Text, "administrative value"),)*
+        Definition::numbered(Layer::Admin, DOMAIN_CODE.0, DOMAIN, Form::Text, "administrative domain"),
+        $(Definition::numbered(Layer::Admin, DOMAIN_CODE.0 + $index, concat!("AS-", $index), Form::Text, "administrative value"),)*
     ]};
 }
 

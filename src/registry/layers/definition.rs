@@ -57,6 +57,8 @@ pub(crate) enum Form {
     Text,
     Extension,
     Level,
+    /// Text that is one of several, in order.
+    Part,
     ReferencePoint,
     Offset,
     Unit,
@@ -153,7 +155,7 @@ impl Definition {
 
     /// Whether its values in one rendition form a list, as levels and the parts of a landmark's name do.
     pub(crate) fn is_list(&self) -> bool {
-        self.form == Form::Level || self.is_from(Layer::Nena) && self.name == super::nena::LANDMARK_PART
+        matches!(self.form, Form::Level | Form::Part)
     }
 
     pub(in crate::registry) fn is_named(&self, name: &str) -> bool {

@@ -4,8 +4,6 @@ use crate::registry::{Definition, Form, Layer};
 
 const NAMESPACE: &str = "urn:nena:xml:ns:pidf:nenaCivicAddr";
 
-pub(super) const LANDMARK_PART: &str = "LMKP";
-
 pub(super) const DEFINITIONS: &[Definition] = &[
     Definition::unnumbered(
         Layer::Nena,
@@ -14,5 +12,5 @@ pub(super) const DEFINITIONS: &[Definition] = &[
         Form::Text,
         "words between street type prefix and road",
     ),
-    Definition::unnumbered(Layer::Nena, NAMESPACE, LANDMARK_PART, Form::Text, "part of a landmark's name"),
+    Definition::unnumbered(Layer::Nena, NAMESPACE, "LMKP", Form::Part, "part of a landmark's name"),
 ];

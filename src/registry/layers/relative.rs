@@ -1,5 +1,6 @@
 //! A position measured from a named point (draft-linsner-geopriv-relativeloc-02).
 
+use alloc::{format, string::String};
 use core::fmt;
 
 use crate::registry::{Definition, Form, Layer};
@@ -37,10 +38,17 @@ impl Unit {
         known.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(text)).map(|(_, unit)| unit)
     }
 
-    const fn symbol_and_metres(self) -> (&'static str, f64) {
+    const fn symbol(self) -> &'static str {
         match self {
-            Self::Meters => ("m", 1.0),
-            Self::Feet => ("ft", 0.3048),
+            Self::Meters => "m",
+            Self::Feet => "ft",
+        }
+    }
+
+    const fn metres(self) -> f64 {
+        match self {
+            Self::Meters => 1.0,
+            Self::Feet => 0.3048,
         }
     }
 }
@@ -55,7 +63,14 @@ pub struct Offset<'a> {
 impl<'a> Offset<'a> {
     pub(crate) fn parse(text: &'a str, unit: Unit) -> Option<Self> {
         let number = text.parse().ok().filter(|number: &f64| number.is_finite())?;
-        Some(Self { text, metres: number * unit.symbol_and_metres().1 })
+        Some(Self { text, metres: number * unit.metres() })
+    }
+
+    /// As in `20 m west`.
+    fn in_words(self, unit: Unit, forward: &str, back: &str) -> String {
+        let distance = self.text.trim_start_matches(['+', '-']);
+        let direction = if self.metres < 0.0 { back } else { forward };
+        format!("{distance} {} {direction}", unit.symbol())
     }
 
     /// The number as it is written, in the position's unit.
@@ -89,16 +104,16 @@ pub struct Position<'a> {
 
 impl fmt::Display for Position<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (symbol, _) = self.unit.symbol_and_metres();
-        let leg = |f: &mut fmt::Formatter<'_>, before, offset: Option<Offset<'_>>, forward, back| {
-            offset.map_or(Ok(()), |offset| {
-                let direction = if offset.metres < 0.0 { back } else { forward };
-                write!(f, "{before}{} {symbol} {direction}", offset.text.trim_start_matches(['+', '-']))
-            })
-        };
-        leg(f, "", self.east, "east", "west")?;
-        leg(f, if self.east.is_some() { ", " } else { "" }, self.north, "north", "south")?;
-        write!(f, "{} {}", if self.east.or(self.north).is_some() { " of" } else { "at" }, self.reference)?;
-        leg(f, ", ", self.height, "above the ground", "below the ground")
+        let east = self.east.map(|offset| offset.in_words(self.unit, "east", "west"));
+        let north = self.north.map(|offset| offset.in_words(self.unit, "north", "south"));
+        match (east, north) {
+            (Some(east), Some(north)) => write!(f, "{east}, {north} of {}", self.reference)?,
+            (Some(only), None) | (None, Some(only)) => write!(f, "{only} of {}", self.reference)?,
+            (None, None) => write!(f, "at {}", self.reference)?,
+        }
+        if let Some(height) = self.height {
+            write!(f, ", {}", height.in_words(self.unit, "above the ground", "below the ground"))?;
+        }
+        Ok(())
     }
 }

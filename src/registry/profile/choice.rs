@@ -6,7 +6,7 @@ use super::detect::{Detection, DetectionError};
 use crate::registry::{Layer, Profile, ProfileError};
 use crate::wire::AddressRef;
 
-/// One profile for every address, or for each the built-in one that fits: what `--profile` says.
+/// One profile for every address, or for each the built-in one that fits.
 ///
 /// It can be shared between threads. The default is the default [`Profile`], fixed.
 #[derive(Debug, Clone, Default)]
@@ -47,11 +47,16 @@ impl Profiles {
 
     /// The built-in profile of some layers. A fixed profile stays what it is.
     pub(crate) fn with_layers(&self, layers: &[Layer]) -> Result<&Profile, ProfileError> {
-        let members = || Layer::ALL.iter().enumerate().filter(|(_, layer)| layers.contains(layer));
-        let Some(slot) = self.built_in.get(members().map(|(bit, _)| 1 << bit).sum::<usize>()) else {
-            return Ok(&self.fallback);
-        };
-        let built = slot.get_or_init(|| Profile::from_layers(members().map(|(_, &layer)| layer)));
+        // The slot's index has a bit for each layer.
+        let mut index = 0;
+        for (bit, layer) in Layer::ALL.iter().enumerate() {
+            if layers.contains(layer) {
+                index |= 1 << bit;
+            }
+        }
+        let Some(slot) = self.built_in.get(index) else { return Ok(&self.fallback) };
+        let in_order = Layer::ALL.iter().copied().filter(|layer| layers.contains(layer));
+        let built = slot.get_or_init(|| Profile::from_layers(in_order));
         built.as_ref().map_err(Clone::clone)
     }
 }

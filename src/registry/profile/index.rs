@@ -112,14 +112,18 @@ impl Profile {
     #[inline]
     pub(crate) fn by_xml_name(&self, uri: &str, name: &str) -> Option<&Definition> {
         let definition = self.by_name(name)?;
+        let is_in_base = namespace::is_base(uri);
         let found = if definition.origin == Origin::Rfc4776 {
-            namespace::is_base(uri) && !definition.code.is_some_and(CaType::is_scope)
+            // A language and a script are attributes there.
+            is_in_base && !definition.code.is_some_and(CaType::is_scope)
         } else if definition.form == Form::Extension {
             false
         } else if is_from_rfc_6848(definition) {
-            namespace::is_base(uri) || uri == namespace::EXTENSION
+            is_in_base || uri == namespace::EXTENSION
+        } else if definition.namespace == namespace::BASE {
+            is_in_base
         } else {
-            uri == definition.namespace || namespace::is_base(uri) && definition.namespace == namespace::BASE
+            uri == definition.namespace
         };
         found.then_some(definition)
     }
@@ -127,10 +131,9 @@ impl Profile {
     /// What an extension stands for. One in the base namespace cannot stand for an element that has
     /// a number of its own: it would be a second way to send a street.
     pub(crate) fn by_extension(&self, uri: &str, name: &str) -> Option<&Definition> {
-        let may_be_in_base =
-            |definition: &Definition| definition.home.is_none() && definition.namespace == uri;
-        self.by_xml_name(uri, name)
-            .filter(|definition| !namespace::is_base(uri) || may_be_in_base(definition))
+        let definition = self.by_xml_name(uri, name)?;
+        let may_be_in_base = definition.home.is_none() && definition.namespace == uri;
+        (may_be_in_base || !namespace::is_base(uri)).then_some(definition)
     }
 }
 
@@ -150,5 +153,10 @@ fn is_from_rfc_6848(definition: &Definition) -> bool {
 /// A hash of a name in any case. The core has no hash map, and XML looks a name up for every element.
 #[inline]
 fn bucket(name: &str) -> usize {
-    name.bytes().fold(0, |hash: u8, octet| hash.wrapping_mul(31).wrapping_add(octet | 0x20)).into()
+    const LOWER_CASE_BIT: u8 = 0x20;
+    let mut hash: u8 = 0;
+    for octet in name.bytes() {
+        hash = hash.wrapping_mul(31).wrapping_add(octet | LOWER_CASE_BIT);
+    }
+    hash.into()
 }

@@ -5,6 +5,7 @@ pub(super) mod advice;
 pub(super) mod choice;
 pub(super) mod collision;
 pub(super) mod detect;
+pub(super) mod evidence;
 pub(super) mod index;
 pub(super) mod recipe;
 mod settle;

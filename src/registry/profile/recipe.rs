@@ -4,6 +4,7 @@ use alloc::{boxed::Box, string::String, vec::Vec};
 use core::{error::Error, fmt};
 
 use crate::quote::{Joined, Quoted};
+use crate::registry::layers::syntax::is_absolute_uri;
 use crate::registry::layers::{self, iana, relative, rfc4776};
 use crate::registry::{Collision, Definition, Layer, namespace};
 use crate::wire::CaType;
@@ -79,7 +80,7 @@ impl ProfileBuilder {
         Ok(Collision::among(&self.definitions()?))
     }
 
-    /// Whether `--profile` can say this without a file.
+    /// Whether a list of layers can say this, without a file.
     pub(super) fn is_only_layers(&self) -> bool {
         self.without.is_empty() && self.codes.is_empty() && self.elements.is_empty()
     }
@@ -101,19 +102,7 @@ impl ProfileBuilder {
             return Err(ProfileError::TooManyClaims);
         }
         for element in &self.elements {
-            let name = element.name();
-            let is_word = name.starts_with(|c: char| c.is_ascii_alphabetic())
-                && name.bytes().all(|c| c.is_ascii_alphanumeric() || matches!(c, b'-' | b'_'));
-            if !is_word
-                || ["country", "what", relative::UNIT_MISPRINT].iter().any(|taken| element.is_named(taken))
-            {
-                return Err(ProfileError::Name(name.into()));
-            }
-            if !iana::is_absolute_uri(element.namespace())
-                || namespace::is_reserved(element.namespace()) && element.namespace() != namespace::BASE
-            {
-                return Err(ProfileError::Namespace(element.namespace().into()));
-            }
+            validate_local(element)?;
         }
         for (index, (name, _)) in self.codes.iter().enumerate() {
             let mut others = self.codes[..index].iter().map(|(name, _)| name).chain(&self.without);
@@ -125,9 +114,13 @@ impl ProfileBuilder {
     }
 
     fn apply(&self, with_iana: bool) -> Result<Vec<Definition>, ProfileError> {
-        let listed = self.layers.iter().copied().filter(|&layer| layer != Layer::Iana);
-        let chosen = with_iana.then_some(Layer::Iana).into_iter().chain(listed);
-        let mut claims: Vec<Definition> = chosen.flat_map(layers::definitions).cloned().collect();
+        let mut claims = Vec::new();
+        if with_iana {
+            claims.extend_from_slice(layers::definitions(Layer::Iana));
+        }
+        for &layer in self.layers.iter().filter(|&&layer| layer != Layer::Iana) {
+            claims.extend_from_slice(layers::definitions(layer));
+        }
         for name in &self.without {
             // With `iana` left out, EXT is already gone.
             if with_iana || !name.eq_ignore_ascii_case(iana::EXT) {
@@ -151,6 +144,23 @@ impl ProfileBuilder {
     }
 }
 
+fn validate_local(element: &Definition) -> Result<(), ProfileError> {
+    const TAKEN_NAMES: [&str; 3] = ["country", "what", relative::UNIT_MISPRINT];
+    let name = element.name();
+    let is_word = name.starts_with(|c: char| c.is_ascii_alphabetic())
+        && name.bytes().all(|c| c.is_ascii_alphanumeric() || matches!(c, b'-' | b'_'));
+    if !is_word || TAKEN_NAMES.iter().any(|taken| element.is_named(taken)) {
+        return Err(ProfileError::Name(name.into()));
+    }
+    let uri = element.namespace();
+    let is_users_own = is_absolute_uri(uri) && !namespace::is_reserved(uri);
+    if !is_users_own && uri != namespace::BASE {
+        return Err(ProfileError::Namespace(uri.into()));
+    }
+    Ok(())
+}
+
+/// A name without the one misprint that is known.
 pub(super) fn canonical(name: &str) -> &str {
     if name.eq_ignore_ascii_case(relative::UNIT_MISPRINT) { relative::UNIT } else { name }
 }
@@ -179,9 +189,9 @@ impl fmt::Display for ProfileBuilder {
             write!(f, "\n{name} = {code}")?;
         }
         for element in &self.elements {
-            let (name, namespace, code) =
-                (element.name(), element.namespace(), element.code.map_or(0, u8::from));
-            write!(f, "\n\n[[element]]\nname = \"{name}\"\ncode = {code}\nnamespace = \"{namespace}\"")?;
+            write!(f, "\n\n[[element]]\nname = \"{}\"", element.name())?;
+            write!(f, "\ncode = {}", element.code.map_or(0, u8::from))?;
+            write!(f, "\nnamespace = \"{}\"", element.namespace())?;
         }
         Ok(())
     }
@@ -220,9 +230,13 @@ impl fmt::Display for ProfileError {
         match self {
             Self::Collisions { collisions, settled } => {
                 write!(f, "the profile has colliding claims:\n  {}", Joined(collisions, "\n  "))?;
-                settled.iter().try_for_each(|recipe| {
-                    write!(f, "\nThis profile file settles them, if every reader of the address uses it too:\n\n{recipe}")
-                })
+                if let Some(recipe) = settled {
+                    write!(
+                        f,
+                        "\nThis profile file settles them, if every reader of the address uses it too:\n\n{recipe}"
+                    )?;
+                }
+                Ok(())
             }
             Self::UnknownElement(name) => {
                 write!(f, "none of the profile's layers has an element {}", Quoted(name))

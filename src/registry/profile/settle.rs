@@ -12,34 +12,41 @@ impl ProfileBuilder {
     pub(super) fn settled(mut self, yielding: Option<Layer>) -> Option<Self> {
         let definitions = self.definitions().ok()?;
         let mut free = free_codes(&definitions);
-        let mut elements = self.elements.clone();
+        let original_elements = self.elements.clone();
         for collision in Collision::among(&definitions) {
-            let mut claims: Vec<&Definition> = collision.claims().iter().collect();
-            claims.sort_by_key(|claim| Some(claim.origin) == yielding.map(Origin::Layer));
-            let mut locals = self.elements.iter().enumerate().rev();
-            for claim in claims.into_iter().skip(1).rev() {
-                let local = (claim.origin == Origin::Local)
-                    .then(|| locals.find(|(_, element)| *element == claim))
-                    .flatten();
-                match (&collision, local) {
-                    (Collision::Code { .. }, Some((index, _))) => elements[index].code = Some(free.next()?),
-                    (Collision::Name { .. }, Some((index, _))) => {
-                        elements[index].name = format!("{}-LOCAL-{}", claim.name, index + 1).into();
-                    }
-                    (_, None) => {
-                        self.codes.retain(|(name, _)| !claim.is_named(canonical(name)));
-                        self.codes.push((claim.name().into(), free.next()?));
+            // From the end, so that of two equal elements it is the later that gives way.
+            let mut locals = original_elements.iter().enumerate().rev();
+            for claim in losers(&collision, yielding) {
+                if claim.origin != Origin::Local {
+                    self.codes.retain(|(name, _)| !claim.is_named(canonical(name)));
+                    self.codes.push((claim.name().into(), free.next()?));
+                    continue;
+                }
+                let (index, _) = locals.find(|(_, element)| *element == claim)?;
+                let element = &mut self.elements[index];
+                match collision {
+                    Collision::Code { .. } => element.code = Some(free.next()?),
+                    Collision::Name { .. } => {
+                        element.name = format!("{}-LOCAL-{}", claim.name, index + 1).into();
                     }
                 }
             }
         }
-        self.elements = elements;
         self.collisions().ok()?.is_empty().then_some(self)
     }
 }
 
-/// Numbers that neither these definitions nor any layer claims. RFC 7035 uses 111 and up.
+/// All claims but the one that stays, the last first.
+fn losers(collision: &Collision, yielding: Option<Layer>) -> impl Iterator<Item = &Definition> {
+    let mut claims: Vec<&Definition> = collision.claims().iter().collect();
+    claims.sort_by_key(|claim| yielding.is_some_and(|layer| claim.is_from(layer)));
+    claims.into_iter().skip(1).rev()
+}
+
+/// Numbers that neither these definitions nor any layer claims.
 fn free_codes(definitions: &[Definition]) -> impl Iterator<Item = CaType> {
     let unclaimed = |code: &CaType| definitions.iter().all(|definition| definition.code != Some(*code));
-    (45..=110).chain(226..=254).map(CaType).filter(unclaimed)
+    let between_drafts_and_rfc_7035 = 45..=110;
+    let between_admin_and_reserved = 226..=254;
+    between_drafts_and_rfc_7035.chain(between_admin_and_reserved).map(CaType).filter(unclaimed)
 }
