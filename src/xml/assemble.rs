@@ -1,6 +1,7 @@
 //! The second step of reading: from `civicAddress` elements to addresses.
 
 use std::collections::BTreeSet;
+use std::slice;
 
 use super::lines::Lines;
 use super::part::Part;
@@ -9,7 +10,7 @@ use crate::quote::Quoted;
 use crate::registry::compose::{Group, Item, capitalize, compose};
 use crate::registry::script::{UnknownScript, name_scripts};
 use crate::registry::{Converted, NoteKind, Remarks};
-use crate::wire::{Address, CaType, Country, What};
+use crate::wire::{Address, COUNTRY_OFFSET, Country, What};
 
 /// The values of some parts, as those of one address.
 pub(super) struct Draft<'p, 't> {
@@ -27,48 +28,70 @@ pub(super) struct Draft<'p, 't> {
 pub(super) fn addresses<'t>(parts: &mut [Part<'t>], mut found: impl FnMut(Draft<'_, 't>)) {
     parts.sort_by_key(|part| part.parent);
     for siblings in parts.chunk_by(|a, b| a.parent.is_some() && a.parent == b.parent) {
-        let together = (siblings.len() > 1 && may_be_one_address(siblings)).then(|| Draft::of(siblings));
-        match together.filter(Draft::has_distinct_languages) {
-            Some(draft) => found(draft),
-            None => siblings.chunks(1).map(Draft::of).for_each(&mut found),
+        if let Some(draft) = as_one_address(siblings) {
+            found(draft);
+            continue;
+        }
+        for part in siblings {
+            found(Draft::of(slice::from_ref(part)));
         }
     }
 }
 
-fn may_be_one_address(siblings: &[Part<'_>]) -> bool {
-    fn agree<T: PartialEq>(mut values: impl Iterator<Item = T>) -> bool {
-        values.next().is_none_or(|first| values.all(|other| other == first))
+fn as_one_address<'p, 't>(siblings: &'p [Part<'t>]) -> Option<Draft<'p, 't>> {
+    if siblings.len() < 2
+        || !have_distinct_tags(siblings)
+        || !have_one_country(siblings)
+        || !have_one_place_type(siblings)
+    {
+        return None;
     }
-    let countries = siblings.iter().filter_map(|part| Some(part.country.as_ref()?.0.to_ascii_uppercase()));
-    let places = siblings.iter().map(|part| {
-        part.items.iter().filter(|item| item.catype == CaType::PLC).map(Item::element).collect::<Vec<_>>()
-    });
-    let mut tags =
-        siblings.iter().map(|part| (part.groups[0].rendition().key(), part.groups[0].script.is_some()));
+    let draft = Draft::of(siblings);
+    draft.has_distinct_languages().then_some(draft)
+}
+
+fn have_distinct_tags(siblings: &[Part<'_>]) -> bool {
     let mut seen = BTreeSet::new();
-    tags.all(|tag| seen.insert(tag)) && agree(countries) && agree(places.filter(|places| !places.is_empty()))
+    siblings.iter().map(Part::language).all(|tag| seen.insert((tag.rendition().key(), tag.script.is_some())))
+}
+
+/// Of those that have one.
+fn have_one_country(siblings: &[Part<'_>]) -> bool {
+    let countries = siblings.iter().filter_map(|part| part.country.as_ref());
+    are_all_equal(countries.map(|country| country.text.to_ascii_uppercase()))
+}
+
+/// Of those that have one.
+fn have_one_place_type(siblings: &[Part<'_>]) -> bool {
+    are_all_equal(siblings.iter().map(Part::place_types).filter(|types| !types.is_empty()))
+}
+
+fn are_all_equal<T: PartialEq>(mut values: impl Iterator<Item = T>) -> bool {
+    let Some(first) = values.next() else { return true };
+    values.all(|other| other == first)
 }
 
 impl<'p, 't> Draft<'p, 't> {
     fn of(parts: &'p [Part<'t>]) -> Self {
         let mut groups = Vec::with_capacity(parts.iter().map(|part| part.groups.len()).sum());
         let mut items = Vec::with_capacity(parts.iter().map(|part| part.items.len()).sum());
-        let (mut languages, mut shared) = (Vec::with_capacity(parts.len()), BTreeSet::new());
+        let mut languages = Vec::with_capacity(parts.len());
+        // What has no language stands in every part, and once in the payload.
+        let mut shared = BTreeSet::new();
         for (index, part) in parts.iter().enumerate() {
-            // What has no language stands in every part, and once in the payload.
-            let is_neutral =
-                |item: &&Item<'_>| item.catype == CaType::PLC || part.groups[item.group].is_neutral();
-            let own = part
-                .items
-                .iter()
-                .filter(|item| index == 0 || !(is_neutral(item) && shared.contains(&item.key())));
-            items.extend(own.map(|item| Item {
-                group: groups.len() + item.group,
-                value: (*item.value).into(),
-                ..*item
-            }));
-            if index + 1 < parts.len() {
-                shared.extend(part.items.iter().filter(is_neutral).map(Item::key));
+            for item in &part.items {
+                let is_repeat = shared.contains(&item.key()) && part.has_no_language(item);
+                if !is_repeat {
+                    items.push(Item {
+                        group: groups.len() + item.group,
+                        value: (*item.value).into(),
+                        ..*item
+                    });
+                }
+            }
+            let is_last = index + 1 == parts.len();
+            if !is_last {
+                shared.extend(part.items.iter().filter(|item| part.has_no_language(item)).map(Item::key));
             }
             languages.push(groups.len());
             groups.extend(part.groups.iter().map(|group| Group::from(group.rendition())));
@@ -107,11 +130,14 @@ impl<'p, 't> Draft<'p, 't> {
             remarks.append(part.remarks.clone());
         }
         let start = self.position();
-        let (country, position) =
-            given_country.map_or_else(|| self.country(lines), |given| Ok((given, start)))?;
-        placed(1, position);
+        let (country, position) = match given_country {
+            Some(given) => (given, start),
+            None => self.country(lines)?,
+        };
+        placed(COUNTRY_OFFSET, position);
+        // Counting lines takes time, so it is done only for a remark.
         remarks.line = (country != country.to_uppercase()).then(|| lines.at(position));
-        let header = (What::CLIENT, capitalize(country, &mut remarks));
+        let country = capitalize(country, &mut remarks);
         if self.parts.len() > 1 {
             // Each part was told of what stands beside it.
             remarks.drop_repeats();
@@ -119,19 +145,25 @@ impl<'p, 't> Draft<'p, 't> {
             let message = "sibling civicAddress elements in different languages are read as one address";
             remarks.note(NoteKind::Merged, message.into());
         }
-        remarks.append(
-            self.scripts.map_err(|UnknownScript(tag)| ReadErrorKind::Script(tag).at(lines.at(start)))?,
-        );
-        let address = compose(header.0, header.1, &self.groups, &mut self.items, placed)
+        match self.scripts {
+            Ok(on_scripts) => remarks.append(on_scripts),
+            Err(UnknownScript(tag)) => return Err(ReadErrorKind::Script(tag).at(lines.at(start))),
+        }
+        let address = compose(What::CLIENT, country, &self.groups, &mut self.items, placed)
             .map_err(ReadErrorKind::Write)?;
         Ok(remarks.attach(address))
     }
 
+    /// The first that any part states, and its position.
     fn country(&self, lines: &Lines<'_>) -> Result<(Country, usize), ReadError> {
-        let stated = self.parts.iter().find_map(|part| part.country.as_ref());
-        let (text, position) =
-            stated.ok_or_else(|| ReadErrorKind::NoCountry.at(lines.at(self.position())))?;
-        let invalid = |_| ReadErrorKind::Country(Quoted(&**text).to_string()).at(lines.at(*position));
-        Ok((text.parse().map_err(invalid)?, *position))
+        let Some(stated) = self.parts.iter().find_map(|part| part.country.as_ref()) else {
+            return Err(ReadErrorKind::NoCountry.at(lines.at(self.position())));
+        };
+        match stated.text.parse() {
+            Ok(country) => Ok((country, stated.position)),
+            Err(_) => {
+                Err(ReadErrorKind::Country(Quoted(&*stated.text).to_string()).at(lines.at(stated.position)))
+            }
+        }
     }
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::quote::Quoted;
 use crate::registry::interior::{InteriorError, Level, Placement};
-use crate::registry::{Extension, Form, LossKind, Missing, Profile, namespace};
+use crate::registry::{Definition, Extension, Form, LossKind, Missing, Profile, namespace};
 use crate::wire::{CaType, MAX_VALUE_LEN};
 
 /// Why RFC 7035's element is lost, as the rest of a sentence that starts with it.
@@ -33,35 +33,53 @@ pub(super) enum Outcome<'t> {
 
 impl<'t> Child<'_, 't> {
     pub(super) fn convert(self, profile: &Profile) -> Outcome<'t> {
-        if self.name == "relative-location" && self.text.is_none() {
-            return Outcome::Lost(LossKind::Structure, RELATIVE.into());
-        }
         let Some(text) = self.text else {
-            return Outcome::Lost(
-                LossKind::Structure,
-                "has child elements, and a payload holds only text".into(),
-            );
+            let why = if self.name == "relative-location" {
+                RELATIVE
+            } else {
+                "has child elements, and a payload holds only text"
+            };
+            return Outcome::Lost(LossKind::Structure, why.into());
         };
-        let is_base = self.foreign_namespace.is_none();
         let uri = self.foreign_namespace.unwrap_or(namespace::BASE);
-        let definition = profile.by_xml_name(uri, self.name);
-        let carried = match definition {
-            Some(known) if known.form == Form::Level => return level(known.code(), &text, self.attributes),
-            None if is_base && self.name.eq_ignore_ascii_case("country") => return Outcome::Country(text),
-            // An INT's attributes say something even when it has no text.
-            _ if text.is_empty() && self.attributes.is_empty() => return Outcome::Empty,
-            Some(_) if text.is_empty() => {
-                return Outcome::Lost(LossKind::Structure, "has only attributes".into());
-            }
-            Some(known) => profile.carry(known, into_octets(text)),
-            None => return foreign(profile, uri, self.name, &text, self.attributes),
-        };
-        match (carried, self.attributes) {
-            (None, _) => Outcome::Lost(LossKind::Unknown, "has no number in this profile".into()),
-            (Some((_, value)), _) if value.len() > MAX_VALUE_LEN => Outcome::TooLong(value.len()),
-            (Some((catype, value)), []) => Outcome::Value(catype, value),
-            (Some((catype, value)), [(attribute, _), ..]) => Outcome::Stripped(catype, value, attribute),
+        if let Some(definition) = profile.by_xml_name(uri, self.name) {
+            known(profile, definition, text, self.attributes)
+        } else if self.foreign_namespace.is_none() && self.name.eq_ignore_ascii_case("country") {
+            Outcome::Country(text)
+        } else if text.is_empty() && self.attributes.is_empty() {
+            Outcome::Empty
+        } else {
+            foreign(profile, uri, self.name, &text, self.attributes)
         }
+    }
+}
+
+fn known<'t>(
+    profile: &Profile,
+    definition: &Definition,
+    text: Cow<'t, str>,
+    attributes: &[(&'t str, Cow<'t, str>)],
+) -> Outcome<'t> {
+    // An INT's attributes say something even when it has no text.
+    if definition.form == Form::Level {
+        return level(definition.code(), &text, attributes);
+    }
+    if text.is_empty() {
+        return if attributes.is_empty() {
+            Outcome::Empty
+        } else {
+            Outcome::Lost(LossKind::Structure, "has only attributes".into())
+        };
+    }
+    let Some((catype, value)) = profile.carry(definition, into_octets(text)) else {
+        return Outcome::Lost(LossKind::Unknown, "has no number in this profile".into());
+    };
+    if value.len() > MAX_VALUE_LEN {
+        return Outcome::TooLong(value.len());
+    }
+    match attributes {
+        [] => Outcome::Value(catype, value),
+        [(attribute, _), ..] => Outcome::Stripped(catype, value, attribute),
     }
 }
 
@@ -72,12 +90,9 @@ fn into_octets(text: Cow<'_, str>) -> Cow<'_, [u8]> {
     }
 }
 
-fn checked(catype: CaType, value: Cow<'_, [u8]>) -> Outcome<'_> {
-    if value.len() > MAX_VALUE_LEN { Outcome::TooLong(value.len()) } else { Outcome::Value(catype, value) }
-}
-
 fn level<'t>(code: Option<CaType>, text: &str, attributes: &[(&str, Cow<'_, str>)]) -> Outcome<'t> {
-    let (mut name, mut placement) = ("", Placement::Before);
+    let mut name = "";
+    let mut placement = Placement::Before;
     for (key, value) in attributes {
         let letter = Placement::from_letter(&value.trim().to_ascii_uppercase());
         match (*key, letter) {
@@ -91,12 +106,17 @@ fn level<'t>(code: Option<CaType>, text: &str, attributes: &[(&str, Cow<'_, str>
             }
         }
     }
-    match (Level::new(name, placement, text), code) {
-        (Err(error), _) => Outcome::BadLevel(error),
-        (Ok(level), Some(code)) if !(name.is_empty() && text.is_empty()) => {
-            checked(code, level.to_wire().into_bytes().into())
-        }
-        (Ok(_), _) => Outcome::Empty,
+    let value = match Level::new(name, placement, text) {
+        Ok(level) => level.to_wire().into_bytes(),
+        Err(error) => return Outcome::BadLevel(error),
+    };
+    if value.len() > MAX_VALUE_LEN {
+        return Outcome::TooLong(value.len());
+    }
+    let is_empty = name.is_empty() && text.is_empty();
+    match code {
+        Some(code) if !is_empty => Outcome::Value(code, value.into()),
+        _ => Outcome::Empty,
     }
 }
 
@@ -120,7 +140,7 @@ fn foreign<'t>(
             format!("has the attribute {attribute}, and an extension holds only text"),
         );
     }
-    let len = uri.len() + name.len() + text.len() + 2;
+    let len = uri.len() + " ".len() + name.len() + " ".len() + text.len();
     if len > MAX_VALUE_LEN {
         return Outcome::TooLong(len);
     }
@@ -130,6 +150,8 @@ fn foreign<'t>(
             format!("in the namespace {} cannot be an extension", Quoted(uri)),
         );
     }
-    let carried = profile.carry_extension(uri, name, text.as_bytes());
-    carried.map_or(Outcome::Missing(Missing::EXT), |(catype, value)| Outcome::Value(catype, value))
+    match profile.carry_extension(uri, name, text.as_bytes()) {
+        Some((catype, value)) => Outcome::Value(catype, value),
+        None => Outcome::Missing(Missing::EXT),
+    }
 }

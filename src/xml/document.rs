@@ -56,6 +56,12 @@ struct Ancestor<'t> {
     has_children: bool,
 }
 
+impl Ancestor<'_> {
+    const fn is_foreign_address(&self) -> bool {
+        matches!(self.stray, Some(Stray::ForeignAddress(_)))
+    }
+}
+
 enum Stray {
     /// A `civicAddress` in this other namespace.
     ForeignAddress(String),
@@ -78,53 +84,71 @@ impl<'t> Walk<'_, 't> {
             Err(error) if tag.is_named("civicAddress") => return Err(error),
             other => other.unwrap_or(Space::Other("")),
         };
-        let has_element_name =
-            || tag.is_named("country") || self.profile.by_xml_name(namespace::BASE, tag.local_name).is_some();
-        let stray = match space {
-            Space::Other(uri) if tag.is_named("civicAddress") => Some(Stray::ForeignAddress(shortened(uri))),
-            _ if tag.is_named("civicAddress") => return self.read_part(&tag, None, None),
-            Space::Civic | Space::Other(namespace::EXTENSION) => Some(Stray::Element),
-            Space::None if has_element_name() => {
-                Some(if self.ancestors.is_empty() { Stray::Element } else { Stray::Namesake })
-            }
-            Space::None | Space::Other(_) => None,
-        };
-        let is_civic = space == Space::Civic;
-        let is_misplaced_address = |parent: &mut Ancestor<'_>| {
-            let is_first = !std::mem::replace(&mut parent.has_children, true);
-            is_civic && is_first && matches!(parent.stray, Some(Stray::ForeignAddress(_)))
-        };
-        if let Some(Ancestor { tag: address, stray: Some(Stray::ForeignAddress(uri)), .. }) =
-            self.ancestors.pop_if(is_misplaced_address)
+        if tag.is_named("civicAddress") && space.foreign().is_none() {
+            return self.read_part(&tag, None, None);
+        }
+        let stray = self.kind_of_stray(&tag, space);
+        if space == Space::Civic
+            && let Some((address, uri)) = self.take_misplaced_address()
         {
             return self.read_part(&address, Some(&uri), Some(tag));
+        }
+        if let Some(parent) = self.ancestors.last_mut() {
+            parent.has_children = true;
         }
         self.ancestors.push(Ancestor { tag, stray, parts_before: self.parts.len(), has_children: false });
         Ok(())
     }
 
+    /// `None` for an element that has nothing to do with an address.
+    fn kind_of_stray(&self, tag: &Tag<'t>, space: Space<'_>) -> Option<Stray> {
+        match space {
+            Space::Other(uri) if tag.is_named("civicAddress") => Some(Stray::ForeignAddress(shortened(uri))),
+            Space::Civic | Space::Other(namespace::EXTENSION) => Some(Stray::Element),
+            Space::None if self.has_name_of_an_element(tag) => {
+                Some(if self.ancestors.is_empty() { Stray::Element } else { Stray::Namesake })
+            }
+            Space::None | Space::Other(_) => None,
+        }
+    }
+
+    fn has_name_of_an_element(&self, tag: &Tag<'t>) -> bool {
+        tag.is_named("country") || self.profile.by_xml_name(namespace::BASE, tag.local_name).is_some()
+    }
+
+    /// A `civicAddress` in another namespace counts if its first child is civic. Returns it and that namespace.
+    fn take_misplaced_address(&mut self) -> Option<(Tag<'t>, String)> {
+        let parent = self.ancestors.pop_if(|parent| parent.is_foreign_address() && !parent.has_children)?;
+        let Some(Stray::ForeignAddress(uri)) = parent.stray else { return None };
+        Some((parent.tag, uri))
+    }
+
     fn close(&mut self) {
-        let Some(Ancestor { tag: Tag { name, position, .. }, stray: Some(stray), parts_before, .. }) =
-            self.ancestors.pop()
-        else {
-            return;
-        };
-        let is_inside_a_stray = || {
-            self.ancestors.last().is_some_and(|parent| matches!(parent.stray, Some(Stray::ForeignAddress(_))))
-        };
-        if parts_before < self.parts.len() || matches!(stray, Stray::Namesake) && is_inside_a_stray() {
+        let Some(closed) = self.ancestors.pop() else { return };
+        let Some(stray) = closed.stray else { return };
+        let is_wrapper = closed.parts_before < self.parts.len();
+        let is_lost_with_parent = matches!(stray, Stray::Namesake)
+            && self.ancestors.last().is_some_and(Ancestor::is_foreign_address);
+        if is_wrapper || is_lost_with_parent {
             return;
         }
-        let remarks = self.stray(position);
+        let name = closed.tag.name;
+        let remarks = self.stray(closed.tag.position);
         match stray {
-            Stray::ForeignAddress(uri) => remarks.lose(
-                LossKind::Unknown,
-                format!("<{name}> is in the namespace {}, not in {}", Quoted(uri), namespace::BASE),
-            ),
-            Stray::Element => remarks.lose(LossKind::Structure, format!("<{name}> is outside any civicAddress")),
-            Stray::Namesake => remarks.doubt(Doubt::StrayElement, format!(
-                "<{name}> is outside any civicAddress, and is passed over; if it is part of the address, move it inside"
-            )),
+            Stray::ForeignAddress(uri) => {
+                let message =
+                    format!("<{name}> is in the namespace {}, not in {}", Quoted(uri), namespace::BASE);
+                remarks.lose(LossKind::Unknown, message);
+            }
+            Stray::Element => {
+                remarks.lose(LossKind::Structure, format!("<{name}> is outside any civicAddress"));
+            }
+            Stray::Namesake => {
+                let message = format!(
+                    "<{name}> is outside any civicAddress, and is passed over; if it is part of the address, move it inside"
+                );
+                remarks.doubt(Doubt::StrayElement, message);
+            }
         }
     }
 

@@ -31,7 +31,9 @@ pub struct ReadError {
 
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.line.map_or(Ok(()), |line| write!(f, "line {line}: "))?;
+        if let Some(line) = self.line {
+            write!(f, "line {line}: ")?;
+        }
         match &self.instead {
             Some(loss) => write!(f, "the XML has no civicAddress that can be read: {loss}"),
             None => self.kind.fmt(f),

@@ -1,12 +1,13 @@
 //! Sorting an address into the elements and languages that XML can hold.
 
+use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::escape::is_xml_text;
 use super::tag::language_tag;
 use crate::registry::compose::capitalize;
 use crate::registry::interior::Level;
-use crate::registry::{Entry, Form, LossKind, NoteKind, Origin, Profile, Remarks, namespace};
+use crate::registry::{Definition, Entry, Form, Identity, LossKind, NoteKind, Profile, Remarks, namespace};
 use crate::wire::{Address, AddressBuilder, AddressRef, CaType, Country, Element, Rendition, What};
 
 /// What repeating elements in every language may add to a document, which must stay one that can be read.
@@ -21,9 +22,31 @@ pub(super) struct Node<'a> {
     pub name: &'a str,
     pub level: Option<Level<'a>>,
     pub text: &'a str,
-    pub schema_rank: usize,
+    pub schema_rank: SchemaRank,
+    identity: Identity<'a>,
     /// Whether it goes into every `civicAddress`: it has no language and no translation.
     pub is_shared: bool,
+}
+
+/// A place in the schema's sequence: that of a definition in the profile, or one beside it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct SchemaRank(usize, Ordering);
+
+impl SchemaRank {
+    fn of(entry: &Entry<'_>, definition: &Definition, uri: &str, profile: &Profile) -> Self {
+        if uri != namespace::BASE {
+            return Self(usize::MAX, Ordering::Equal);
+        }
+        // The drafts' schemas put INT just before ADDCODE, and ADDINFO just after it.
+        let (neighbour, side) = if definition.form == Form::Level {
+            (CaType::ADDCODE, Ordering::Less)
+        } else if entry.extension.is_some() {
+            (CaType::ADDCODE, Ordering::Greater)
+        } else {
+            (entry.element.catype, Ordering::Equal)
+        };
+        Self(profile.position(neighbour).unwrap_or_default(), side)
+    }
 }
 
 pub(super) struct Layout<'a> {
@@ -44,42 +67,43 @@ impl<'a> Layout<'a> {
         let country = capitalize(address.country(), remarks);
         let mut languages = Languages::default();
         let mut nodes = Vec::new();
-        let (mut seen, mut identities) = (BTreeSet::new(), Vec::new());
-        for entry in profile.entries(address).filter(|entry| !entry.element.catype.is_scope()) {
+        let mut languages_of: BTreeMap<Identity<'a>, BTreeSet<Option<usize>>> = BTreeMap::new();
+        for entry in profile.values(address) {
             let Some(mut node) = node(&entry, profile, remarks) else { continue };
             if entry.element.catype != CaType::PLC {
                 node.language = Some(languages.index_of(entry.rendition, remarks));
             }
+            let is_first_in_language = languages_of.entry(node.identity).or_default().insert(node.language);
             // The schema lets any element of another namespace repeat.
-            if seen.insert((entry.identity(), node.language))
-                || entry.may_repeat()
-                || node.namespace != namespace::BASE
-            {
+            if is_first_in_language || entry.may_repeat() || node.namespace != namespace::BASE {
                 nodes.push(node);
-                identities.push(entry.identity());
             } else {
-                remarks.lose(
-                    LossKind::Repeated,
-                    format!("{} is a second value in one language and script", entry.describe()),
-                );
+                let message = format!("{} is a second value in one language and script", entry.describe());
+                remarks.lose(LossKind::Repeated, message);
             }
         }
-        let pairs = seen.iter().zip(seen.iter().skip(1));
-        let translated: BTreeSet<_> = pairs.filter(|(a, b)| a.0 == b.0).map(|(a, _)| a.0).collect();
-        let tags = languages.tags;
-        let is_neutral = |node: &Node<'_>| node.language.is_some_and(|index| tags[index].is_empty());
-        let neutral = nodes.iter().filter(|node| is_neutral(node));
-        let is_affordable = translated.is_empty()
-            || neutral.map(Node::approximate_len).sum::<usize>() * tags.len() <= MAX_SHARED_LEN;
+        languages_of.retain(|_, languages| languages.len() > 1);
+        let translated: BTreeSet<Identity<'a>> = languages_of.into_keys().collect();
+
+        let mut layout =
+            Self { country, tags: languages.tags, nodes, has_translations: !translated.is_empty() };
+        layout.mark_shared(&translated, remarks);
+        layout
+    }
+
+    fn mark_shared(&mut self, translated: &BTreeSet<Identity<'a>>, remarks: &mut Remarks) {
+        let has_empty_tag = |node: &Node<'_>| node.language.is_some_and(|index| self.tags[index].is_empty());
+        let shared_len: usize =
+            self.nodes.iter().filter(|node| has_empty_tag(node)).map(Node::approximate_len).sum();
+        let is_affordable = !self.has_translations || shared_len * self.tags.len() <= MAX_SHARED_LEN;
         if !is_affordable {
             let message = "there are too many languages to repeat in each the elements that have none";
             remarks.note(NoteKind::Language, message.into());
         }
-        for (node, identity) in nodes.iter_mut().zip(identities) {
-            node.is_shared = node.language.is_none()
-                || is_affordable && is_neutral(node) && !translated.contains(&identity);
+        for node in &mut self.nodes {
+            let can_be_shared = is_affordable && has_empty_tag(node) && !translated.contains(&node.identity);
+            node.is_shared = node.language.is_none() || can_be_shared;
         }
-        Self { country, tags, nodes, has_translations: !translated.is_empty() }
     }
 }
 
@@ -93,9 +117,8 @@ impl Node<'_> {
 pub(super) fn without_nuls(address: AddressRef<'_>, profile: &Profile, remarks: &mut Remarks) -> Address {
     let mut builder = AddressBuilder::new(address.what(), address.country());
     for entry in profile.entries(address) {
-        let is_text = entry.definition.is_some() && !entry.is_admin();
         match entry.element.text() {
-            Ok(text) if is_text && text.ends_with('\0') => {
+            Ok(text) if entry.is_meant_as_text() && text.ends_with('\0') => {
                 remarks.note(
                     NoteKind::Respelled,
                     format!("{} ends in NUL, which is left out", entry.describe()),
@@ -159,14 +182,14 @@ fn node<'a>(entry: &Entry<'a>, profile: &'a Profile, remarks: &mut Remarks) -> O
         remarks.note(NoteKind::Empty, format!("{name} is empty and is left out"));
         return None;
     }
-    let rank_of = |code| profile.position(code).unwrap_or_default() * 4;
-    let schema_rank = match (definition.origin(), definition.form) {
-        _ if uri != namespace::BASE => usize::MAX,
-        (Origin::Rfc4776, _) => rank_of(entry.element.catype),
-        // The drafts' schemas put INT just before ADDCODE, and ADDINFO just after it.
-        (_, Form::Level) => rank_of(CaType::ADDCODE) - 1,
-        _ if entry.extension.is_some() => rank_of(CaType::ADDCODE) + 1,
-        _ => rank_of(entry.element.catype),
-    };
-    Some(Node { language: None, namespace: uri, name, level, text, schema_rank, is_shared: false })
+    Some(Node {
+        language: None,
+        namespace: uri,
+        name,
+        level,
+        text,
+        schema_rank: SchemaRank::of(entry, definition, uri, profile),
+        identity: entry.identity(),
+        is_shared: false,
+    })
 }

@@ -4,6 +4,7 @@ use std::cell::Cell;
 /// asked for, so that a pass over a document stays linear.
 pub(super) struct Lines<'t> {
     text: &'t [u8],
+    /// The last position, and its line.
     last: Cell<(usize, usize)>,
 }
 

@@ -11,13 +11,16 @@ use crate::registry::compose::{Group, Item, note_underscore};
 use crate::registry::{Advisor, Doubt, LossKind, NoteKind, Profile, Remarks};
 use crate::wire::{CaType, HEADER_LEN, MAX_PAYLOAD_LEN, MAX_VALUE_LEN, WriteError};
 
+/// The first of a part's groups.
+const OWN_LANGUAGE: usize = 0;
+
 /// What one `civicAddress` says.
 #[derive(Default)]
 pub(super) struct Part<'t> {
     pub position: usize,
     /// The position of the element around it, if there is one.
     pub parent: Option<usize>,
-    pub country: Option<(Cow<'t, str>, usize)>,
+    pub country: Option<StatedCountry<'t>>,
     /// Its own language, then those of single children.
     pub groups: Vec<Group<'t>>,
     pub items: Vec<Item<'t>>,
@@ -26,6 +29,27 @@ pub(super) struct Part<'t> {
     pub remarks: Remarks,
     /// The first thing that spoils this address, though not the document.
     pub error: Option<Box<ReadError>>,
+}
+
+/// The text of `<country>`, which may be no country.
+pub(super) struct StatedCountry<'t> {
+    pub text: Cow<'t, str>,
+    pub position: usize,
+}
+
+impl<'t> Part<'t> {
+    /// That of the `civicAddress` itself.
+    pub(super) fn language(&self) -> &Group<'t> {
+        &self.groups[OWN_LANGUAGE]
+    }
+
+    pub(super) fn has_no_language(&self, item: &Item<'_>) -> bool {
+        item.catype == CaType::PLC || self.groups[item.group].is_neutral()
+    }
+
+    pub(super) fn place_types(&self) -> Vec<&[u8]> {
+        self.items.iter().filter(|item| item.catype == CaType::PLC).map(|item| &*item.value).collect()
+    }
 }
 
 /// Fills one [`Part`].
@@ -47,7 +71,9 @@ impl<'t> PartReader<'_, 't> {
     ) -> Result<Part<'t>, ReadError> {
         self.part.groups.reserve_exact(1);
         self.open_group(language, self.part.position);
-        first.map_or(Ok(()), |child| self.read_child(child))?;
+        if let Some(child) = first {
+            self.read_child(child)?;
+        }
         loop {
             match self.scanner.step()? {
                 Step::Open(child) => self.read_child(child)?,
@@ -108,52 +134,58 @@ impl<'t> PartReader<'_, 't> {
         }
     }
 
-    fn set_country(&mut self, country: Cow<'t, str>, position: usize) {
-        match &self.part.country {
-            _ if country.is_empty() => {}
-            None => self.part.country = Some((country, position)),
-            Some((first, _)) if first.eq_ignore_ascii_case(&country) => {}
-            Some((first, _)) => {
-                let found = format!("both {} and {}", Quoted(&**first), Quoted(&*country));
-                self.spoil_at(position, ReadErrorKind::Country(found));
-            }
+    fn set_country(&mut self, text: Cow<'t, str>, position: usize) {
+        if text.is_empty() {
+            return;
+        }
+        let Some(first) = &self.part.country else {
+            self.part.country = Some(StatedCountry { text, position });
+            return;
+        };
+        if !first.text.eq_ignore_ascii_case(&text) {
+            let found = format!("both {} and {}", Quoted(&*first.text), Quoted(&*text));
+            self.spoil_at(position, ReadErrorKind::Country(found));
         }
     }
 
     fn push(&mut self, tag: Tag<'t>, catype: CaType, value: Cow<'t, [u8]>) {
-        let mut item = Item { group: 0, catype, value, source: tag.position };
+        let mut item = Item { group: OWN_LANGUAGE, catype, value, source: tag.position };
         self.part.len += item.element().encoded_len();
-        if self.part.len <= MAX_PAYLOAD_LEN {
-            item.group = tag.language.map_or(0, |language| self.open_group(&language, tag.position));
-            self.part.items.push(item);
+        if self.part.len > MAX_PAYLOAD_LEN {
+            return;
         }
+        if let Some(language) = tag.language {
+            item.group = self.open_group(&language, tag.position);
+        }
+        self.part.items.push(item);
     }
 
+    /// Returns its index.
     #[expect(clippy::ptr_arg, reason = "a borrowed tag gives a group that borrows from the document")]
     fn open_group(&mut self, tag: &Cow<'t, str>, position: usize) -> usize {
+        let group = self.parse_language(tag, position);
+        self.part.groups.push(group);
+        self.part.groups.len() - 1
+    }
+
+    fn parse_language(&mut self, tag: &Cow<'t, str>, position: usize) -> Group<'t> {
+        if tag.len() > MAX_VALUE_LEN {
+            self.spoil_at(position, ReadErrorKind::ValueTooLong { name: "xml:lang".into(), len: tag.len() });
+            return Group::default();
+        }
         let parsed = match tag {
-            _ if tag.len() > MAX_VALUE_LEN => {
-                self.spoil_at(
-                    position,
-                    ReadErrorKind::ValueTooLong { name: "xml:lang".into(), len: tag.len() },
-                );
-                Some(Group::default())
-            }
             Cow::Borrowed(tag) => Group::from_tag(tag.trim_ascii()),
             Cow::Owned(tag) => Group::from_tag(tag.trim_ascii()).map(Group::into_owned),
         };
-        let group = parsed.inspect(|group| {
-            if group.language.is_some() && tag.contains('_') {
-                note_underscore(tag, self.remarks(position));
-            }
-        });
-        let group = group.unwrap_or_else(|| {
+        let Some(group) = parsed else {
             let message = format!("xml:lang {} is not a language tag, and is kept as it is", Quoted(&**tag));
             self.remarks(position).doubt(Doubt::LanguageTag, message);
-            Group { language: Some(tag.as_bytes().to_vec().into()), script: None }
-        });
-        self.part.groups.push(group);
-        self.part.groups.len() - 1
+            return Group { language: Some(tag.as_bytes().to_vec().into()), script: None };
+        };
+        if tag.contains('_') {
+            note_underscore(tag, self.remarks(position));
+        }
+        group
     }
 
     /// Where to put a remark on something at a position.

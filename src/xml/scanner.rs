@@ -114,7 +114,10 @@ impl<'t> Scanner<'t> {
     pub(super) fn content(&mut self) -> Result<Option<Cow<'t, str>>, ReadError> {
         self.reader.config_mut().trim_text_start = false;
         let mut token = Token::default();
-        let (mut open, mut has_children) = (usize::from(!std::mem::take(&mut self.is_end_due)), false);
+        let is_empty_tag = std::mem::take(&mut self.is_end_due);
+        let mut has_children = false;
+        // The elements that have begun and not ended, this one among them.
+        let mut open = usize::from(!is_empty_tag);
         while open > 0 {
             match self.reader.read_event().as_ref().map_err(|error| self.malformed(error))? {
                 Event::Text(text) => token.push_literal(self.just_read(text.len(), "")),
@@ -124,7 +127,10 @@ impl<'t> Scanner<'t> {
                 Event::Start(_) | Event::Empty(_) if self.depth() + open > MAX_DEPTH => {
                     return Err(self.too_deep());
                 }
-                Event::Start(_) => (open, has_children) = (open + 1, true),
+                Event::Start(_) => {
+                    open += 1;
+                    has_children = true;
+                }
                 Event::Empty(_) => has_children = true,
                 Event::Eof => return Err(self.cut_off()),
                 _ => {}

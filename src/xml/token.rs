@@ -20,7 +20,9 @@ impl<'t> Token<'t> {
             return;
         }
         for (index, word) in literal.split(is_space).enumerate() {
-            self.space_is_due |= index > 0 && !self.text.is_empty();
+            if index > 0 && !self.text.is_empty() {
+                self.space_is_due = true;
+            }
             if !word.is_empty() {
                 self.push_exact(word);
             }
@@ -44,9 +46,11 @@ impl<'t> Token<'t> {
 /// Whether the only white space is single spaces between words.
 fn is_collapsed(text: &[u8]) -> bool {
     let mut previous = b' ';
-    let sound = text.iter().all(|&octet| {
-        let before = std::mem::replace(&mut previous, octet);
-        octet > b' ' || octet == b' ' && before != b' '
-    });
-    sound && previous != b' '
+    for &octet in text {
+        if octet < b' ' || octet == b' ' && previous == b' ' {
+            return false;
+        }
+        previous = octet;
+    }
+    previous != b' '
 }

@@ -93,7 +93,9 @@ impl fmt::Display for Document<'_> {
                 out.open(format_args!(r#"tuple id="civic""#))?;
                 out.open(format_args!("status"))?;
                 self.geopriv(&mut out)?;
-                ["status", "tuple", "presence"].into_iter().try_for_each(|name| out.close(name))
+                out.close("status")?;
+                out.close("tuple")?;
+                out.close("presence")
             }
             None if self.layout.has_translations => self.geopriv(&mut out),
             None => self.addresses(&mut out),
@@ -122,19 +124,25 @@ impl Document<'_> {
         let Layout { tags, nodes, has_translations, .. } = &self.layout;
         if !has_translations {
             // If some element has no language, the container has none either.
-            let shared = tags.first().filter(|_| !tags.iter().any(String::is_empty));
-            return self.address(out, shared.map_or("", String::as_str), nodes.clone());
+            let tag = match tags.first() {
+                Some(first) if !tags.iter().any(String::is_empty) => first,
+                _ => "",
+            };
+            return self.address(out, tag, nodes.clone());
         }
         let mut by_language = vec![Vec::new(); tags.len()];
-        for node in nodes {
-            match node.language.filter(|_| !node.is_shared) {
-                Some(index) => by_language[index].push(*node),
-                None => by_language.iter_mut().for_each(|language| language.push(*node)),
+        for &node in nodes {
+            match node.language {
+                Some(index) if !node.is_shared => by_language[index].push(node),
+                _ => by_language.iter_mut().for_each(|language| language.push(node)),
             }
         }
-        let mut own =
-            tags.iter().zip(by_language).filter(|(_, nodes)| nodes.iter().any(|node| !node.is_shared));
-        own.try_for_each(|(tag, nodes)| self.address(out, tag, nodes))
+        for (tag, nodes) in tags.iter().zip(by_language) {
+            if nodes.iter().any(|node| !node.is_shared) {
+                self.address(out, tag, nodes)?;
+            }
+        }
+        Ok(())
     }
 
     fn address(&self, out: &mut Indented<'_, '_>, tag: &str, mut nodes: Vec<Node<'_>>) -> fmt::Result {
@@ -144,24 +152,34 @@ impl Document<'_> {
         out.open(format_args!(r#"civicAddress xmlns="{}"{prefix}{language}"#, namespace::BASE))?;
         out.line(format_args!("<country>{}</country>", self.layout.country))?;
         nodes.sort_by_key(|node| node.schema_rank);
-        for Node { language, namespace: uri, name, level, text, .. } in nodes {
-            let prefix = if uri == namespace::EXTENSION { "cae:" } else { "" };
-            // Declared on the spot, since readers limit how many namespaces may be in scope at once.
-            let xmlns = Attribute("xmlns", (prefix.is_empty() && uri != namespace::BASE).then_some(uri));
-            let own = language.map(|index| self.layout.tags[index].as_str()).filter(|own| *own != tag);
-            // Older editions of the schema for `xml:lang` do not allow an empty one.
-            let language = Attribute("xml:lang", own.map(|own| if own.is_empty() { "und" } else { own }));
-            let n = Attribute("N", level.and_then(Level::name));
-            let r = Attribute(
-                "R",
-                level.map(Level::placement).filter(|&r| r != Placement::Before).map(Placement::letter),
-            );
-            out.line(format_args!(
-                "<{prefix}{name}{xmlns}{language}{n}{r}>{}</{prefix}{name}>",
-                Escaped(text)
-            ))?;
+        for node in &nodes {
+            self.element(out, node, tag)?;
         }
         out.close("civicAddress")
+    }
+
+    fn element(&self, out: &mut Indented<'_, '_>, node: &Node<'_>, inherited_tag: &str) -> fmt::Result {
+        let (prefix, own_namespace) = match node.namespace {
+            namespace::BASE => ("", None),
+            namespace::EXTENSION => ("cae:", None),
+            // Declared on the spot, since readers limit how many namespaces may be in scope at once.
+            other => ("", Some(other)),
+        };
+        let own_tag = match node.language.map(|index| self.layout.tags[index].as_str()) {
+            Some(tag) if tag == inherited_tag => None,
+            // Older editions of the schema for `xml:lang` do not allow an empty one.
+            Some("") => Some("und"),
+            other => other,
+        };
+        let placement =
+            node.level.map(Level::placement).filter(|&placement| placement != Placement::default());
+
+        let xmlns = Attribute("xmlns", own_namespace);
+        let language = Attribute("xml:lang", own_tag);
+        let n = Attribute("N", node.level.and_then(Level::name));
+        let r = Attribute("R", placement.map(Placement::letter));
+        let (name, text) = (node.name, Escaped(node.text));
+        out.line(format_args!("<{prefix}{name}{xmlns}{language}{n}{r}>{text}</{prefix}{name}>"))
     }
 }
 
@@ -170,7 +188,10 @@ struct Attribute<'a>(&'static str, Option<&'a str>);
 
 impl fmt::Display for Attribute<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.1.map_or(Ok(()), |value| write!(f, r#" {}="{}""#, self.0, Escaped(value)))
+        match *self {
+            Self(name, Some(value)) => write!(f, r#" {name}="{}""#, Escaped(value)),
+            Self(_, None) => Ok(()),
+        }
     }
 }
 
