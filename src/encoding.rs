@@ -95,15 +95,15 @@ pub(crate) fn decode_spreadsheet(octets: &[u8]) -> Result<(Cow<'_, str>, bool), 
     match decode_as(UTF_8, octets) {
         Ok(text) => Ok((text, false)),
         // UTF-8 with some stray octets would be garbled by any one reading.
-        Err(error)
-            if octets
-                .split(|&octet| octet == b'\n')
-                .any(|line| !line.is_ascii() && str::from_utf8(line).is_ok()) =>
-        {
-            Err(error)
-        }
+        Err(error) if has_a_line_of_utf_8(octets) => Err(error),
         Err(_) => Ok((decode_large(encoding_rs::WINDOWS_1252, octets)?, true)),
     }
+}
+
+/// Beyond ASCII, which every code page shares.
+#[cfg(feature = "wiremap")]
+fn has_a_line_of_utf_8(octets: &[u8]) -> bool {
+    octets.split(|&octet| octet == b'\n').any(|line| !line.is_ascii() && str::from_utf8(line).is_ok())
 }
 
 /// Decodes piece by piece. All at once, room would be taken for three times the octets.
@@ -111,13 +111,18 @@ pub(crate) fn decode_spreadsheet(octets: &[u8]) -> Result<(Cow<'_, str>, bool), 
 fn decode_large<'a>(encoding: &'static Encoding, octets: &'a [u8]) -> Result<Cow<'a, str>, EncodingError> {
     use encoding_rs::DecoderResult;
 
+    /// Room for any one character.
+    const SMALLEST_PIECE: usize = 16;
+    const LARGEST_PIECE: usize = 16 << 20;
+
     if encoding == UTF_8 {
         return decode_as(encoding, octets);
     }
-    let (mut decoder, mut text, mut rest) =
-        (encoding.new_decoder_without_bom_handling(), String::new(), octets);
+    let mut decoder = encoding.new_decoder_without_bom_handling();
+    let mut text = String::new();
+    let mut rest = octets;
     while text.len() <= MAX_SHEET_LEN {
-        text.reserve_exact(rest.len().clamp(16, 16 << 20));
+        text.reserve_exact(rest.len().clamp(SMALLEST_PIECE, LARGEST_PIECE));
         match decoder.decode_to_string_without_replacement(rest, &mut text, true) {
             (DecoderResult::InputEmpty, _) => return Ok(text.into()),
             (DecoderResult::OutputFull, taken) => rest = &rest[taken..],

@@ -52,13 +52,18 @@ impl<I: Clone + IntoIterator<Item: fmt::Display>> fmt::Display for Joined<I> {
 
 /// Lower-case hex, with a separator between the octets or none.
 pub(crate) fn hex(octets: &[u8], separator: Option<char>) -> String {
-    let digit = |nibble: u8| nibble + if nibble < 10 { b'0' } else { b'a' - 10 };
-    let pairs = octets.iter().map(|octet| [digit(octet >> 4), digit(octet & 0xf)]);
+    const DIGITS: &[u8; 16] = b"0123456789abcdef";
+    let pairs =
+        octets.iter().map(|&octet| [DIGITS[usize::from(octet / 16)], DIGITS[usize::from(octet % 16)]]);
     let Some(separator) = separator else {
-        return String::from_utf8(pairs.collect::<Vec<_>>().into_flattened()).unwrap_or_default();
+        // Much faster than pushing each digit as a `char`.
+        let digits = pairs.collect::<Vec<_>>().into_flattened();
+        return String::from_utf8(digits).unwrap_or_default();
     };
     let mut text = String::with_capacity(3 * octets.len());
-    pairs.for_each(|[high, low]| text.extend([high.into(), low.into(), separator]));
+    for [high, low] in pairs {
+        text.extend([high.into(), low.into(), separator]);
+    }
     text.pop();
     text
 }

@@ -91,36 +91,39 @@ pub(crate) enum Key<'p> {
 impl<'p> Key<'p> {
     pub(crate) fn resolve(name: &str, profile: &'p Profile) -> Result<Self, FieldError> {
         let name = name.trim();
-        let int = || {
-            named(INT, profile).and_then(|int| {
-                int.code().filter(|_| int.form == Form::Level).ok_or_else(|| unknown(name, profile))
-            })
-        };
         if let Some((uri, local)) = name.strip_prefix('{').and_then(|rest| rest.split_once('}')) {
-            return Self::extension(uri, local, profile).ok_or_else(|| FieldError::Invalid {
-                name: name.into(),
-                reason: "an extension is {namespace}name, with an absolute URI of your own and an XML name"
-                    .into(),
-            })?;
+            return Self::extension(name, uri, local, profile);
         }
-        if let Some((_, level)) = name.split_once(':').filter(|(prefix, _)| prefix.eq_ignore_ascii_case(INT))
+        if let Some((prefix, level)) = name.split_once(':')
+            && prefix.eq_ignore_ascii_case(INT)
         {
-            return Ok(Self::Level(int()?, level.trim().into()));
+            return Ok(Self::Level(int_code(name, profile)?, level.trim().into()));
         }
+        let not_an_element = match named(name, profile) {
+            Ok(definition) => return Ok(Self::defined(definition)),
+            Err(error) => error,
+        };
         let word = fold(name);
-        let element = named(name, profile);
-        let level = REGISTERED_NAMES.iter().find(|level| level.eq_ignore_ascii_case(&word));
-        match (element, level, word.as_str()) {
-            (Ok(definition), ..) => Ok(Self::defined(definition)),
-            (_, Some(level), _) => Ok(Self::Level(int()?, (*level).into())),
-            _ if is_country(name) => Ok(Self::Country),
-            (.., "what") => Ok(Self::What),
-            (.., "interior") => Ok(Self::Sign(int()?)),
-            (Err(error), ..) => match CaType(name.parse().map_err(|_| error)?) {
-                CaType::LANGUAGE => Ok(Self::Language),
-                CaType::SCRIPT => Ok(Self::Script),
-                number => Ok(Self::Number(number)),
-            },
+        if let Some(level) = REGISTERED_NAMES.iter().find(|level| level.eq_ignore_ascii_case(&word)) {
+            Ok(Self::Level(int_code(name, profile)?, (*level).into()))
+        } else if is_country(name) {
+            Ok(Self::Country)
+        } else if word == "what" {
+            Ok(Self::What)
+        } else if word == "interior" {
+            Ok(Self::Sign(int_code(name, profile)?))
+        } else if let Ok(number) = name.parse() {
+            Ok(Self::numbered(CaType(number)))
+        } else {
+            Err(not_an_element)
+        }
+    }
+
+    const fn numbered(catype: CaType) -> Self {
+        match catype {
+            CaType::LANGUAGE => Self::Language,
+            CaType::SCRIPT => Self::Script,
+            other => Self::Number(other),
         }
     }
 
@@ -132,12 +135,26 @@ impl<'p> Key<'p> {
         }
     }
 
-    fn extension(uri: &str, name: &str, profile: &'p Profile) -> Option<Result<Self, FieldError>> {
+    /// `whole` is `{uri}name`.
+    fn extension(whole: &str, uri: &str, name: &str, profile: &'p Profile) -> Result<Self, FieldError> {
         if let Some(definition) = profile.by_xml_name(uri, name) {
-            return Some(Ok(Self::Known(definition)));
+            return Ok(Self::Known(definition));
         }
-        Extension::new(uri, name, "").filter(|_| !namespace::is_reserved(uri))?;
-        Some(named("EXT", profile).map(|_| Self::Extension { namespace: uri.into(), name: name.into() }))
+        if Extension::new(uri, name, "").is_none() || namespace::is_reserved(uri) {
+            let reason = "an extension is {namespace}name, with an absolute URI of your own and an XML name";
+            return Err(FieldError::invalid(whole, reason));
+        }
+        named("EXT", profile)?;
+        Ok(Self::Extension { namespace: uri.into(), name: name.into() })
+    }
+}
+
+/// The number of INT, for a name that needs it. A local element may only be called so.
+fn int_code(name: &str, profile: &Profile) -> Result<CaType, FieldError> {
+    let int = named(INT, profile)?;
+    match int.code() {
+        Some(code) if int.form == Form::Level => Ok(code),
+        _ => Err(unknown(name, profile)),
     }
 }
 
@@ -170,15 +187,14 @@ pub(crate) fn named<'p>(name: &str, profile: &'p Profile) -> Result<&'p Definiti
     let word = word.trim_end_matches(['#', ':', '-']);
     let xml_name =
         WORDS.iter().find(|(plain, _)| is_spelt_as(word, plain)).map_or(word, |(_, xml_name)| xml_name);
-    profile.by_name(name).or_else(|| profile.by_name(xml_name)).ok_or_else(|| {
-        match Missing::named(xml_name) {
-            Some(missing) => FieldError::NeedsLayer {
-                name: xml_name.to_ascii_uppercase(),
-                layer: missing.layer,
-                advice: profile.advise(missing),
-            },
-            None => unknown(name, profile),
-        }
+    if let Some(definition) = profile.by_name(name).or_else(|| profile.by_name(xml_name)) {
+        return Ok(definition);
+    }
+    let missing = Missing::named(xml_name).ok_or_else(|| unknown(name, profile))?;
+    Err(FieldError::NeedsLayer {
+        name: xml_name.to_ascii_uppercase(),
+        layer: missing.layer,
+        advice: profile.advise(missing),
     })
 }
 
@@ -190,11 +206,17 @@ fn unknown(name: &str, profile: &Profile) -> FieldError {
 
 /// The candidate that a misspelt name is closest to, if any is close.
 pub(crate) fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<String> {
-    const LONGEST_TYPO: usize = 64;
-    let name = Some(fold(name)).filter(|name| (3..=LONGEST_TYPO).contains(&name.len()))?;
-    let distance = |candidate: &str| strsim::osa_distance(&name, &candidate.to_ascii_lowercase());
+    const TYPO_LENS: std::ops::RangeInclusive<usize> = 3..=64;
+    const LETTERS_FOR_EACH_SLIP: usize = 4;
+
+    let name = fold(name);
+    if !TYPO_LENS.contains(&name.len()) {
+        return None;
+    }
+    let slips = |candidate: &str| strsim::osa_distance(&name, &candidate.to_ascii_lowercase());
     // A typo is seldom in the first letter.
-    let best = candidates
-        .min_by_key(|candidate| (distance(candidate), fold(candidate).get(..1) != name.get(..1)))?;
-    (distance(best) <= (name.len() / 4).max(1)).then(|| best.to_ascii_lowercase())
+    let starts_otherwise = |candidate: &str| fold(candidate).get(..1) != name.get(..1);
+    let best = candidates.min_by_key(|candidate| (slips(candidate), starts_otherwise(candidate)))?;
+    let most_slips = (name.len() / LETTERS_FOR_EACH_SLIP).max(1);
+    (slips(best) <= most_slips).then(|| best.to_ascii_lowercase())
 }

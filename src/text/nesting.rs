@@ -2,32 +2,40 @@
 
 use crate::encoding::MAX_DEPTH;
 
+#[derive(Clone, Copy)]
+enum State {
+    Outside,
+    /// In a string or a comment, which this octet ends.
+    Until(u8),
+    /// Just after a backslash in double quotes.
+    Escaped,
+}
+
 /// The octets outside strings and `#` comments, and the one that ends each of those.
 pub(super) fn structure(text: &str) -> impl Iterator<Item = u8> {
-    let mut closer = None;
-    let mut is_escaped = false;
+    let mut state = State::Outside;
     text.bytes().filter(move |&octet| {
-        let was_escaped = std::mem::take(&mut is_escaped);
-        match (closer, octet) {
-            (None, b'"' | b'\'') => closer = Some(octet),
-            (None, b'#') => closer = Some(b'\n'),
-            (None, _) => return true,
-            (Some(b'"'), b'\\') => is_escaped = !was_escaped,
-            (Some(end), _) if octet == end && !was_escaped => return closer.take().is_some(),
-            _ => {}
-        }
-        false
+        state = match (state, octet) {
+            (State::Outside, b'"' | b'\'') => State::Until(octet),
+            (State::Outside, b'#') => State::Until(b'\n'),
+            (State::Until(b'"'), b'\\') => State::Escaped,
+            (State::Until(end), _) if octet == end => State::Outside,
+            (State::Escaped, _) => State::Until(b'"'),
+            (unchanged, _) => unchanged,
+        };
+        matches!(state, State::Outside)
     })
 }
 
 pub(super) fn is_too_deep(text: &str) -> bool {
     let mut depth = 0_usize;
-    structure(text).any(|octet| {
+    for octet in structure(text) {
         match octet {
+            b'[' | b'{' if depth == MAX_DEPTH => return true,
             b'[' | b'{' => depth += 1,
             b']' | b'}' => depth = depth.saturating_sub(1),
             _ => {}
         }
-        depth > MAX_DEPTH
-    })
+    }
+    false
 }

@@ -80,8 +80,10 @@ pub fn read(file: impl AsRef<[u8]>) -> Result<ProfileBuilder, ProfileFileError> 
         ProfileFileError::Syntax { line: 1 + before.matches('\n').count(), reason: error.message().into() }
     })?;
     let layers = file.layers.iter().map(|name| name.parse()).collect::<Result<Vec<_>, _>>()?;
-    let mut builder =
-        file.without.into_iter().fold(ProfileBuilder::new().layers(layers), ProfileBuilder::without);
+    let mut builder = ProfileBuilder::new().layers(layers);
+    for name in file.without {
+        builder = builder.without(name);
+    }
     for (name, code) in file.codes {
         builder = builder.code(name, code.into());
     }
