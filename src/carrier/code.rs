@@ -17,6 +17,7 @@ pub(crate) mod v4 {
     pub(crate) const MESSAGE_TYPE: u8 = 53;
     pub(crate) const SERVER_ID: u8 = 54;
     pub(crate) const REQUEST_LIST: u8 = 55;
+    pub(crate) const MAX_MESSAGE_SIZE: u8 = 57;
     pub(crate) const CLIENT_ID: u8 = 61;
     /// RFC 3046.
     pub(crate) const RELAY_AGENT: u8 = 82;

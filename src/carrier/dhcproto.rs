@@ -31,14 +31,16 @@
 use dhcproto::error::EncodeError;
 use dhcproto::{Encodable, v4, v6};
 
+use super::code::v4::MAX_MESSAGE_SIZE;
 use super::{FrameError, dhcpv4, dhcpv6};
 use crate::wire::{AddressRef, ParseError};
 
 /// Every DHCPv4 client takes an IP datagram of this size (RFC 2131 §2).
 const MIN_DATAGRAM_LEN: usize = 576;
-const IPV4_AND_UDP_LEN: usize = 28;
+const UDP_HEADER_LEN: usize = 8;
+const IPV4_AND_UDP_LEN: usize = 20 + UDP_HEADER_LEN;
 /// What a UDP length leaves for a DHCPv6 message.
-const MAX_DHCPV6_LEN: usize = u16::MAX as usize - 8;
+const MAX_DHCPV6_LEN: usize = u16::MAX as usize - UDP_HEADER_LEN;
 
 /// The civic address of a dhcproto message or option set, of either version.
 pub trait CivicOption: sealed::Sealed {
@@ -122,15 +124,11 @@ pub fn answer_raw_v4(
     reply: &mut v4::Message,
     address: AddressRef<'_>,
 ) -> Result<Answer, AnswerError> {
-    const MAX_MESSAGE_SIZE: u8 = 57;
     reply.remove_civic_address();
-    let mut size = None;
-    dhcpv4::visit_message(request, |code, value| {
-        if code == MAX_MESSAGE_SIZE {
-            dhcpv4::join(&mut size, value);
-        }
-    })?;
-    let size = size.and_then(|size| Some(u16::from_be_bytes((*size).try_into().ok()?)));
+    let size = match dhcpv4::find_option(request, MAX_MESSAGE_SIZE)?.as_deref() {
+        Some(&[high, low]) => Some(u16::from_be_bytes([high, low])),
+        _ => None,
+    };
     answer(dhcpv4::is_requested(request)?, reply, address, limit_v4(size))
 }
 

@@ -19,13 +19,15 @@ mod answer;
 mod audit;
 mod error;
 mod exchange;
+mod fault;
 mod question;
 mod round;
 mod socket;
 
 pub use answer::Answer;
-pub use audit::{Discrepancy, Fault};
+pub use audit::Discrepancy;
 pub use error::ProbeError;
 pub use exchange::Probe;
+pub use fault::Fault;
 pub use question::Question;
 pub use socket::Target;

@@ -6,6 +6,7 @@ use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, UdpSocket};
 use socket2::{Domain, Socket, Type};
 
 use super::ProbeError;
+use crate::carrier::code::port;
 
 const ALL_RELAYS_AND_SERVERS: Ipv6Addr = Ipv6Addr::new(0xff02, 0, 0, 0, 0, 0, 1, 2);
 
@@ -44,41 +45,51 @@ impl Link {
             }
         };
         let is_relay = server.is_ipv6() && !matches!(target, Target::Multicast(_));
-        let (any, port, server_port): (IpAddr, _, _) = match server {
-            IpAddr::V4(_) => (Ipv4Addr::UNSPECIFIED.into(), 68, 67),
-            IpAddr::V6(_) => (Ipv6Addr::UNSPECIFIED.into(), if is_relay { 547 } else { 546 }, 547),
+        let (own, server_port) = match server {
+            IpAddr::V4(_) => {
+                (SocketAddr::from((Ipv4Addr::UNSPECIFIED, port::DHCPV4_CLIENT)), port::DHCPV4_SERVER)
+            }
+            IpAddr::V6(_) => {
+                // A relay listens where a server does.
+                let own_port = if is_relay { port::DHCPV6_SERVER } else { port::DHCPV6_CLIENT };
+                (SocketAddr::from((Ipv6Addr::UNSPECIFIED, own_port)), port::DHCPV6_SERVER)
+            }
         };
         let destination = SocketAddr::new(server, server_port);
-        let new_socket = || {
-            let socket = Socket::new(Domain::for_address(destination), Type::DGRAM, None)?;
-            if let Some(name) = interface {
-                bind_to_interface(&socket, name)
-                    .map_err(|error| ProbeError::Interface(name.clone(), error))?;
-                if server.is_ipv4() {
-                    socket.set_broadcast(true)
-                } else {
-                    socket.set_multicast_loop_v6(false)
-                }?;
-            }
-            Ok::<_, ProbeError>(socket)
-        };
+        let local = local_address(&new_socket(destination, interface)?.into(), destination)?;
 
-        // Connecting sends nothing, and shows which address the system would send from.
-        let trial = UdpSocket::from(new_socket()?);
-        let local =
-            trial.connect(destination).and_then(|()| trial.local_addr()).map_err(ProbeError::NoRoute)?.ip();
-        if local.is_unspecified() {
-            return Err(ProbeError::NoRoute(ErrorKind::AddrNotAvailable.into()));
-        }
         // The port is not shared: that could take a real client's answers from it.
-        let socket = new_socket()?;
-        socket.bind(&SocketAddr::new(any, port).into()).map_err(|error| match error.kind() {
-            ErrorKind::PermissionDenied => ProbeError::Privilege(port),
-            ErrorKind::AddrInUse => ProbeError::PortInUse(port),
+        let socket = new_socket(destination, interface)?;
+        socket.bind(&own.into()).map_err(|error| match error.kind() {
+            ErrorKind::PermissionDenied => ProbeError::Privilege(own.port()),
+            ErrorKind::AddrInUse => ProbeError::PortInUse(own.port()),
             _ => error.into(),
         })?;
         Ok(Self { socket: socket.into(), destination, local, is_relay, has_one_server: interface.is_none() })
     }
+}
+
+fn new_socket(destination: SocketAddr, interface: Option<&String>) -> Result<Socket, ProbeError> {
+    let socket = Socket::new(Domain::for_address(destination), Type::DGRAM, None)?;
+    if let Some(name) = interface {
+        bind_to_interface(&socket, name).map_err(|error| ProbeError::Interface(name.clone(), error))?;
+        if destination.is_ipv4() {
+            socket.set_broadcast(true)?;
+        } else {
+            socket.set_multicast_loop_v6(false)?;
+        }
+    }
+    Ok(socket)
+}
+
+/// Connecting sends nothing, and shows which address the system would send from.
+fn local_address(trial: &UdpSocket, destination: SocketAddr) -> Result<IpAddr, ProbeError> {
+    trial.connect(destination).map_err(ProbeError::NoRoute)?;
+    let local = trial.local_addr().map_err(ProbeError::NoRoute)?.ip();
+    if local.is_unspecified() {
+        return Err(ProbeError::NoRoute(ErrorKind::AddrNotAvailable.into()));
+    }
+    Ok(local)
 }
 
 #[cfg(any(target_os = "linux", target_os = "android"))]

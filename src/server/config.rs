@@ -28,7 +28,7 @@ pub enum Server {
 
 /// An address that a server cannot carry.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
-#[error("the payload has {len} octets, past the limit of {} for {server}: {}", server.limit().0, server.limit().1)]
+#[error("the payload has {len} octets, past the limit of {} for {server}: {}", server.limit().len, server.limit().reason)]
 #[non_exhaustive]
 pub struct TooLong {
     /// The server.
@@ -44,12 +44,13 @@ impl Server {
     /// # Errors
     /// If the server cannot carry an address this long.
     pub fn configuration(self, address: AddressRef<'_>) -> Result<String, TooLong> {
-        self.ensure_fits(address).map(|()| self.line(address))
+        self.ensure_fits(address)?;
+        Ok(self.line(address))
     }
 
     pub(super) const fn ensure_fits(self, address: AddressRef<'_>) -> Result<(), TooLong> {
         let len = address.as_bytes().len();
-        if len > self.limit().0 { Err(TooLong { server: self, len }) } else { Ok(()) }
+        if len > self.limit().len { Err(TooLong { server: self, len }) } else { Ok(()) }
     }
 
     pub(super) fn line(self, address: AddressRef<'_>) -> String {
@@ -102,9 +103,9 @@ impl Server {
         }
     }
 
-    /// The longest payload, and why. docs/servers.md has the measurements.
-    const fn limit(self) -> (usize, &'static str) {
-        match self {
+    /// docs/servers.md has the measurements.
+    const fn limit(self) -> Limit {
+        let (len, reason) = match self {
             Self::Kea4 => {
                 (1_190, "the reply would not fit an Ethernet frame, and the client would get no lease")
             }
@@ -115,8 +116,15 @@ impl Server {
             Self::Dnsmasq4 => (255, "it does not split options"),
             Self::Dnsmasq6 => (334, "its lines end at 1,024 characters"),
             Self::Lldpd => (lldp::MAX_PAYLOAD_LEN, "the LCI length is a single octet"),
-        }
+        };
+        Limit { len, reason }
     }
+}
+
+/// The longest payload, and why.
+struct Limit {
+    len: usize,
+    reason: &'static str,
 }
 
 impl fmt::Display for Server {
