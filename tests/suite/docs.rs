@@ -99,27 +99,3 @@ fn bash_completes_subcommands_and_values() {
     };
     assert_eq!([complete("civic wi"), complete("civic encode --to kea")], ["wiremap\n", "kea4 kea6\n"]);
 }
-
-#[test]
-fn imports_run_as_the_architecture_page_says() {
-    let page = fs::read_to_string(in_repository("docs/architecture.md")).unwrap();
-    let modules = page.split("\n## ").next().unwrap().lines().filter(|line| line.starts_with("| `"));
-    let mut above = Vec::new();
-    for row in modules {
-        let cells: Vec<&str> = row.split('|').collect();
-        let (module, listed) =
-            (cells[1].trim_matches([' ', '`']), cells[3].split('`').skip(1).step_by(2).collect::<Vec<_>>());
-        let script = format!(
-            r"grep -rhsv '^\s*//' {module} {module}.rs | grep -o 'crate::[a-z]\+' | cut -c8- | sort -u | grep -vx {module}"
-        );
-        assert_eq!(
-            shell(&script, Path::new(&in_repository("src"))).1.lines().collect::<Vec<_>>(),
-            listed,
-            "{module}"
-        );
-        assert!(listed.iter().all(|import| above.contains(import)), "{module}");
-        above.push(module);
-    }
-    let besides_lib_and_bin = fs::read_dir(in_repository("src")).unwrap().count() - 2;
-    assert_eq!(above.len(), besides_lib_and_bin);
-}

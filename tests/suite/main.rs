@@ -1,5 +1,6 @@
 //! Everything that needs neither root nor other people's files, as one program, which links faster than many.
 
+mod architecture;
 mod capture;
 mod carrier;
 mod check;
@@ -10,6 +11,7 @@ mod conformance;
 mod convert;
 #[cfg(feature = "dhcproto")]
 mod dhcproto;
+mod diagnostics;
 #[cfg(unix)]
 mod docs;
 mod drafts;
@@ -24,6 +26,7 @@ mod reader;
 mod scan;
 mod servers;
 mod sheets;
+mod source;
 mod strategies;
 mod tunnels;
 mod wire;
