@@ -52,9 +52,8 @@ impl<I: Clone + IntoIterator<Item: fmt::Display>> fmt::Display for Joined<I> {
 
 /// Lower-case hex, with a separator between the octets or none.
 pub(crate) fn hex(octets: &[u8], separator: Option<char>) -> String {
-    const DIGITS: &[u8; 16] = b"0123456789abcdef";
-    let pairs =
-        octets.iter().map(|&octet| [DIGITS[usize::from(octet / 16)], DIGITS[usize::from(octet % 16)]]);
+    let digit = |nibble: u8| if nibble < 10 { b'0' + nibble } else { b'a' + (nibble - 10) };
+    let pairs = octets.iter().map(|octet| [digit(octet / 16), digit(octet % 16)]);
     let Some(separator) = separator else {
         // Much faster than pushing each digit as a `char`.
         let digits = pairs.collect::<Vec<_>>().into_flattened();

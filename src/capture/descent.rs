@@ -1,8 +1,9 @@
 //! From a frame, through every header and tunnel, to the message in it.
 
+use super::numbers::{ip_protocol, link_type};
 use super::path::Path;
 use super::reassembly::Reassembly;
-use super::step::{Header, Protocol, Step};
+use super::step::{Protocol, Step};
 use super::{Frame, Stats, Wrapper, headers};
 
 /// The most tunnels around a message.
@@ -28,16 +29,16 @@ impl Descent {
         path: &mut Path,
         stats: &mut Stats,
     ) -> Option<(Protocol, Option<&'a [u8]>)> {
-        let mut header = Header::Link(frame.link_type);
-        let mut octets = frame.data;
+        let mut step = link_type::step(frame.link_type, frame.data);
         let mut slots = self.completed.iter_mut();
-        // No header leads back to itself without taking octets off, and the slots run out, so this ends.
-        while path.depth <= MAX_DEPTH {
-            match headers::read(header, octets, path) {
-                Step::Into(inner, rest) => {
-                    header = inner;
-                    octets = rest;
+        // Each header takes octets off, and the slots run out, so this ends.
+        loop {
+            match step {
+                Step::Into(_, octets) if path.depth > MAX_DEPTH => {
+                    stats.search(Wrapper::Depth, octets);
+                    return None;
                 }
+                Step::Into(header, octets) => step = headers::read(header, octets, path),
                 Step::Fragment(fragment) => {
                     let Some(slot) = slots.next() else {
                         stats.search(Wrapper::Depth, fragment.payload);
@@ -45,8 +46,7 @@ impl Descent {
                     };
                     let (protocol, datagram) = self.reassembly.add(fragment, path, frame.time)?;
                     *slot = datagram;
-                    header = Header::Transport(protocol);
-                    octets = slot;
+                    step = ip_protocol::step(protocol, slot, path);
                 }
                 Step::Message(protocol, message) => return Some((protocol, message)),
                 Step::Unknown(rest) => {
@@ -64,7 +64,5 @@ impl Descent {
                 Step::Nothing => return None,
             }
         }
-        stats.search(Wrapper::Depth, octets);
-        None
     }
 }

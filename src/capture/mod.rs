@@ -35,6 +35,7 @@ mod json;
 mod marks;
 mod message;
 mod message_type;
+mod numbers;
 mod path;
 mod pcap;
 mod pcapng;

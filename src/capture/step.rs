@@ -1,28 +1,35 @@
 //! What taking one header off a frame can lead to.
 
-use etherparse::{EtherType, IpFragOffset, IpNumber};
-
-use super::LinkType;
+use etherparse::{IpFragOffset, IpNumber};
 
 /// What some octets start with.
 #[derive(Clone, Copy)]
 pub(super) enum Header {
-    /// Whatever the capture's link type says.
-    Link(LinkType),
-    /// Whatever this ether type says.
-    Ether(EtherType),
-    /// Whatever this IP protocol says.
-    Transport(IpNumber),
+    // Links.
+    Cooked1,
+    Cooked2,
     Ethernet,
-    Snap,
+    Loopback,
     Radiotap,
     Wifi {
         /// Whether the header is padded to a multiple of four octets.
         is_padded: bool,
     },
-    /// Of either version.
+
+    // Tags.
+    Macsec,
+    Snap,
+    Vlan,
+    VnTag,
+
+    // IP, of either version, and what follows it.
     Ip,
+    Authentication,
+    Ipv6Fragment,
+    Ipv6Options,
     Udp,
+
+    // Tunnels.
     Erspan,
     Geneve,
     Gre,

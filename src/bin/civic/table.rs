@@ -52,7 +52,13 @@ pub fn write<const N: usize>(
 
 #[inline]
 fn width(text: &str) -> usize {
-    if text.is_ascii() { text.len() } else { text.width() }
+    if text.is_ascii() { text.len() } else { unicode_width(text) }
+}
+
+/// Nearly every cell of a scan is ASCII.
+#[cold]
+fn unicode_width(text: &str) -> usize {
+    text.width()
 }
 
 /// Empty cells at the end get no padding.

@@ -1,6 +1,6 @@
 //! GRE, and the header that ERSPAN puts inside it.
 
-use super::ether_type;
+use crate::capture::numbers::ether_type;
 use crate::capture::path::Path;
 use crate::capture::step::{Header, Step};
 
@@ -29,14 +29,13 @@ pub(super) fn read<'a>(payload: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
         rest = after_source_route(rest)?;
     }
 
-    let header = match ether_type::from_octets(protocol) {
-        // ERSPAN I has no header of its own, and shows that by having no sequence number.
-        ether_type::ERSPAN_1_OR_2 if flags & SEQUENCE == 0 => Header::Ethernet,
-        ether_type::ERSPAN_1_OR_2 | ether_type::ERSPAN_3 => Header::Erspan,
-        other => Header::Ether(other),
-    };
     path.enter_between_ends(("gre", key));
-    Some(Step::Into(header, rest))
+    Some(match ether_type::from_octets(protocol) {
+        // ERSPAN I has no header of its own, and shows that by having no sequence number.
+        ether_type::ERSPAN_1_OR_2 if flags & SEQUENCE == 0 => Step::Into(Header::Ethernet, rest),
+        ether_type::ERSPAN_1_OR_2 | ether_type::ERSPAN_3 => Step::Into(Header::Erspan, rest),
+        other => ether_type::step(other, rest, path),
+    })
 }
 
 /// A source route ends with an entry that has no length.

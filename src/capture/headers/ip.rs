@@ -1,13 +1,13 @@
 //! IP's headers, and the extension headers that follow them.
 
 use etherparse::{
-    IpAuthHeaderSlice, IpNumber, Ipv4HeaderSlice, Ipv6FragmentHeaderSlice, Ipv6HeaderSlice,
-    Ipv6RawExtHeaderSlice,
+    IpAuthHeaderSlice, Ipv4HeaderSlice, Ipv6FragmentHeaderSlice, Ipv6HeaderSlice, Ipv6RawExtHeaderSlice,
 };
 
+use crate::capture::Source;
+use crate::capture::numbers::ip_protocol;
 use crate::capture::path::Path;
-use crate::capture::step::{Fragment, Header, Step};
-use crate::capture::{Source, Wrapper};
+use crate::capture::step::{Fragment, Step};
 
 #[inline]
 pub(super) fn packet<'a>(packet: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
@@ -27,7 +27,7 @@ fn version_4<'a>(packet: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
     path.source = Some(Source::Ip(header.source_addr().into()));
     path.destination = Some(header.destination_addr().into());
     if !header.is_fragmenting_payload() {
-        return Some(Step::Into(Header::Transport(header.protocol()), payload));
+        return Some(ip_protocol::step(header.protocol(), payload, path));
     }
     let part = Fragment {
         identification: header.identification().into(),
@@ -36,7 +36,7 @@ fn version_4<'a>(packet: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
         protocol: header.protocol(),
         payload,
     };
-    Some(fragment(part, path))
+    Some(ip_protocol::step_for_fragment(part, path))
 }
 
 fn version_6<'a>(packet: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
@@ -48,7 +48,7 @@ fn version_6<'a>(packet: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
     }
     path.source = Some(Source::Ip(header.source_addr().into()));
     path.destination = Some(header.destination_addr().into());
-    Some(Step::Into(Header::Transport(header.next_header()), payload))
+    Some(ip_protocol::step(header.next_header(), payload, path))
 }
 
 /// A link may pad a packet, or end it with a check sequence.
@@ -59,52 +59,22 @@ fn without_trailer<'a>(rest: &'a [u8], len: u16, path: &mut Path) -> &'a [u8] {
     payload.unwrap_or(rest)
 }
 
-#[inline]
-pub(super) fn transport<'a>(protocol: IpNumber, payload: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
-    path.wrapper = Some(Wrapper::IpProtocol(protocol.0));
-    let header = match protocol {
-        IpNumber::UDP => Header::Udp,
-        _ if has_no_address(protocol) => return Some(Step::Nothing),
-        IpNumber::GRE => Header::Gre,
-        IpNumber::MPLS_IN_IP => Header::Mpls,
-        IpNumber::IPV4 | IpNumber::IPV6 => {
-            path.enter_between_ends("ip");
-            Header::Ip
-        }
-        _ => return extension(protocol, payload, path),
-    };
-    Some(Step::Into(header, payload))
+/// Hop-by-hop options, a routing header, or destination options.
+pub(super) fn options<'a>(octets: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
+    let header = Ipv6RawExtHeaderSlice::from_slice(octets).ok()?;
+    Some(ip_protocol::step(header.next_header(), &octets[header.slice().len()..], path))
 }
 
-/// An ICMP error quotes a message that was not delivered.
-#[inline]
-const fn has_no_address(protocol: IpNumber) -> bool {
-    matches!(protocol, IpNumber::TCP | IpNumber::ICMP | IpNumber::IPV6_ICMP)
+pub(super) fn authentication<'a>(octets: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
+    let header = IpAuthHeaderSlice::from_slice(octets).ok()?;
+    Some(ip_protocol::step(header.next_header(), &octets[header.slice().len()..], path))
 }
 
-fn extension<'a>(protocol: IpNumber, octets: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
-    let (next, len) = match protocol {
-        IpNumber::IPV6_HEADER_HOP_BY_HOP
-        | IpNumber::IPV6_ROUTE_HEADER
-        | IpNumber::IPV6_DESTINATION_OPTIONS => {
-            let header = Ipv6RawExtHeaderSlice::from_slice(octets).ok()?;
-            (header.next_header(), header.slice().len())
-        }
-        IpNumber::AUTHENTICATION_HEADER => {
-            let header = IpAuthHeaderSlice::from_slice(octets).ok()?;
-            (header.next_header(), header.slice().len())
-        }
-        IpNumber::IPV6_FRAGMENTATION_HEADER => return fragment_header(octets, path),
-        _ => return None,
-    };
-    Some(Step::Into(Header::Transport(next), &octets[len..]))
-}
-
-fn fragment_header<'a>(octets: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
+pub(super) fn fragment<'a>(octets: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
     let header = Ipv6FragmentHeaderSlice::from_slice(octets).ok()?;
     let payload = &octets[header.slice().len()..];
     if !header.is_fragmenting_payload() {
-        return Some(Step::Into(Header::Transport(header.next_header()), payload));
+        return Some(ip_protocol::step(header.next_header(), payload, path));
     }
     let part = Fragment {
         identification: header.identification(),
@@ -113,28 +83,5 @@ fn fragment_header<'a>(octets: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
         protocol: header.next_header(),
         payload,
     };
-    Some(fragment(part, path))
-}
-
-/// Only what could be followed any further is worth joining.
-fn fragment<'a>(fragment: Fragment<'a>, path: &mut Path) -> Step<'a> {
-    const FOLLOWED: [IpNumber; 7] = [
-        IpNumber::UDP,
-        IpNumber::GRE,
-        IpNumber::IPV4,
-        IpNumber::IPV6,
-        IpNumber::MPLS_IN_IP,
-        IpNumber::AUTHENTICATION_HEADER,
-        IpNumber::IPV6_DESTINATION_OPTIONS,
-    ];
-    path.wrapper = Some(Wrapper::IpProtocol(fragment.protocol.0));
-    if has_no_address(fragment.protocol) {
-        Step::Nothing
-    } else if !FOLLOWED.contains(&fragment.protocol) {
-        Step::Unknown(fragment.payload)
-    } else if path.is_short {
-        Step::Nothing
-    } else {
-        Step::Fragment(fragment)
-    }
+    Some(ip_protocol::step_for_fragment(part, path))
 }

@@ -1,50 +1,34 @@
 //! Link headers, and the tags that follow them.
 
-use etherparse::{EtherType, Ethernet2Slice, SingleVlanSlice};
+use etherparse::{Ethernet2Slice, SingleVlanSlice};
 
-use super::ether_type as types;
+use crate::capture::Source;
+use crate::capture::numbers::ether_type;
 use crate::capture::path::Path;
-use crate::capture::step::{Header, Protocol, Step};
-use crate::capture::{LinkType, Source, Wrapper};
+use crate::capture::step::{Header, Step};
 
-/// What Linux and OpenBSD once wrote for raw IP.
-const OLD_RAW: LinkType = LinkType(12);
-const OPENBSD_RAW: LinkType = LinkType(14);
-
-#[inline]
-pub(super) fn first<'a>(link_type: LinkType, data: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
-    const ADDRESS_FAMILY_LEN: usize = 4;
-    match link_type {
-        LinkType::ETHERNET => Some(Step::Into(Header::Ethernet, data)),
-        LinkType::LINUX_SLL => cooked_1(data, path),
-        LinkType::LINUX_SLL2 => cooked_2(data, path),
-        LinkType::RAW | LinkType::IPV4 | LinkType::IPV6 | OLD_RAW | OPENBSD_RAW => {
-            Some(Step::Into(Header::Ip, data))
-        }
-        // Each system numbers IPv6 differently, so the packet's own version decides.
-        LinkType::NULL | LinkType::LOOP => Some(Step::Into(Header::Ip, data.get(ADDRESS_FAMILY_LEN..)?)),
-        LinkType::IEEE_802_11 => Some(Step::Into(Header::Wifi { is_padded: false }, data)),
-        LinkType::RADIOTAP => Some(Step::Into(Header::Radiotap, data)),
-        _ => Some(Step::UnsupportedLink),
-    }
+/// BSD's. Each system numbers IPv6 differently, so the packet's own version decides.
+pub(super) fn loopback(data: &[u8]) -> Option<Step<'_>> {
+    let (_address_family, packet) = data.split_first_chunk::<4>()?;
+    Some(Step::Into(Header::Ip, packet))
 }
 
 /// etherparse refuses this header from loopback and tunnel devices.
-fn cooked_1<'a>(data: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
+pub(super) fn cooked_1<'a>(data: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
     let (_packet_and_device_types, rest) = data.split_first_chunk::<4>()?;
     let (&[_, address_len], rest) = rest.split_first_chunk()?;
     let (address, rest) = rest.split_first_chunk()?;
     path.source = cooked_source(address_len, *address);
-    typed(rest)
+    typed(rest, path)
 }
 
-fn cooked_2<'a>(data: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
-    let (&ether_type, rest) = data.split_first_chunk()?;
+pub(super) fn cooked_2<'a>(data: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
+    let (&protocol, rest) = data.split_first_chunk()?;
     let (_interface_and_types, rest) = rest.split_first_chunk::<9>()?;
     let (&address_len, rest) = rest.split_first()?;
     let (address, payload) = rest.split_first_chunk()?;
     path.source = cooked_source(address_len, *address);
-    Some(Step::Into(Header::Ether(types::from_octets(ether_type)), payload))
+    Some(ether_type::step(ether_type::from_octets(protocol), payload, path))
 }
 
 fn cooked_source(len: u8, address: [u8; 8]) -> Option<Source> {
@@ -56,40 +40,21 @@ fn cooked_source(len: u8, address: [u8; 8]) -> Option<Source> {
 pub(super) fn ethernet<'a>(frame: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
     let frame = Ethernet2Slice::from_slice_without_fcs(frame).ok()?;
     path.source = Some(Source::Mac(frame.source()));
-    Some(Step::Into(Header::Ether(frame.ether_type()), frame.payload_slice()))
+    Some(ether_type::step(frame.ether_type(), frame.payload_slice(), path))
 }
 
-#[inline]
-pub(super) fn ether<'a>(ether_type: EtherType, payload: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
-    const VN_TAG_LEN: usize = 4;
-    path.wrapper = Some(Wrapper::EtherType(ether_type.0));
-    let header = match ether_type {
-        types::IPV4 | types::IPV6 => Header::Ip,
-        types::LLDP => return Some(Step::Message(Protocol::Lldp, Some(payload))),
-        types::CUSTOMER_VLAN
-        | types::SERVICE_VLAN
-        | types::OLD_SERVICE_VLAN_1
-        | types::OLD_SERVICE_VLAN_2 => {
-            return vlan(payload, path);
-        }
-        types::VN_TAG => return typed(payload.get(VN_TAG_LEN..)?),
-        types::MACSEC => return macsec(payload),
-        types::MPLS_UNICAST | types::MPLS_MULTICAST => Header::Mpls,
-        types::PPPOE_SESSION => Header::Pppoe,
-        types::BRIDGED_ETHERNET => Header::Ethernet,
-        EtherType(..=types::LONGEST_LENGTH) => Header::Snap,
-        _ => return None,
-    };
-    Some(Step::Into(header, payload))
+pub(super) fn vn_tag<'a>(payload: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
+    let (_interfaces, rest) = payload.split_first_chunk::<4>()?;
+    typed(rest, path)
 }
 
-fn vlan<'a>(payload: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
+pub(super) fn vlan<'a>(payload: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
     let tag = SingleVlanSlice::from_slice(payload).ok()?;
     path.lane = tag.vlan_identifier().value().into();
-    Some(Step::Into(Header::Ether(tag.ether_type()), tag.payload_slice()))
+    Some(ether_type::step(tag.ether_type(), tag.payload_slice(), path))
 }
 
-fn macsec(payload: &[u8]) -> Option<Step<'_>> {
+pub(super) fn macsec<'a>(payload: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
     const HAS_CHANNEL_ID: u8 = 0x20;
     const IS_ENCRYPTED_OR_CHANGED: u8 = 0x0c;
     const TAG_LEN: usize = 6;
@@ -100,17 +65,17 @@ fn macsec(payload: &[u8]) -> Option<Step<'_>> {
         return Some(Step::Encrypted);
     }
     let len = if flags & HAS_CHANNEL_ID == 0 { TAG_LEN } else { TAG_LEN + CHANNEL_ID_LEN };
-    typed(payload.get(len..)?)
+    typed(payload.get(len..)?, path)
 }
 
 /// IEEE 802.2 with SNAP, which an ether type follows.
-pub(super) fn snap(payload: &[u8]) -> Option<Step<'_>> {
+pub(super) fn snap<'a>(payload: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
     const SNAP: [u8; 6] = [0xaa, 0xaa, 0x03, 0, 0, 0];
-    typed(payload.strip_prefix(&SNAP)?)
+    typed(payload.strip_prefix(&SNAP)?, path)
 }
 
 /// Octets that start with their ether type.
-fn typed(octets: &[u8]) -> Option<Step<'_>> {
-    let (&ether_type, rest) = octets.split_first_chunk()?;
-    Some(Step::Into(Header::Ether(types::from_octets(ether_type)), rest))
+fn typed<'a>(octets: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
+    let (&protocol, rest) = octets.split_first_chunk()?;
+    Some(ether_type::step(ether_type::from_octets(protocol), rest, path))
 }

@@ -1,6 +1,5 @@
 //! A reader for each header. It says what is inside that header, and calls no other reader.
 
-mod ether_type;
 mod gre;
 mod ip;
 mod link;
@@ -16,24 +15,40 @@ use super::step::{Header, Step};
 /// Takes one header off.
 #[inline]
 pub(super) fn read<'a>(header: Header, octets: &'a [u8], path: &mut Path) -> Step<'a> {
-    // Where a number only suggests a header, octets that do not fit it may still hide an address.
-    let unknown = Step::Unknown(octets);
-    match header {
-        Header::Link(link_type) => link::first(link_type, octets, path).unwrap_or(Step::Nothing),
-        Header::Ethernet => link::ethernet(octets, path).unwrap_or(Step::Nothing),
-        Header::Radiotap => radiotap::read(octets).unwrap_or(Step::Nothing),
-        Header::Wifi { is_padded } => wifi::read(octets, is_padded, path).unwrap_or(Step::Nothing),
-        Header::Ip => ip::packet(octets, path).unwrap_or(Step::Nothing),
-        Header::Udp => udp::read(octets, path).unwrap_or(Step::Nothing),
-        Header::Ether(ether_type) => link::ether(ether_type, octets, path).unwrap_or(unknown),
-        Header::Transport(protocol) => ip::transport(protocol, octets, path).unwrap_or(unknown),
-        Header::Snap => link::snap(octets).unwrap_or(unknown),
-        Header::Erspan => gre::erspan(octets, path).unwrap_or(unknown),
-        Header::Geneve => tunnel::geneve(octets, path).unwrap_or(unknown),
-        Header::Gre => gre::read(octets, path).unwrap_or(unknown),
-        Header::Mpls => mpls::read(octets, path).unwrap_or(unknown),
-        Header::Pppoe => tunnel::pppoe(octets, path).unwrap_or(unknown),
-        Header::Tzsp => tunnel::tzsp(octets, path).unwrap_or(unknown),
-        Header::Vxlan => tunnel::vxlan(octets, path).unwrap_or(unknown),
+    let step = match header {
+        Header::Cooked1 => link::cooked_1(octets, path),
+        Header::Cooked2 => link::cooked_2(octets, path),
+        Header::Ethernet => link::ethernet(octets, path),
+        Header::Loopback => link::loopback(octets),
+        Header::Radiotap => radiotap::read(octets),
+        Header::Wifi { is_padded } => wifi::read(octets, is_padded, path),
+        Header::Macsec => link::macsec(octets, path),
+        Header::Snap => link::snap(octets, path),
+        Header::Vlan => link::vlan(octets, path),
+        Header::VnTag => link::vn_tag(octets, path),
+        Header::Ip => ip::packet(octets, path),
+        Header::Authentication => ip::authentication(octets, path),
+        Header::Ipv6Fragment => ip::fragment(octets, path),
+        Header::Ipv6Options => ip::options(octets, path),
+        Header::Udp => udp::read(octets, path),
+        Header::Erspan => gre::erspan(octets, path),
+        Header::Geneve => tunnel::geneve(octets, path),
+        Header::Gre => gre::read(octets, path),
+        Header::Mpls => mpls::read(octets, path),
+        Header::Pppoe => tunnel::pppoe(octets, path),
+        Header::Tzsp => tunnel::tzsp(octets, path),
+        Header::Vxlan => tunnel::vxlan(octets, path),
+    };
+    match step {
+        Some(step) => step,
+        None if is_fully_known(header) => Step::Nothing,
+        None => Step::Unknown(octets),
     }
+}
+
+/// Octets that do not fit one of these are broken. The others have variants, which may hide an address.
+const fn is_fully_known(header: Header) -> bool {
+    use Header::{Cooked1, Cooked2, Ethernet, Ip, Loopback, Radiotap, Udp, Wifi};
+
+    matches!(header, Cooked1 | Cooked2 | Ethernet | Loopback | Radiotap | Wifi { .. } | Ip | Udp)
 }

@@ -2,7 +2,7 @@
 
 use etherparse::{Ethernet2Slice, Ipv4HeaderSlice, Ipv6HeaderSlice};
 
-use super::ether_type::{CUSTOMER_VLAN, IPV4, IPV6, LLDP, SERVICE_VLAN};
+use crate::capture::numbers::ether_type::{CUSTOMER_VLAN, IPV4, IPV6, LLDP, SERVICE_VLAN};
 use crate::capture::path::Path;
 use crate::capture::step::{Header, Step};
 

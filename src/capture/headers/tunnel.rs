@@ -1,6 +1,6 @@
 //! The short headers that overlays and mirrors put around a frame.
 
-use super::ether_type;
+use crate::capture::numbers::ether_type;
 use crate::capture::path::Path;
 use crate::capture::step::{Header, Step};
 
@@ -27,7 +27,7 @@ pub(super) fn geneve<'a>(payload: &'a [u8], path: &mut Path) -> Option<Step<'a>>
     }
     let inner = options.get(WORD_LEN * usize::from(version_and_option_words)..)?;
     path.enter(("geneve", vni));
-    Some(Step::Into(Header::Ether(ether_type::from_octets(protocol)), inner))
+    Some(ether_type::step(ether_type::from_octets(protocol), inner, path))
 }
 
 pub(super) fn tzsp<'a>(payload: &'a [u8], path: &mut Path) -> Option<Step<'a>> {

@@ -14,7 +14,7 @@ impl Formatter for Escaping {
     #[inline]
     fn write_string_fragment<W: Write + ?Sized>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {
         const DEL: u8 = 0x7f;
-        if fragment.bytes().all(|octet| octet < DEL) {
+        if fragment.bytes().fold(0, u8::max) < DEL {
             return out.write_all(fragment.as_bytes());
         }
         write_escaping(out, fragment)
@@ -35,6 +35,7 @@ impl Formatter for Escaping {
     }
 }
 
+#[cold]
 fn write_escaping<W: Write + ?Sized>(out: &mut W, text: &str) -> io::Result<()> {
     let mut written = 0;
     for (at, control) in text.char_indices().filter(|&(_, c)| is_control(c)) {
