@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::{Client, MessageType, PortId};
-use crate::carrier::code::{relay_agent, v4, v6};
+use crate::carrier::code::v4;
 use crate::carrier::dhcpv6::Envelope;
 use crate::carrier::tlv::Record;
 use crate::carrier::{FrameError, dhcpv4, dhcpv6, lldp, radius};
@@ -60,24 +60,24 @@ impl<'a> Message<'a> {
     pub(super) fn dhcpv4(octets: &'a [u8]) -> Self {
         let mut message = Self::new(MessageType::Bootp(octets.first().copied().unwrap_or_default()));
         let mut payload = None;
-        let mut relay_agent = None;
         let mut client_id = None;
-        let outcome = dhcpv4::visit_message(octets, |code, value| match (code, value) {
-            (dhcpv4::OPTION, _) => dhcpv4::join(&mut payload, value),
-            (v4::MESSAGE_TYPE, &[number]) => message.kind = MessageType::Dhcpv4(number),
-            (v4::REQUEST_LIST, _) => message.asks_for_address |= value.contains(&dhcpv4::OPTION),
-            (v4::CLIENT_ID, _) => dhcpv4::join(&mut client_id, value),
-            (v4::RELAY_AGENT, _) => dhcpv4::join(&mut relay_agent, value),
-            _ => {}
+        let mut gist = dhcpv4::Gist::default();
+        let outcome = dhcpv4::visit_message(octets, |code, value| match code {
+            dhcpv4::OPTION => dhcpv4::join(&mut payload, value),
+            v4::CLIENT_ID => dhcpv4::join(&mut client_id, value),
+            _ => gist.take(code, value),
         });
+        if let Some(number) = gist.message_type {
+            message.kind = MessageType::Dhcpv4(number);
+        }
+        message.asks_for_address = gist.asks_for_address;
         if let Some(transaction) = dhcpv4::transaction(octets) {
             message.transaction = transaction;
             message.client = dhcpv4::hardware_address(octets).map(Cow::Borrowed).or(client_id).map(Client);
         }
-        if let Some(information) = &relay_agent {
-            message.circuit_id = sub_option(information, relay_agent::CIRCUIT_ID);
-            message.remote_id = sub_option(information, relay_agent::REMOTE_ID);
-        }
+        let port = gist.port();
+        message.circuit_id = port.circuit_id;
+        message.remote_id = port.remote_id;
         if let Some(payload) = payload {
             message.locations.push(Location::new(0, Ok(payload)));
         }
@@ -94,22 +94,19 @@ impl<'a> Message<'a> {
 
     pub(super) fn dhcpv6(octets: &'a [u8]) -> Self {
         let mut message = Self::new(MessageType::Dhcpv6(octets.first().copied().unwrap_or_default()));
-        let mut nearest_depth = 0;
+        let mut gist = dhcpv6::Gist::default();
         let outcome = dhcpv6::visit_message(octets, |envelope, option| {
+            gist.take(envelope, option);
             match envelope {
                 Envelope::Message(header) => message.read_dhcpv6_option(header, option),
-                Envelope::Relay(depth) => {
-                    // Only the relay nearest the client knows its port.
-                    if depth > nearest_depth {
-                        nearest_depth = depth;
-                        message.interface_id = None;
-                        message.remote_id = None;
-                    }
-                    message.read_relay_option(option);
-                }
+                Envelope::Relay(_) => message.has_relay_address |= option.code == dhcpv6::OPTION,
             }
             Ok(())
         });
+        message.asks_for_address = gist.asks_for_address;
+        message.client = gist.client_id.map(|id| Client(id.into()));
+        message.interface_id = gist.nearest_relay.interface_id;
+        message.remote_id = gist.nearest_relay.remote_id().map(Cow::Borrowed);
         if let Err(error) = outcome {
             let code = dhcpv6::OPTION.to_be_bytes();
             message.spoil(error, |offset| octets.get(offset..).is_some_and(|rest| rest.starts_with(&code)));
@@ -121,22 +118,8 @@ impl<'a> Message<'a> {
         // The rest of the header is the transaction ID.
         self.kind = MessageType::Dhcpv6(std::mem::take(&mut header[0]));
         self.transaction = u32::from_be_bytes(header);
-        self.asks_for_address |= dhcpv6::asks_for_address(option);
-        match option.code {
-            dhcpv6::OPTION => self.locations.push(Location::new(option.offset, Ok(option.value.into()))),
-            v6::CLIENT_ID => self.client = Some(Client(option.value.into())),
-            _ => {}
-        }
-    }
-
-    fn read_relay_option(&mut self, option: Record<'a>) {
-        match option.code {
-            v6::INTERFACE_ID => self.interface_id = Some(option.value),
-            v6::REMOTE_ID => {
-                self.remote_id = option.value.get(v6::ENTERPRISE_NUMBER_LEN..).map(Cow::Borrowed);
-            }
-            dhcpv6::OPTION => self.has_relay_address = true,
-            _ => {}
+        if option.code == dhcpv6::OPTION {
+            self.locations.push(Location::new(option.offset, Ok(option.value.into())));
         }
     }
 
@@ -177,13 +160,5 @@ impl<'a> Message<'a> {
         if is_in_address || !self.locations.is_empty() {
             self.locations = vec![Location::new(0, Err(error))];
         }
-    }
-}
-
-/// It is borrowed from the message, unless option 82 had to be joined.
-fn sub_option<'a>(information: &Cow<'a, [u8]>, code: u8) -> Option<Cow<'a, [u8]>> {
-    match information {
-        Cow::Borrowed(information) => dhcpv4::sub_option(information, code).map(Cow::Borrowed),
-        Cow::Owned(information) => dhcpv4::sub_option(information, code).map(|value| value.to_vec().into()),
     }
 }

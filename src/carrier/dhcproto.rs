@@ -1,5 +1,9 @@
 //! The address on [dhcproto](https://docs.rs/dhcproto)'s messages, for servers and plugins.
 //!
+//! Needs the feature `dhcproto`.
+//!
+//! For another version of dhcproto, [`dhcpv4::Request`] and [`dhcpv6::Request`] do the same on octets.
+//!
 //! # Read DHCPv4 from the raw message
 //!
 //! dhcproto's decoder joins only fragments that are adjacent, ignores `file` and `sname`, and stops
@@ -31,16 +35,9 @@
 use dhcproto::error::EncodeError;
 use dhcproto::{Encodable, v4, v6};
 
-use super::code::v4::MAX_MESSAGE_SIZE;
+pub use super::Answer;
 use super::{FrameError, dhcpv4, dhcpv6};
 use crate::wire::{AddressRef, ParseError};
-
-/// Every DHCPv4 client takes an IP datagram of this size (RFC 2131 §2).
-const MIN_DATAGRAM_LEN: usize = 576;
-const UDP_HEADER_LEN: usize = 8;
-const IPV4_AND_UDP_LEN: usize = 20 + UDP_HEADER_LEN;
-/// What a UDP length leaves for a DHCPv6 message.
-const MAX_DHCPV6_LEN: usize = u16::MAX as usize - UDP_HEADER_LEN;
 
 /// The civic address of a dhcproto message or option set, of either version.
 pub trait CivicOption: sealed::Sealed {
@@ -84,16 +81,6 @@ pub enum ReadError {
     Payload(#[from] ParseError),
 }
 
-/// What answering a request did to the reply.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Answer {
-    /// The client asked, and the reply has the address.
-    Added,
-    /// The client did not ask, and the reply has no address.
-    NotRequested,
-}
-
 /// Why a client that asked gets no address. The reply is left without one and can still be sent.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -125,11 +112,8 @@ pub fn answer_raw_v4(
     address: AddressRef<'_>,
 ) -> Result<Answer, AnswerError> {
     reply.remove_civic_address();
-    let size = match dhcpv4::find_option(request, MAX_MESSAGE_SIZE)?.as_deref() {
-        Some(&[high, low]) => Some(u16::from_be_bytes([high, low])),
-        _ => None,
-    };
-    answer(dhcpv4::is_requested(request)?, reply, address, limit_v4(size))
+    let gist = dhcpv4::Gist::of(request)?;
+    answer(gist.asks_for_address, reply, address, gist.max_reply_len())
 }
 
 /// The same for DHCPv6. The request may be behind relays; the reply is the innermost message.
@@ -142,11 +126,7 @@ pub fn answer_raw_v6(
     address: AddressRef<'_>,
 ) -> Result<Answer, AnswerError> {
     reply.remove_civic_address();
-    answer(dhcpv6::is_requested(request)?, reply, address, MAX_DHCPV6_LEN)
-}
-
-fn limit_v4(max_message_size: Option<u16>) -> usize {
-    max_message_size.map_or(0, usize::from).max(MIN_DATAGRAM_LEN) - IPV4_AND_UDP_LEN
+    answer(dhcpv6::is_requested(request)?, reply, address, dhcpv6::MAX_MESSAGE_LEN)
 }
 
 /// Adds the address to a DHCPv4 reply if the client asked for it. Call this after the reply has all
@@ -166,7 +146,7 @@ pub fn answer_v4(
         Some(v4::DhcpOption::MaxMessageSize(size)) => Some(*size),
         _ => None,
     };
-    answer(request.requests_civic_address(), reply, address, limit_v4(size))
+    answer(request.requests_civic_address(), reply, address, dhcpv4::max_reply_len(size))
 }
 
 /// Adds the address to a DHCPv6 reply if the client asked for it. Behind a relay, pass the inner
@@ -181,7 +161,7 @@ pub fn answer_v6(
     reply: &mut v6::Message,
     address: AddressRef<'_>,
 ) -> Result<Answer, AnswerError> {
-    answer(request.requests_civic_address(), reply, address, MAX_DHCPV6_LEN)
+    answer(request.requests_civic_address(), reply, address, dhcpv6::MAX_MESSAGE_LEN)
 }
 
 fn answer<M: CivicOption + Encodable>(

@@ -49,6 +49,10 @@ pub enum FrameError {
     },
     /// RADIUS attribute 127 has this entity, so it is unknown whose location it is.
     UnknownEntity(u8),
+    /// A request was wanted, and the message is a server's, or a relay's that holds nothing.
+    NotARequest,
+    /// The port is unknown: a sub-option of DHCPv4's option 82 overruns it, or a DHCPv6 relay names two.
+    BadRelayAgent,
 }
 
 impl fmt::Display for FrameError {
@@ -71,6 +75,8 @@ impl fmt::Display for FrameError {
             Self::UnknownEntity(entity) => {
                 write!(f, "the entity is {entity}, which is neither a user's device nor a RADIUS client")
             }
+            Self::NotARequest => f.write_str("the message is not a client's request"),
+            Self::BadRelayAgent => f.write_str("what the relay says of the port is cut off or ambiguous"),
             Self::NoMagicCookie => f.write_str("the message has no DHCP magic cookie at offset 236"),
             Self::BadOverload => f.write_str("option 52 (overload) is not a single 1, 2 or 3"),
             Self::Repeated { offset } => {

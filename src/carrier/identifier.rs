@@ -4,7 +4,7 @@ use crate::quote;
 
 /// Shows a circuit, remote or interface ID as a wiremap spells it: as text where that reads back
 /// the same, and otherwise as `0x…`.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Identifier<'a>(pub &'a [u8]);
 
 impl Identifier<'_> {

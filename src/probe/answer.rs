@@ -5,7 +5,7 @@ use std::time::SystemTime;
 
 use super::error::ProbeError;
 use crate::capture::{self, Sighting};
-use crate::carrier::code::{relay_agent, v4};
+use crate::carrier::code::v4;
 use crate::carrier::dhcpv4;
 use crate::wiremap::Selectors;
 
@@ -53,9 +53,15 @@ impl Answer {
 
     /// Fails if the server echoes another port than the one that was asked for (RFC 3046 §2.2).
     pub(super) fn ensure_same_port(&self, asked: Selectors<'_>) -> Result<(), ProbeError> {
-        let Some(echo) = self.option(v4::RELAY_AGENT) else { return Ok(()) };
-        let circuit_id = dhcpv4::sub_option(&echo, relay_agent::CIRCUIT_ID);
-        let remote_id = dhcpv4::sub_option(&echo, relay_agent::REMOTE_ID);
+        if self.server.is_ipv6() {
+            return Ok(());
+        }
+        let Ok(gist) = dhcpv4::Gist::of(&self.message) else { return Ok(()) };
+        if gist.relay_agent.is_none() {
+            return Ok(());
+        }
+        let echo = gist.port();
+        let (circuit_id, remote_id) = (echo.circuit_id.as_deref(), echo.remote_id.as_deref());
         let differs =
             |asked: Option<&[u8]>, echoed| asked.is_some_and(|id| !id.is_empty()) && asked != echoed;
         if differs(asked.circuit_id, circuit_id) || differs(asked.remote_id, remote_id) {

@@ -1,5 +1,7 @@
 //! Asking a live server what a port would get, without taking a lease.
 //!
+//! Needs the feature `probe`.
+//!
 //! The only messages sent are DHCPINFORM and Information-Request.
 //!
 //! ```no_run

@@ -1,5 +1,7 @@
 //! A spreadsheet of switch ports, each with its address.
 //!
+//! Needs the feature `wiremap`, and `workbook` for .xlsx.
+//!
 //! ```
 //! use dhcp_civic::registry::Profile;
 //! use dhcp_civic::wiremap::{Selectors, Wiremap};

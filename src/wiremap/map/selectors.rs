@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::carrier::{dhcpv4, dhcpv6};
+
 /// What a request says about where it comes from, or what a row requires of one.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -86,6 +88,18 @@ impl<'a> Selectors<'a> {
             circuit_id: if rank.circuit_id { Some(self.circuit_id?) } else { None },
             remote_id: if rank.remote_id { Some(self.remote_id?) } else { None },
         })
+    }
+}
+
+impl<'a> From<&'a dhcpv4::Request<'_>> for Selectors<'a> {
+    fn from(request: &'a dhcpv4::Request<'_>) -> Self {
+        Self { mac: request.mac(), circuit_id: request.circuit_id(), remote_id: request.remote_id() }
+    }
+}
+
+impl<'a> From<&'a dhcpv6::Request<'_>> for Selectors<'a> {
+    fn from(request: &'a dhcpv6::Request<'_>) -> Self {
+        Self { mac: request.mac(), circuit_id: request.circuit_id(), remote_id: request.remote_id() }
     }
 }
 

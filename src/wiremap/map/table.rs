@@ -7,7 +7,7 @@ use hashbrown::HashTable;
 use super::selectors::{Rank, Selectors};
 use crate::wire::{AddressRef, Country, What};
 use crate::wiremap::ledger::Remarks;
-use crate::wiremap::problem::Problem;
+use crate::wiremap::problem::{Problem, WiremapError};
 
 /// Addresses by port, encoded once. It can be shared between threads.
 #[derive(Debug, Clone, Default)]
@@ -39,7 +39,7 @@ struct Slot {
 }
 
 /// One row of a wiremap.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Row<'a> {
     /// Its number in the spreadsheet.
@@ -60,6 +60,25 @@ impl Wiremap {
     /// ID, which beats a circuit ID alone, which beats a remote ID alone. No match is no address.
     pub fn lookup(&self, request: Selectors<'_>) -> Option<Row<'_>> {
         self.ranks.iter().find_map(|&rank| self.row_with(request.narrowed(rank)?))
+    }
+
+    /// The same for a [`dhcpv4::Request`](crate::carrier::dhcpv4::Request) or a
+    /// [`dhcpv6::Request`](crate::carrier::dhcpv6::Request).
+    ///
+    /// A DHCPv4 renewal names no port, and so finds only a row that has nothing but its MAC.
+    pub fn lookup_request<'r>(&self, request: impl Into<Selectors<'r>>) -> Option<Row<'_>> {
+        self.lookup(request.into())
+    }
+
+    /// The wiremap, if nothing in it was doubtful.
+    ///
+    /// # Errors
+    /// With the warnings, if there are any.
+    pub fn strict(self) -> Result<Self, WiremapError> {
+        if self.remarks.warnings.is_empty() {
+            return Ok(self);
+        }
+        Err(WiremapError { problems: self.remarks.warnings, unlisted: 0 })
     }
 
     /// Every row, in file order.
