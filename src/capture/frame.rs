@@ -41,7 +41,7 @@ impl fmt::Display for LinkType {
 }
 
 /// One captured packet.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Frame<'a> {
     /// Its number, from 1, as Wireshark counts.

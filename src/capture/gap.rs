@@ -3,7 +3,7 @@ use std::fmt;
 use crate::diagnostic::{Diagnostic, Place, Severity};
 
 /// One way in which an address could have gone unseen in a capture.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Gap {
     kind: &'static str,
     message: String,

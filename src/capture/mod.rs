@@ -1,6 +1,17 @@
 //! Every civic address in a packet capture, streamed.
 //!
-//! A [`Reader`] turns pcap or pcapng, plain or gzip, into [`Frame`]s. A [`Scanner`] turns frames,
+//! Needs the feature `capture`.
+//!
+//! ```
+//! use dhcp_civic::capture;
+//!
+//! for sighting in capture::sightings(std::fs::File::open("examples/data/relay.pcap")?)? {
+//!     assert_eq!(sighting?.address()?.country().as_str(), "DE");
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`sightings`] joins two steps, which on their own copy nothing. A [`Reader`] turns pcap or pcapng, plain or gzip, into [`Frame`]s. A [`Scanner`] turns frames,
 //! from there or from any other source, into [`Sighting`]s. Memory does not grow with the capture.
 //!
 //! With the `serde` feature, this prints what `civic scan --to json` does:
@@ -36,6 +47,7 @@ mod marks;
 mod message;
 mod message_type;
 mod numbers;
+mod owned;
 mod path;
 mod pcap;
 mod pcapng;
@@ -44,6 +56,7 @@ mod reassembly;
 mod report;
 mod scanner;
 mod sighting;
+mod sightings;
 mod stats;
 mod step;
 mod summary;
@@ -54,10 +67,12 @@ pub use frame::{Frame, LinkType};
 pub use gap::Gap;
 pub use identity::{Client, PortId, Source};
 pub use message_type::MessageType;
+pub use owned::OwnedSighting;
 pub use reader::Reader;
 pub use report::Report;
 pub use scanner::Scanner;
 pub use sighting::{Sighting, SightingError};
+pub use sightings::{Sightings, sightings};
 pub use stats::Stats;
 pub use summary::{Seen, Summary, Withheld};
 pub use wrapper::Wrapper;

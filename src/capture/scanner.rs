@@ -56,7 +56,7 @@ impl Scanner {
     /// The address in a frame, or in the datagram that the frame completes.
     ///
     /// Where a message has several, this is one sighting with [`FrameError::Repeated`].
-    /// [`scan_all`](Self::scan_all) gives each.
+    #[deprecated(note = "use `scan_all`, which gives each address of a message that has several")]
     #[inline]
     pub fn scan<'a>(&'a mut self, frame: &Frame<'a>) -> Option<Sighting<'a>> {
         self.sightings(frame, Several::Refuse)?.pop()

@@ -9,7 +9,7 @@ use crate::carrier::{Carrier, FrameError};
 use crate::wire::{AddressRef, ParseError};
 
 /// A civic address in a message, well-formed or not.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Sighting<'a> {
     /// The number of its frame, or of the fragment that completed it.

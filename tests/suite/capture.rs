@@ -24,7 +24,7 @@ fn scan(capture: &[u8]) -> Scan {
     let (mut reader, mut scanner, mut scan) =
         (Reader::new(capture).unwrap(), Scanner::new(), Scan::default());
     while let Some(frame) = reader.next_frame().map_err(|error| scan.error = Some(error)).unwrap_or(None) {
-        if let Some(sighting) = scanner.scan(&frame) {
+        for sighting in scanner.scan_all(&frame) {
             scan.frames.push(sighting.frame);
             scan.times.push(sighting.time);
             scan.payloads.push(sighting.address().ok().map(|address| address.as_bytes().to_vec()));

@@ -114,6 +114,7 @@ fn each_of_several_locations_is_a_sighting_and_the_released_scan_keeps_its_error
         let run = scan(std::slice::from_ref(&frame));
         assert_eq!((run.json().len(), run.text().contains("conflicting-locations")), (2, has_conflict));
         let mut scanner = Scanner::new();
+        #[expect(deprecated, reason = "it is tested for as long as it is offered")]
         let only = scanner.scan(&Frame::new(1, LinkType::ETHERNET, &frame)).unwrap();
         assert!(matches!(only.payload, Err(FrameError::Repeated { .. })));
     }
