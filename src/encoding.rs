@@ -1,4 +1,6 @@
 //! From the octets of a file to its text: byte-order marks, UTF-16 and code pages.
+//!
+//! Needs the feature `text` or `xml`.
 
 use std::borrow::Cow;
 use std::str::Utf8Error;

@@ -9,7 +9,7 @@ pub(crate) fn is_control(c: char) -> bool {
 }
 
 /// Shows untrusted octets as text, with controls and invalid UTF-8 escaped.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Printable<'a>(pub &'a [u8]);
 
 impl fmt::Display for Printable<'_> {

@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Place, Remedy, Severity};
 use crate::registry::{Entry, Loss, Note, NoteKind};
 
 /// One thing that is wrong with an address.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Finding {
     /// The rule that is broken, which has the severity, the section and what to do.

@@ -1,6 +1,7 @@
 //! Input as people have it: any form, to addresses with their notes, doubts and losses.
 //!
-//! With the `input` feature, a `Reader` reads everything that the `civic` command does:
+//! With the `input` feature, `read` takes everything that the `civic` command does. A `Reader` can also detect
+//! the profile, and change each address:
 //!
 #![cfg_attr(feature = "input", doc = "```")]
 #![cfg_attr(not(feature = "input"), doc = "```ignore")]
@@ -62,7 +63,7 @@ pub use payloads::payloads;
 #[cfg(feature = "input")]
 pub use profile::{ProfilesError, profiles};
 #[cfg(feature = "input")]
-pub use reader::Reader;
+pub use reader::{Reader, read};
 #[cfg(feature = "input")]
 pub use reading::Reading;
 #[cfg(feature = "input")]

@@ -1,11 +1,34 @@
 //! The one way in: tell the form, read it, choose the profile, apply the fields.
 
+use std::sync::LazyLock;
+
 use super::choice::Chooser;
 use super::content::Content;
 use super::readings::{Pending, Readings};
 use super::{InputError, Reading};
 use crate::carrier::Framing;
-use crate::registry::{Converted, Profiles, Remarks};
+use crate::check;
+use crate::diagnostic::Diagnostic;
+use crate::registry::{Converted, Doubt, Profiles, Remarks};
+use crate::wire::Address;
+
+/// The addresses in any input, under the default profile: at least one. A [`Reader`] has the other choices.
+///
+/// ```
+/// use dhcp_civic::input;
+///
+/// let addresses = input::read("new_geoconf_civic=2:55:53:1c:1:34")?.strict()?;
+/// assert_eq!(addresses[0].to_string(), "country=US, ROOM=4");
+/// assert!(input::read("02:55:53:")?.strict().is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// As [`Reader::addresses`].
+pub fn read(input: impl AsRef<[u8]>) -> Result<Converted<Vec<Address>>, InputError> {
+    static DEFAULT: LazyLock<Profiles> = LazyLock::new(Profiles::default);
+    Reader::new(&DEFAULT).addresses(input)
+}
 
 /// Reads addresses in any form: XML, JSON, octets in any spelling and framing, and what clients and
 /// servers keep them in.
@@ -53,6 +76,33 @@ impl<'p> Reader<'p> {
             }
         };
         Ok(remarks.attach(Readings::new(pending, chooser)))
+    }
+
+    /// The same in one step: all the addresses, with all their remarks.
+    ///
+    /// A [finding that concerns a reader](crate::check::Finding::concerns_readers) is among the doubts, so
+    /// [`strict`](Converted::strict) refuses what `civic decode` does when it is strict.
+    ///
+    /// # Errors
+    /// As [`read`](Self::read), or if any of the addresses is spoiled.
+    pub fn addresses(self, input: impl AsRef<[u8]>) -> Result<Converted<Vec<Address>>, InputError> {
+        let Converted { value: readings, mut remarks } = self.read(input.as_ref())?;
+        let mut addresses = Vec::with_capacity(readings.len());
+        for reading in readings {
+            let address = remarks.absorb(reading.address?);
+            for finding in check::address(address.view(), reading.profile) {
+                if finding.concerns_readers() {
+                    let message = format!("{}{}", finding.place(), finding.message);
+                    remarks.doubt_with_remedies(
+                        Doubt::Rule(finding.kind()),
+                        message,
+                        finding.remedies().to_vec(),
+                    );
+                }
+            }
+            addresses.push(address);
+        }
+        Ok(remarks.attach(addresses))
     }
 
     /// The address of an input that has only one, with the remarks on the input among its own.

@@ -23,7 +23,7 @@ mod layers;
 mod profile;
 
 pub use address::entry::Entry;
-pub use address::report::{Converted, Loss, LossKind, Losses, Note, NoteKind};
+pub use address::report::{Converted, Loss, LossKind, Losses, Note, NoteKind, StrictError};
 pub use address::value_error::ValueError;
 pub use address::view::View;
 pub use layers::definition::{Definition, Origin};

@@ -1,4 +1,6 @@
 //! Addresses as people type them and programs store them: hex, fields, JSON and profile files.
+//!
+//! Needs the feature `text`.
 
 mod field_error;
 pub mod fields;

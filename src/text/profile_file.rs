@@ -1,5 +1,7 @@
 //! Profiles as TOML.
 //!
+//! Needs the feature `serde`.
+//!
 //! ```
 //! use dhcp_civic::text::profile_file;
 //!

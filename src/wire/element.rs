@@ -3,7 +3,7 @@ use core::{fmt, str::Utf8Error};
 use super::CaType;
 
 /// One part of an address: a type and its value (RFC 4776 §3.3).
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Element<'a> {
     /// What the value means.
     pub catype: CaType,

@@ -35,6 +35,18 @@ impl Default for What {
     }
 }
 
+impl From<u8> for What {
+    fn from(number: u8) -> Self {
+        Self(number)
+    }
+}
+
+impl From<What> for u8 {
+    fn from(what: What) -> Self {
+        what.0
+    }
+}
+
 impl fmt::Display for What {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.name() {
@@ -103,6 +115,20 @@ impl Country {
     #[must_use]
     pub fn to_uppercase(self) -> Self {
         Self(self.0.map(|letter| letter.to_ascii_uppercase()))
+    }
+}
+
+impl TryFrom<[u8; 2]> for Country {
+    type Error = InvalidCountry;
+
+    fn try_from(letters: [u8; 2]) -> Result<Self, InvalidCountry> {
+        Self::new(letters)
+    }
+}
+
+impl AsRef<str> for Country {
+    fn as_ref(&self) -> &str {
+        self.as_str()
     }
 }
 

@@ -5,7 +5,7 @@ use core::{fmt, iter::FusedIterator};
 use bytes::BufMut;
 
 use super::{
-    Country, Element, HEADER_LEN, MAX_PAYLOAD_LEN, ParseError, What, WriteError, ensure_room, parser,
+    CaType, Country, Element, HEADER_LEN, MAX_PAYLOAD_LEN, ParseError, What, WriteError, ensure_room, parser,
 };
 
 /// A view of a payload whose structure has been checked, so that reading it cannot fail.
@@ -18,7 +18,9 @@ use super::{
 /// assert!(address.elements().eq([Element::new(CaType::A3, "Berlin")]));
 /// # Ok::<(), dhcp_civic::wire::ParseError>(())
 /// ```
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+///
+/// Addresses compare, sort and hash by their octets, so one place in two spellings is two addresses.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct AddressRef<'a> {
     pub(super) payload: &'a [u8],
     pub(super) what: What,
@@ -72,6 +74,23 @@ impl<'a> AddressRef<'a> {
         Elements { rest: self.payload.get(HEADER_LEN..).unwrap_or_default() }
     }
 
+    /// The first element of a type, and so the one in the first language that has it.
+    ///
+    /// [`Profile::view`](crate::registry::Profile::view) chooses by language, and refuses a second value in one.
+    ///
+    /// ```
+    /// use dhcp_civic::{AddressRef, CaType};
+    ///
+    /// let address = AddressRef::parse(b"\x02US\x1c\x03450")?;
+    /// assert_eq!(address.get(CaType::ROOM).map(|room| room.text()), Some(Ok("450")));
+    /// assert_eq!(address.get(CaType::FLR), None);
+    /// # Ok::<(), dhcp_civic::wire::ParseError>(())
+    /// ```
+    #[inline]
+    pub fn get(self, catype: CaType) -> Option<Element<'a>> {
+        self.elements().find(|element| element.catype == catype)
+    }
+
     /// The payload itself.
     #[inline]
     pub const fn as_bytes(self) -> &'a [u8] {
@@ -94,6 +113,15 @@ impl<'a> TryFrom<&'a [u8]> for AddressRef<'a> {
 
     fn try_from(payload: &'a [u8]) -> Result<Self, ParseError> {
         Self::parse(payload)
+    }
+}
+
+impl<'a> IntoIterator for AddressRef<'a> {
+    type Item = Element<'a>;
+    type IntoIter = Elements<'a>;
+
+    fn into_iter(self) -> Elements<'a> {
+        self.elements()
     }
 }
 

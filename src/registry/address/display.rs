@@ -3,8 +3,9 @@
 use core::fmt;
 
 use crate::quote::{self, Printable};
-use crate::registry::{Entry, Profile};
-use crate::wire::{Address, AddressRef, What};
+use crate::registry::layers::{self, rfc4776};
+use crate::registry::{Entry, Extension, Form, Layer, Profile};
+use crate::wire::{Address, AddressRef, Scoped, What};
 
 impl Profile {
     /// Shows an address on one line with this profile's names, as in `country=DE, A3=Bonn`.
@@ -22,12 +23,41 @@ struct Line<'a> {
 
 impl fmt::Display for Line<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.address.what() != What::CLIENT {
-            write!(f, "what={}, ", self.address.what())?;
-        }
-        write!(f, "country={}", self.address.country())?;
-        self.profile.entries(self.address).try_for_each(|entry| write!(f, ", {entry}"))
+        write_line(f, self.address, self.profile.entries(self.address))
     }
+}
+
+fn write_line<'a>(
+    f: &mut fmt::Formatter<'_>,
+    address: AddressRef<'a>,
+    entries: impl Iterator<Item = Entry<'a>>,
+) -> fmt::Result {
+    if address.what() != What::CLIENT {
+        write!(f, "what={}, ", address.what())?;
+    }
+    write!(f, "country={}", address.country())?;
+    for entry in entries {
+        write!(f, ", {entry}")?;
+    }
+    Ok(())
+}
+
+/// An element as the default profile reads it. Without `std` that profile cannot be kept from one call to the
+/// next, so this looks in the tables that it is built from.
+fn default_entry(Scoped { offset, element, rendition }: Scoped<'_>) -> Entry<'_> {
+    let in_iana = layers::definitions(Layer::Iana);
+    let definition = rfc4776::DEFINITIONS.iter().chain(in_iana).find(|it| it.code == Some(element.catype));
+    let mut entry = Entry { offset, element, rendition, definition, extension: None };
+    if entry.form() == Some(Form::Extension)
+        && let Some(extension) = element.text().ok().and_then(Extension::parse)
+    {
+        let mut carried = in_iana.iter().filter(|it| it.code.is_none());
+        let known =
+            carried.find(|it| it.namespace() == extension.namespace() && it.is_named(extension.name()));
+        entry.definition = known.or(definition);
+        entry.extension = Some(extension);
+    }
+    entry
 }
 
 /// As a field, such as `ROOM=450`.
@@ -54,7 +84,7 @@ impl fmt::Display for Entry<'_> {
 /// ```
 impl fmt::Display for AddressRef<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Profile::default().display(*self).fmt(f)
+        write_line(f, *self, self.scoped().map(default_entry))
     }
 }
 

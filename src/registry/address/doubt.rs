@@ -1,7 +1,7 @@
 //! The accidents whose marks a reader of one address looks for.
 
 /// Why something that was kept looks wrong. docs/commands.md lists them.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[allow(dead_code, reason = "each feature looks for some of them")]
 pub(crate) enum Doubt {
     ContestedNumber,
@@ -18,6 +18,8 @@ pub(crate) enum Doubt {
     UndetectedProfile,
     UnpairedAttribute,
     UnusualScript,
+    /// The address breaks the rule of this name, in a way that concerns its reader.
+    Rule(&'static str),
 }
 
 impl Doubt {
@@ -38,6 +40,7 @@ impl Doubt {
             Self::UndetectedProfile => "undetected-profile",
             Self::UnpairedAttribute => "unpaired-attribute",
             Self::UnusualScript => "unusual-script",
+            Self::Rule(name) => name,
         }
     }
 }

@@ -9,7 +9,7 @@ use crate::registry::{Definition, Extension, Form, Layer, Profile};
 use crate::wire::{AddressRef, CaType, Element, Rendition, Scoped};
 
 /// An element as a profile reads it.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Entry<'a> {
     /// Where its CAtype octet is.

@@ -9,8 +9,8 @@ use crate::registry::Layer;
 
 /// The result of a conversion, with its losses and notes.
 ///
-/// The value comes out through [`exact`](Self::exact) or [`lossy`](Self::lossy), so that accepting
-/// a loss is a choice that shows in the code.
+/// The value comes out through [`strict`](Self::strict), [`exact`](Self::exact) or [`lossy`](Self::lossy), so
+/// that accepting a doubt or a loss is a choice that shows in the code.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[must_use]
 pub struct Converted<T> {
@@ -27,6 +27,20 @@ impl<T> Converted<T> {
     /// What was changed or decided without loss of meaning.
     pub fn notes(&self) -> &[Note] {
         &self.remarks.notes
+    }
+
+    /// The value, if it is all there and nothing about it is [doubted](Note::is_doubt).
+    ///
+    /// # Errors
+    /// With the losses and the doubts, if there are any. A later release may doubt more.
+    pub fn strict(self) -> Result<T, StrictError> {
+        let Remarks { losses, notes, .. } = self.remarks;
+        let doubts: Vec<Note> = notes.into_iter().filter(Note::is_doubt).collect();
+        if losses.is_empty() && doubts.is_empty() {
+            Ok(self.value)
+        } else {
+            Err(StrictError { losses, doubts })
+        }
     }
 
     /// The value, if it is all there.
@@ -110,7 +124,7 @@ impl Remarks {
 }
 
 /// Something that the target of a conversion cannot hold.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Loss {
     /// Why not.
@@ -139,7 +153,7 @@ pub enum LossKind {
 }
 
 /// Something that a conversion changed or decided.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Note {
     /// What it is about.
@@ -285,3 +299,26 @@ impl fmt::Display for Losses {
 }
 
 impl Error for Losses {}
+
+/// The losses and doubts of a conversion that had to be [strict](Converted::strict).
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct StrictError {
+    /// What would be lost.
+    pub losses: Vec<Loss>,
+    /// What has the marks of a known accident.
+    pub doubts: Vec<Note>,
+}
+
+impl fmt::Display for StrictError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the address is incomplete or in doubt:")?;
+        let losses = self.losses.iter().map(Diagnostic::labelled);
+        for line in losses.chain(self.doubts.iter().map(Diagnostic::labelled)) {
+            write!(f, "\n  {line}")?;
+        }
+        Ok(())
+    }
+}
+
+impl Error for StrictError {}

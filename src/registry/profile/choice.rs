@@ -8,7 +8,7 @@ use crate::wire::AddressRef;
 
 /// One profile for every address, or for each the built-in one that fits.
 ///
-/// It can be shared between threads. The default is the default [`Profile`], fixed.
+/// Needs the feature `std`. It can be shared between threads. The default is the default [`Profile`], fixed.
 #[derive(Debug, Clone, Default)]
 pub struct Profiles {
     fallback: Profile,

@@ -23,7 +23,7 @@ pub use parse::parse;
 use crate::quote;
 
 /// Shows octets as lower-case hex.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Hex<'a> {
     octets: &'a [u8],
     separator: Option<char>,

@@ -1,5 +1,7 @@
 //! Addresses as JSON. `type` with `value` or `hex` fixes the octets, and other keys explain them.
 //!
+//! Needs the feature `serde`.
+//!
 //! ```
 //! use dhcp_civic::{AddressRef, registry::Profile, text::json};
 //!
