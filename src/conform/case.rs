@@ -32,7 +32,7 @@ impl Demand {
 }
 
 /// One test.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Case {
     /// Its name, which is the same in every run.

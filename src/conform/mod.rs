@@ -1,10 +1,11 @@
 //! Judging another implementation: written and generated cases, and the smallest payload for each fault.
 //!
+//! Needs the feature `conform`.
+//!
 //! A Rust decoder is tested in-process. This one drops an element that is cut off:
 //!
 //! ```
-//! use dhcp_civic::conform::{Outcome, Suite};
-//! use dhcp_civic::registry::Profile;
+//! use dhcp_civic::conform::{self, Outcome};
 //!
 //! let decode = |payload: &[u8]| {
 //!     let [what, a, b, list @ ..] = payload else { return Outcome::Refused };
@@ -16,13 +17,14 @@
 //!     }
 //!     Outcome::address(*what, [*a, *b], elements)
 //! };
-//! let report = Suite::new(&Profile::default()).run(decode, || ());
+//! let report = conform::decoder(decode);
 //! assert_eq!(report.faults.len(), 1);
 //! assert_eq!(report.faults[0].requirement.name, "overrun");
 //! ```
 
 mod blame;
 mod case;
+mod display;
 mod outcome;
 mod packet;
 mod parallel;
@@ -38,5 +40,5 @@ pub use outcome::Outcome;
 pub use pcap::Pcap;
 pub use report::{Fault, Report, Trial, Verdict};
 pub use requirement::Requirement;
-pub use suite::Suite;
+pub use suite::{Suite, decoder};
 pub use vectors::{VECTORS, generated};

@@ -9,7 +9,7 @@ use crate::text::hex::{self, Hex};
 use crate::wire::{AddressRef, What};
 
 /// What an implementation made of an input.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Outcome {
     /// It gave the address that these octets are the payload of. For an encoder, they are what it wrote.

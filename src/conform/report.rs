@@ -3,7 +3,7 @@
 use super::{Case, Demand, Outcome, Requirement};
 
 /// The result of a [`Suite`](super::Suite).
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Report {
     /// Every case, in order.
@@ -13,7 +13,7 @@ pub struct Report {
 }
 
 /// A case, and what came of it.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Trial {
     /// The case. If it failed, its requirement is the one that the failure is put down to.
@@ -51,7 +51,7 @@ impl Verdict {
 }
 
 /// The failures under one requirement.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Fault {
     /// What they break.

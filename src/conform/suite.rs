@@ -129,6 +129,11 @@ impl<'p> Suite<'p> {
     }
 }
 
+/// Judges a decoder of bare payloads on the usual cases. A [`Suite`] has the other choices.
+pub fn decoder(decode: impl Fn(&[u8]) -> Outcome + Sync) -> Report {
+    Suite::new(Profile::shared_default()).run(decode, || ())
+}
+
 /// Whether an ID has each part of a pattern, in order.
 fn matches(pattern: &str, id: &str) -> bool {
     let mut rest = id;

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use dhcp_civic::conform::{Demand, Fault, Outcome, Report, Trial, Verdict};
+use dhcp_civic::conform::{Fault, Outcome, Report, Trial, Verdict};
 use dhcp_civic::text::hex::Hex;
 use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 use serde::Serialize;
@@ -11,11 +11,6 @@ use crate::console::{self, HEADING};
 use crate::show;
 
 const STALE: &str = "it is listed as a known failure, but passes";
-const DEMANDS: [(Demand, &str); 3] = [
-    (Demand::Accept, "must be accepted"),
-    (Demand::Refuse, "must be refused"),
-    (Demand::Either, "may be either"),
-];
 
 fn has_failed(trial: &Trial) -> bool {
     matches!(trial.verdict, Verdict::Failed | Verdict::Known)
@@ -30,39 +25,15 @@ fn octets(trial: &Trial) -> (&'static str, Hex<'_>) {
 }
 
 pub fn write_table(out: &mut dyn Write, report: &Report) -> io::Result<()> {
-    for fault in &report.faults {
-        write_fault(out, fault)?;
-    }
-    for trial in report.trials.iter().filter(|trial| trial.verdict == Verdict::Stale) {
-        writeln!(out, "{}: {STALE}", trial.case.id)?;
-    }
-    for (demand, label) in DEMANDS {
-        let trials: Vec<&Trial> = report.trials.iter().filter(|trial| trial.case.demand == demand).collect();
-        let right = trials.iter().filter(|trial| !has_failed(trial)).count();
-        if !trials.is_empty() {
-            writeln!(out, "{label:16}  {right} of {} right", trials.len())?;
-        }
-    }
-    let Counts { passed, failed, known, stale, crashed, timed_out } = Counts::of(report);
-    write!(out, "passed {passed}, failed {}", failed + stale)?;
-    for (label, count) in [("known to fail", known), ("crashed", crashed), ("timed out", timed_out)] {
-        if count > 0 {
-            write!(out, ", {label} {count}")?;
-        }
-    }
-    writeln!(out)
-}
-
-fn write_fault(out: &mut dyn Write, fault: &Fault) -> io::Result<()> {
     let style = console::on_stdout(HEADING);
-    let Fault { requirement, count, smallest, .. } = fault;
-    let (label, octets) = octets(smallest);
-    writeln!(out, "{style}{}{style:#}: {} ({})", requirement.name, requirement.text, requirement.section)?;
-    writeln!(out, "  failed    {count}, such as {}", smallest.case.id)?;
-    writeln!(out, "  {label:8}  {octets}")?;
-    writeln!(out, "  expected  {}", smallest.expected())?;
-    writeln!(out, "  came      {}", smallest.outcome)?;
-    writeln!(out)
+    let is_requirement = |name: &str| report.faults.iter().any(|fault| fault.requirement.name == name);
+    for line in report.to_string().lines() {
+        match line.split_once(": ") {
+            Some((name, rest)) if is_requirement(name) => writeln!(out, "{style}{name}{style:#}: {rest}")?,
+            _ => writeln!(out, "{line}")?,
+        }
+    }
+    Ok(())
 }
 
 pub fn write_known(out: &mut dyn Write, report: &Report) -> io::Result<()> {

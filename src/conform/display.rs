@@ -1,0 +1,67 @@
+//! A report for people.
+
+use std::fmt;
+
+use super::{Demand, Fault, Outcome, Report, Trial, Verdict};
+use crate::text::hex::Hex;
+
+const DEMANDS: [(Demand, &str); 3] = [
+    (Demand::Accept, "must be accepted"),
+    (Demand::Refuse, "must be refused"),
+    (Demand::Either, "may be either"),
+];
+
+/// As `civic conform` prints it: each fault, and then the scores.
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for fault in &self.faults {
+            writeln!(f, "{fault}\n")?;
+        }
+        for trial in self.trials.iter().filter(|trial| trial.verdict == Verdict::Stale) {
+            writeln!(f, "{}: it is listed as a known failure, but passes", trial.case.id)?;
+        }
+        for (demand, label) in DEMANDS {
+            let trials: Vec<&Trial> =
+                self.trials.iter().filter(|trial| trial.case.demand == demand).collect();
+            let right = trials.iter().filter(|trial| trial.case.is_met_by(&trial.outcome)).count();
+            if !trials.is_empty() {
+                writeln!(f, "{label:16}  {right} of {} right", trials.len())?;
+            }
+        }
+        self.write_totals(f)
+    }
+}
+
+impl Report {
+    fn write_totals(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let failed = self.count(Verdict::Failed) + self.count(Verdict::Stale);
+        write!(f, "passed {}, failed {failed}", self.count(Verdict::Passed))?;
+        let outcomes = || self.trials.iter().map(|trial| &trial.outcome);
+        let others = [
+            ("known to fail", self.count(Verdict::Known)),
+            ("crashed", outcomes().filter(|outcome| matches!(outcome, Outcome::Crashed(_))).count()),
+            ("timed out", outcomes().filter(|outcome| matches!(outcome, Outcome::TimedOut)).count()),
+        ];
+        for (label, count) in others {
+            if count > 0 {
+                write!(f, ", {label} {count}")?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The requirement, and the smallest case that breaks it, on several lines.
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { requirement, count, smallest } = self;
+        writeln!(f, "{}: {} ({})", requirement.name, requirement.text, requirement.section)?;
+        writeln!(f, "  failed    {count}, such as {}", smallest.case.id)?;
+        match &smallest.case.framed {
+            Some(framed) => writeln!(f, "  framed    {}", Hex::new(framed))?,
+            None => writeln!(f, "  payload   {}", Hex::new(&smallest.case.payload))?,
+        }
+        writeln!(f, "  expected  {}", smallest.expected())?;
+        write!(f, "  came      {}", smallest.outcome)
+    }
+}
