@@ -3,6 +3,7 @@
 mod common;
 
 use std::hint::black_box;
+use std::io::Write;
 
 use dhcp_civic::carrier::{dhcpv4, dhcpv6, lldp};
 use dhcp_civic::registry::Profile;
@@ -91,4 +92,36 @@ fn reading_radius_and_wifi_allocates_nothing() {
         );
     });
     assert_eq!(counted.count_total, 0);
+}
+
+#[test]
+fn reading_a_request_allocates_only_to_join_what_was_split() {
+    let agent = [packets::option(1, b"p1"), packets::option(2, b"sw1")].concat();
+    let discover = |parts: &[&[u8]]| {
+        let agent: Vec<u8> = parts.iter().flat_map(|part| packets::option(82, part)).collect();
+        packets::dhcpv4(1, packets::MAC, &[&[55, 1, 99, 57, 2, 5, 220], &agent[..], &[255]].concat())
+    };
+    let (whole, split) = (discover(&[&agent]), discover(&[&agent[..3], &agent[3..]]));
+    let solicit = packets::relayed(12, &packets::option6(18, b"p1"), b"\x01\0\0\x01\0\x06\0\x02\0\x24");
+    let solicit = packets::relayed(12, &[], &solicit);
+    let wiremap = Wiremap::load("circuit-id,country\np1,DE\n", None, &Profile::default()).unwrap();
+
+    let read_v4 = |message: &[u8]| {
+        let request = dhcpv4::Request::parse(black_box(message)).unwrap();
+        assert!(request.is_requested() && wiremap.lookup_request(&request).is_some());
+        assert_eq!((request.remote_id(), request.max_reply_len()), (Some(&b"sw1"[..]), 1472));
+    };
+    let read_v6 = || {
+        let request = dhcpv6::Request::parse(black_box(&solicit)).unwrap();
+        assert!(request.is_requested() && wiremap.lookup_request(&request).is_some());
+    };
+    assert_eq!((allocations(|| read_v4(&whole)), allocations(read_v6)), (0, 0));
+    assert_ne!(allocations(|| read_v4(&split)), 0);
+}
+
+#[test]
+fn displaying_an_address_builds_no_profile() {
+    let (address, mut line) = (Address::parse(munich()).unwrap(), Vec::with_capacity(1024));
+    assert_eq!(allocations(|| write!(line, "{address}").unwrap()), 0);
+    assert!(line.starts_with(b"country=DE, language=de, script=Latn, A1=Bayern"));
 }

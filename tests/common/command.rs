@@ -35,6 +35,20 @@ pub fn run(command: &mut Command, input: &[u8]) -> Run {
     }
 }
 
+/// Builds one of the examples, and returns its path.
+pub fn example(name: &str) -> String {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo
+        .args(["build", "--example", name, "--message-format", "json"])
+        .current_dir(env!("CARGO_MANIFEST_DIR"));
+    // With the features of this test, the library is already built.
+    if cfg!(feature = "dhcproto") || name == "responder" {
+        cargo.arg("--all-features");
+    }
+    let built = run(&mut cargo, b"");
+    built.json().iter().find_map(|line| line["executable"].as_str().map(String::from)).expect(&built.stderr)
+}
+
 /// Writes a file and returns its path.
 pub fn file(directory: impl AsRef<Path>, name: &str, contents: impl AsRef<[u8]>) -> String {
     let path = directory.as_ref().join(name);

@@ -3,6 +3,7 @@
 
 pub mod command;
 pub mod packets;
+pub mod reference;
 pub mod tunnels;
 
 /// RFC 4776 §5, element by element.

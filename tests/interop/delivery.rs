@@ -1,9 +1,7 @@
 //! One address, from XML through a server to a client.
 
-use std::process::Command;
-
 use crate::common::command::{self, CIVIC, civic};
-use crate::common::{in_repository, munich, of_length, us};
+use crate::common::{munich, of_length, us};
 use crate::lab::Lab;
 use crate::programs::{dhclient, received, sightings, start_capture, start_server, udhcpc};
 
@@ -106,13 +104,7 @@ fn lldpd_advertises_the_address_to_its_neighbour() {
 }
 
 fn from_the_example_responder(asks: bool) -> Option<Vec<u8>> {
-    let arguments = ["build", "--all-features", "--example", "responder", "--message-format", "json"];
-    let built = command::run(Command::new(env!("CARGO")).args(arguments).current_dir(in_repository("")), b"");
-    let responder = built
-        .json()
-        .iter()
-        .find_map(|line| line["executable"].as_str().map(String::from))
-        .expect(&built.stderr);
+    let responder = command::example("responder");
     let lab = Lab::pair();
     lab.write("munich.xml", civic(&["decode", "--to", "xml"], munich()).ok());
     lab.start(

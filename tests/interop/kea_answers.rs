@@ -1,9 +1,12 @@
 //! What Kea answers, with the hook and with exported classes, under settings that bear on the address.
 
+use dhcp_civic::carrier::{dhcpv4, dhcpv6};
+use dhcp_civic::registry::Profile;
+use dhcp_civic::wiremap::Wiremap;
 use serde_json::{Value, json};
 
 use crate::common::command::civic;
-use crate::common::packets::{MAC, option, option6};
+use crate::common::packets::{self, MAC, option, option6};
 use crate::common::us;
 use crate::programs::hooks_folder;
 use crate::session::{
@@ -245,5 +248,43 @@ fn classes_and_the_hook_choose_the_same_row_in_dhcpv6() {
             let twice = relay_forward(&[&p1[..], &sw1].concat(), &relayed);
             assert_eq!(&kea.relay_v6(&twice), expected, "hook: {has_hook}, case {index}, two relays");
         }
+    }
+}
+
+/// The hook takes Kea's reading of a request, since Kea's classes and other hooks act on that one.
+#[test]
+#[ignore = "needs root"]
+fn the_hook_and_a_request_find_the_same_row() {
+    let wiremap = Wiremap::load(TWO_ROOMS, None, &Profile::default()).unwrap();
+    let payload = |row: Option<dhcp_civic::wiremap::Row<'_>>| row.map(|row| row.address.as_bytes().to_vec());
+
+    let session = Session::with_hook("kea4");
+    let agent = |sub_options: &[u8]| option(82, sub_options);
+    for options in [
+        agent(b"\x01\x02p1"),
+        agent(b"\x02\x03sw1\x09\x01x\x01\x02p2"),
+        [agent(b"\x02\x03sw1"), agent(b"\x01\x02p2")].concat(),
+        agent(b"\x01\x01p\x01\x011"),
+        agent(b"\x01\x02p1\x01\x02p2"),
+        [agent(b"\x01\x02p1"), agent(b"\x01\x02p2")].concat(),
+        agent(b"\x01\x03p1\0"),
+    ] {
+        let inform = packets::dhcpv4(8, MAC, &options);
+        let ours = payload(wiremap.lookup_request(&dhcpv4::Request::parse(&inform).unwrap()));
+        assert_eq!(address_in(&session.inform(&options)), ours, "{}", options.escape_ascii());
+    }
+    // RFC 3396 lets an option be split anywhere, but Kea reads each part of option 82 on its own.
+    let split_inside_a_sub_option = [agent(b"\x01\x02p"), agent(b"2")].concat();
+    assert_eq!(address_in(&session.inform(&split_inside_a_sub_option)), None);
+
+    let session = Session::with_hook("kea6");
+    let (own, port) = (message_v6(11, &duid_of(MAC), &[]), |name: &[u8]| option6(18, name));
+    for message in [
+        relay_forward(&port(b"p1"), &own),
+        relay_forward(&port(b"p1"), &relay_forward(&port(b"p2"), &own)),
+        relay_forward(&port(b"p1"), &relay_forward(&[], &own)),
+    ] {
+        let ours = payload(wiremap.lookup_request(&dhcpv6::Request::parse(&message).unwrap()));
+        assert_eq!(session.relay_v6(&message), ours);
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
-use crate::common::command::civic;
+use crate::common::command::{civic, example};
 use crate::common::packets::{dhcpv4, option};
 use crate::common::us;
 use crate::lab::Lab;
@@ -151,4 +151,18 @@ fn a_bad_wiremap_fails_keas_configuration_with_the_row_named() {
         assert_eq!(run.code, Some(1), "{}", run.text());
         assert!(run.text().contains("row 3, column country"), "{}", run.text());
     }
+}
+
+#[test]
+#[ignore = "needs root"]
+fn the_example_plugin_gives_dhclient_its_ports_room() {
+    let (plugin, lab) = (example("plugin"), Lab::behind_relay());
+    lab.write("ports.csv", "circuit-id,room\nport1,101\nport2,102\n");
+    lab.write("building.json", r#"{"country": "US", "city": "Boston"}"#);
+    lab.start("server", "server", &format!("{plugin} 192.0.2.1:67 ports.csv building.json"), "listening on");
+    start_relay(&lab, '4');
+
+    let room = |number| Some(us(&[(3, "Boston"), (28, number)]));
+    let rooms = ["client1", "client2", "client3"].map(|host| received(&dhclient(&lab, host, '4', true)));
+    assert_eq!(rooms, [room("101"), room("102"), None]);
 }

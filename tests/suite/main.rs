@@ -1,5 +1,6 @@
 //! Everything that needs neither root nor other people's files, as one program, which links faster than many.
 
+mod api;
 mod architecture;
 mod capture;
 mod carrier;
@@ -15,6 +16,7 @@ mod diagnostics;
 #[cfg(unix)]
 mod docs;
 mod drafts;
+mod examples;
 mod fields;
 mod forms;
 mod generate;
@@ -23,6 +25,7 @@ mod input;
 mod limits;
 mod profiles;
 mod reader;
+mod request;
 mod scan;
 mod servers;
 mod sheets;
