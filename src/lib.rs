@@ -4,28 +4,45 @@
 //! A wrong address is worse than none. Nothing here drops, cuts or guesses silently: a conversion
 //! returns its [losses](registry::Converted), and ambiguous input is an error. No input causes a panic.
 //!
-//! # Read an address
-//!
 //! ```
-//! use dhcp_civic::{AddressRef, CaType};
+//! use dhcp_civic::{AddressBuilder, AddressRef, CaType, What};
 //!
 //! let address = AddressRef::parse(b"\x02US\x03\x08New York\x1b\x014")?;
-//! let floor = address.elements().find(|element| element.catype == CaType::FLR);
-//! assert_eq!(floor.map(|floor| floor.text()), Some(Ok("4")));
+//! assert_eq!(address.get(CaType::FLR).ok_or("no floor")?.text()?, "4");
+//!
+//! let built = AddressBuilder::new(What::CLIENT, "US".parse()?)
+//!     .element(CaType::A3, "New York")
+//!     .element(CaType::FLR, "4")
+//!     .build()?;
+//! assert_eq!(built.view(), address);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! # Write one as a DHCPv4 option
+//! # Where to start
 //!
-//! ```
-//! use dhcp_civic::{AddressBuilder, CaType, What, carrier::dhcpv4};
+//! Most programs need no more than these ten.
 //!
-//! let address = AddressBuilder::new(What::CLIENT, "US".parse()?).element(CaType::FLR, "4").build()?;
-//! let mut options = Vec::new();
-//! dhcpv4::write(address.view(), &mut options)?;
-//! assert_eq!(options, b"\x63\x06\x02US\x1b\x014");
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+//! | To | Use | Feature |
+//! |---|---|---|
+//! | Read an address in place | [`AddressRef`] | |
+//! | Keep one | [`Address`] | |
+//! | Make one | [`AddressBuilder`] | |
+//! | Name one of its elements | [`CaType`] | |
+//! | Answer a client | [`dhcpv4::Request`](carrier::dhcpv4::Request), or [DHCPv6's](carrier::dhcpv6::Request) | |
+//! | Give each switch port its address | [`Wiremap`] | `wiremap` |
+//! | Find the addresses in a capture | [`OwnedSighting`], from [`capture::sightings`] | `capture` |
+//! | Read XML, JSON, hex or any other form | [`Converted`](registry::Converted), from [`input::read`] | `input` |
+//! | Say what the contested numbers mean | [`Profile`](registry::Profile) | |
+//! | Judge your own decoder | [`Outcome`], for [`conform::decoder`] | `conform` |
+//!
+//! `examples/plugin.rs`, `examples/decoder.rs` and `examples/conformance.rs` are each a short, whole program.
+//!
+//! [`Wiremap`]: wiremap/struct.Wiremap.html
+//! [`OwnedSighting`]: capture/struct.OwnedSighting.html
+//! [`capture::sightings`]: capture/fn.sightings.html
+//! [`input::read`]: input/fn.read.html
+//! [`Outcome`]: conform/enum.Outcome.html
+//! [`conform::decoder`]: conform/fn.decoder.html
 //!
 //! # Modules and features
 //!
@@ -52,6 +69,7 @@
 //! | [`wireshark`] | A Lua plugin for a profile | |
 
 #![cfg_attr(not(feature = "std"), no_std)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![warn(clippy::unwrap_used, clippy::expect_used, clippy::todo, clippy::unreachable)]
 
 extern crate alloc;
@@ -86,7 +104,7 @@ pub mod xml;
 
 pub use wire::{Address, AddressBuilder, AddressRef, CaType, Country, Element, What};
 
-/// Compiles the README's example.
+/// Compiles the README's examples.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;

@@ -1,5 +1,7 @@
 //! Payloads for testing other implementations: repeatable from a seed, or drawn by a fuzzer.
 //!
+//! Needs the feature `arbitrary`.
+//!
 //! ```
 //! use dhcp_civic::{AddressRef, generate::Generator, registry::Profile};
 //!

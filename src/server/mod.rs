@@ -1,5 +1,7 @@
 //! Configuration for real servers: of one address, or of a whole [wiremap](crate::wiremap).
 //!
+//! Needs the feature `wiremap`.
+//!
 //! ```
 //! use dhcp_civic::{AddressRef, server::Server};
 //!

@@ -1,5 +1,7 @@
 //! The XML model: RFC 5139's `civicAddress`, alone or inside PIDF-LO, both ways.
 //!
+//! Needs the feature `xml`.
+//!
 //! Reading is lenient and writing is strict. Both return what the other side could not hold as
 //! [losses](crate::registry::Converted).
 //!
