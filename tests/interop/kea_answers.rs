@@ -10,8 +10,8 @@ use crate::common::packets::{self, MAC, option, option6};
 use crate::common::us;
 use crate::programs::hooks_folder;
 use crate::session::{
-    OTHER_RELAY, RELAY, Session, TWO_ROOMS, address_in, duid_of, is_kea_2_6_or_later, message_v6, on_port,
-    relay_forward, room,
+    OTHER_RELAY, RELAY, Session, TWO_ROOMS, address_in, duid_of, is_kea_2_6_or_later, kea_version,
+    message_v6, on_port, relay_forward, room,
 };
 
 fn classes(csv: &str, target: &str) -> Value {
@@ -273,9 +273,10 @@ fn the_hook_and_a_request_find_the_same_row() {
         let ours = payload(wiremap.lookup_request(&dhcpv4::Request::parse(&inform).unwrap()));
         assert_eq!(address_in(&session.inform(&options)), ours, "{}", options.escape_ascii());
     }
-    // RFC 3396 lets an option be split anywhere, but Kea reads each part of option 82 on its own.
+    // RFC 3396 lets an option be split anywhere, but before 3.0 Kea reads each part of option 82 on its own.
     let split_inside_a_sub_option = [agent(b"\x01\x02p"), agent(b"2")].concat();
-    assert_eq!(address_in(&session.inform(&split_inside_a_sub_option)), None);
+    let expected = if kea_version() >= (3, 0) { room("102") } else { None };
+    assert_eq!(address_in(&session.inform(&split_inside_a_sub_option)), expected);
 
     let session = Session::with_hook("kea6");
     let (own, port) = (message_v6(11, &duid_of(MAC), &[]), |name: &[u8]| option6(18, name));

@@ -28,10 +28,16 @@ const REQUEST: u8 = 3;
 const ACK: u8 = 5;
 const INFORM: u8 = 8;
 
+/// The major and minor version of the Kea on the path.
+pub fn kea_version() -> (u32, u32) {
+    let printed = command::run(Command::new("kea-dhcp4").arg("-v"), b"");
+    let mut numbers = printed.ok().split('.').map(|number| number.parse().unwrap());
+    (numbers.next().unwrap(), numbers.next().unwrap())
+}
+
 /// Whether the Kea on the path has `never-send`, `stash-agent-options` and `-T`. `kea/test` runs those that do.
 pub fn is_kea_2_6_or_later() -> bool {
-    let version = command::run(Command::new("kea-dhcp4").arg("-v"), b"").ok().to_owned();
-    !version.starts_with("2.2")
+    kea_version() >= (2, 6)
 }
 
 /// The payload of a room in [`TWO_ROOMS`].
