@@ -159,9 +159,17 @@ pub fn assert_wiremap_finds_its_rows(file: &[u8], profile: &Profile) {
     for row in wiremap.rows() {
         assert_eq!(wiremap.lookup(row.selectors), Some(row));
     }
-    if let Ok(classes) = wiremap.configuration(Server::Kea4) {
-        let count = wiremap.rows().len();
+    let count = wiremap.rows().len();
+    if let Ok(classes) = wiremap.configuration(Server::Kea6) {
         assert_eq!(serde_json::from_str::<Vec<serde_json::Value>>(&classes).unwrap().len(), count);
+    }
+    if let Ok(classes) = wiremap.configuration(Server::Kea4) {
+        let mut classes: Vec<serde_json::Value> = serde_json::from_str(&classes).unwrap();
+        // The test of a port names Kea's class for a stashed option 82, which is declared first.
+        if wiremap.rows().any(|row| row.selectors.circuit_id.is_some() || row.selectors.remote_id.is_some()) {
+            assert_eq!(classes.remove(0), serde_json::json!({"name": "STASH_AGENT_OPTIONS"}));
+        }
+        assert_eq!(classes.len(), count);
         let dhcpd = wiremap.configuration(Server::Dhcpd4).unwrap();
         assert_eq!(dhcpd.lines().filter(|line| line.contains("option geoconf-civic ")).count(), count);
     }
