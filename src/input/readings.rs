@@ -33,10 +33,7 @@ impl<'p> Readings<'p> {
     }
 
     /// The reading of an input that should have just one.
-    ///
-    /// # Errors
-    /// If it has several.
-    pub fn only(mut self) -> Result<Reading<'p>, InputError> {
+    pub(super) fn only(mut self) -> Result<Reading<'p>, InputError> {
         let count = self.len();
         match self.next() {
             Some(reading) if count == 1 => Ok(reading),
