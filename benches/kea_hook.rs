@@ -110,7 +110,8 @@ fn time_per_exchange((lab, server): (Lab, Child), load: Load) -> f64 {
     let report = perfdhcp(&lab, load, &format!("-r {} -p {SECONDS} -W 200000", load.rate));
     let spent = processor_time(&server).saturating_sub(before);
     let mut counts = report.text().lines().filter_map(|line| line.strip_prefix("received packets: "));
-    let acknowledged: u32 = counts.next_back().unwrap().parse().unwrap();
+    let Some(last_count) = counts.next_back() else { panic!("perfdhcp gave no report: {}", report.stderr) };
+    let acknowledged: u32 = last_count.parse().unwrap();
     assert!(acknowledged > load.rate * SECONDS / 100 * 95, "Kea did not keep up: {}", report.text());
     start_capture(&lab, "client", "eth0");
     perfdhcp(&lab, load, "-r 100 -n 20");
