@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use dhcp_civic::registry::interior::Level;
-use dhcp_civic::registry::{Detection, Layer, NoteKind, Profile, ProfileBuilder};
+use dhcp_civic::registry::{Detection, Layer, Profile, ProfileBuilder};
 use dhcp_civic::server::Server;
 use dhcp_civic::server::wiremap::Wiremap;
 use dhcp_civic::text::json;
@@ -69,49 +69,12 @@ pub fn assert_xml_round_trips(address: AddressRef<'_>, profile: &Profile) {
         let is_exact = written.losses().is_empty();
         let document = written.lossy();
         assert_no_controls(&document);
-        // A payload can name a script in a tag, or end one with an empty or malformed value. The next language then has none,
-        // and reading has to name one, or to ask for it.
-        let read = match xml::read(&document, profile) {
-            Err(xml::ReadError { kind: xml::ReadErrorKind::Script(_), .. }) if has_script(address) => {
-                continue;
-            }
-            // The script that it names can be one that the language already has.
-            Err(xml::ReadError { kind: xml::ReadErrorKind::SeveralAddresses(_), .. })
-                if ends_a_script(address) =>
-            {
-                continue;
-            }
-            read => read.expect(&document),
-        };
-        let names_a_script = read.notes().iter().any(|note| note.kind == NoteKind::Script);
-        assert!(!names_a_script || has_script(address));
-        let read = read.exact().expect(&document);
+        let read = xml::read(&document, profile).expect(&document).exact().expect(&document);
         assert_eq!(read.view().country(), address.country().to_uppercase());
-        let [read, given] = [&read, &trimmed].map(|address| {
-            let mut values = meaning(address.view(), profile);
-            if names_a_script {
-                values.iter_mut().for_each(|((_, _, rendition), _)| *rendition = Rendition::default());
-                values.sort();
-            }
-            values
-        });
         if is_exact {
-            assert_eq!(read, given, "{document}");
+            assert_eq!(meaning(read.view(), profile), meaning(trimmed.view(), profile), "{document}");
         }
     }
-}
-
-fn has_script(address: AddressRef<'_>) -> bool {
-    ends_a_script(address) || address.elements().any(|element| element.catype == CaType::SCRIPT)
-}
-
-fn ends_a_script(address: AddressRef<'_>) -> bool {
-    let is_script = |subtag: &[u8]| subtag.len() == 4 && subtag.iter().all(u8::is_ascii_alphabetic);
-    address.elements().any(|element| match element.catype {
-        CaType::SCRIPT => !is_script(element.value),
-        CaType::LANGUAGE => element.value.split(|octet| b"-_".contains(octet)).skip(1).any(is_script),
-        _ => false,
-    })
 }
 
 fn without_terminators(address: AddressRef<'_>) -> Address {

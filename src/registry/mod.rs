@@ -42,6 +42,8 @@ pub use profile::recipe::{ProfileBuilder, ProfileError};
 pub(crate) use address::advisor::Advisor;
 pub(crate) use address::doubt::Doubt;
 pub(crate) use address::entry::Identity;
+#[cfg(feature = "xml")]
+pub(crate) use address::letters;
 #[cfg(any(feature = "text", feature = "xml"))]
 pub(crate) use address::report::Remarks;
 pub(crate) use address::rewrite::has_blocks;

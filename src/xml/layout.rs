@@ -91,6 +91,25 @@ impl<'a> Layout<'a> {
         layout
     }
 
+    /// The language of the one `civicAddress` that an address with no translations gets. If some element has
+    /// no language, it has none either.
+    pub(super) fn common_language(&self) -> Option<usize> {
+        let all_have_one = !self.tags.is_empty() && !self.tags.iter().any(String::is_empty);
+        all_have_one.then_some(0)
+    }
+
+    /// The index of each tag, in the order in which the document first has them.
+    pub(super) fn languages_as_written(&self) -> Vec<usize> {
+        if self.has_translations {
+            return (0..self.tags.len()).collect();
+        }
+        let mut nodes = self.nodes.clone();
+        nodes.sort_by_key(|node| node.schema_rank);
+        let of_nodes = nodes.iter().filter_map(|node| node.language);
+        let mut seen = BTreeSet::new();
+        self.common_language().into_iter().chain(of_nodes).filter(|&index| seen.insert(index)).collect()
+    }
+
     fn mark_shared(&mut self, translated: &BTreeSet<Identity<'a>>, remarks: &mut Remarks) {
         let has_empty_tag = |node: &Node<'_>| node.language.is_some_and(|index| self.tags[index].is_empty());
         let shared_len: usize =

@@ -23,6 +23,7 @@ mod child;
 mod document;
 mod error;
 mod escape;
+mod latin;
 mod layout;
 mod lines;
 mod part;

@@ -17,7 +17,6 @@ pub(super) fn language_tag(rendition: Rendition<'_>, remarks: &mut Remarks) -> S
         remarks.lose(LossKind::Value, format!("the script {} is not four letters", Quoted(given)));
         return tag;
     };
-    let subtag = format!("-{}", script.escape_ascii());
     if tag.is_empty() {
         tag.push_str("und");
     }
@@ -30,8 +29,8 @@ pub(super) fn language_tag(rendition: Rendition<'_>, remarks: &mut Remarks) -> S
         }
         return tag;
     }
-    match language::script_position(tag.as_bytes()).filter(|_| tag.len() + subtag.len() <= MAX_VALUE_LEN) {
-        Some(position) => tag.insert_str(position, &subtag),
+    match with_script(&tag, &script) {
+        Some(longer) => tag = longer,
         None if script == DEFAULT_SCRIPT => {}
         None => remarks.lose(
             LossKind::Value,
@@ -45,6 +44,13 @@ pub(super) fn language_tag(rendition: Rendition<'_>, remarks: &mut Remarks) -> S
         );
     }
     tag
+}
+
+/// `None` if the tag has no place for a script, or no room.
+pub(super) fn with_script(tag: &str, script: &[u8]) -> Option<String> {
+    let (before, after) = tag.split_at(language::script_position(tag.as_bytes())?);
+    let longer = format!("{before}-{}{after}", script.escape_ascii());
+    (longer.len() <= MAX_VALUE_LEN).then_some(longer)
 }
 
 fn checked_language(language: &[u8], remarks: &mut Remarks) -> Option<String> {

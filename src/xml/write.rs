@@ -3,6 +3,7 @@
 use std::fmt::{self, Write};
 
 use super::escape::Escaped;
+use super::latin;
 use super::layout::{Layout, Node, without_nuls};
 use crate::quote::Quoted;
 use crate::registry::interior::{Level, Placement};
@@ -19,7 +20,7 @@ const BASIC_POLICY: &str = "urn:ietf:params:xml:ns:pidf:geopriv10:basicPolicy";
 pub fn write(address: AddressRef<'_>, profile: &Profile) -> Converted<String> {
     let mut remarks = Remarks::default();
     let address = without_nuls(address, profile, &mut remarks);
-    let layout = Layout::of(address.view(), profile, &mut remarks);
+    let layout = lay_out(address.view(), profile, &mut remarks);
     remarks.attach(Document { layout, entity: None }.to_string())
 }
 
@@ -33,8 +34,14 @@ pub fn write_pidf(address: AddressRef<'_>, profile: &Profile, options: &Pidf) ->
         profile.strip_admin(address)
     };
     let exported = without_nuls(exported.view(), profile, &mut remarks);
-    let layout = Layout::of(exported.view(), profile, &mut remarks);
+    let layout = lay_out(exported.view(), profile, &mut remarks);
     remarks.attach(Document { layout, entity: Some(&options.entity) }.to_string())
+}
+
+fn lay_out<'a>(address: AddressRef<'a>, profile: &'a Profile, remarks: &mut Remarks) -> Layout<'a> {
+    let mut layout = Layout::of(address, profile, remarks);
+    latin::spell_out(&mut layout, remarks);
+    layout
 }
 
 /// Options for [`write_pidf`]. By default the entity is anonymous and administrative elements are removed.
@@ -123,11 +130,7 @@ impl Document<'_> {
     fn addresses(&self, out: &mut Indented<'_, '_>) -> fmt::Result {
         let Layout { tags, nodes, has_translations, .. } = &self.layout;
         if !has_translations {
-            // If some element has no language, the container has none either.
-            let tag = match tags.first() {
-                Some(first) if !tags.iter().any(String::is_empty) => first,
-                _ => "",
-            };
+            let tag = self.layout.common_language().map_or("", |index| &tags[index]);
             return self.address(out, tag, nodes.clone());
         }
         let mut by_language = vec![Vec::new(); tags.len()];

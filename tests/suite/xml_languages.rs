@@ -1,7 +1,15 @@
 //! Scripts that a tag leaves out, elements with no language, and what stands outside an address.
 
+use std::collections::BTreeSet;
+
+use dhcp_civic::registry::Profile;
+use dhcp_civic::wire::Rendition;
+use dhcp_civic::{AddressRef, CaType, xml};
+use proptest::prelude::*;
+
 use crate::common::command::{Run, civic};
 use crate::common::{BASE_NAMESPACE, civic_address, payload, us};
+use crate::strategies::config;
 
 fn fields(text: &str) -> Run {
     civic(&[&["encode", "country=KR"], &text.split(' ').collect::<Vec<_>>()[..]].concat(), "")
@@ -110,4 +118,76 @@ fn nenas_elements_need_their_layer_only_for_their_names() {
             (40, "urn:nena:xml:ns:pidf:nenaCivicAddr LMKP B")
         ])
     );
+}
+
+#[test]
+fn a_language_with_no_script_comes_back_from_xml_in_latn() {
+    let serbia = |elements: &[(u8, &str)]| payload("RS", elements);
+    let back =
+        |city| serbia(&[(0, "sr"), (128, "Cyrl"), (3, "Београд"), (0, "sr"), (128, "Latn"), (3, city)]);
+
+    // By a subtag, and by a script that an empty one ends.
+    for start in
+        [&[(0, "sr-Cyrl"), (3, "Београд")][..], &[(0, "sr"), (128, "Cyrl"), (3, "Београд"), (128, "")]]
+    {
+        let latin = serbia(&[start, &[(0, "sr"), (3, "Beograd")]].concat());
+        let written = civic(&["decode", "--to", "xml"], &latin);
+        assert!(!written.says(&["note: sr has no script"]).stderr.contains("unusual-script"));
+        assert_eq!(civic(&["encode"], written.ok()).octets(), back("Beograd"));
+
+        let cyrillic = serbia(&[start, &[(0, "sr"), (3, "Земун")]].concat());
+        let written = civic(&["decode", "--to", "xml"], &cyrillic);
+        assert_eq!(civic(&["encode"], written.says(&["[unusual-script]"]).ok()).octets(), back("Земун"));
+        civic(&["decode", "--to", "xml", "--strict"], &cyrillic).refuses(&["its text is not Latin"]);
+    }
+
+    // The schema puts A1 before A3, and so Hant before ko.
+    let reordered =
+        serbia(&[(0, "en"), (28, "4"), (0, "ko"), (3, "서울"), (0, "zh"), (128, "Hant"), (1, "首爾")]);
+    assert!(civic(&["decode", "--to", "xml"], reordered).ok().contains(r#"<A3 xml:lang="ko-Latn">"#));
+
+    let private = serbia(&[(0, "sr-Cyrl"), (3, "Београд"), (0, "x-local"), (3, "Земун")]);
+    civic(&["decode", "--to", "xml"], private).refuses(&["would be lost", "x-local"]);
+}
+
+#[test]
+fn a_tag_that_reads_back_as_it_is_stays_as_it_is() {
+    for (tag, elements) in [
+        ("ru", [(0, "ru"), (3, "Белград"), (0, "sr-Latn"), (3, "Beograd")]),
+        ("de", [(0, "sr-Cyrl"), (3, "Београд"), (0, "de"), (3, "Belgrad")]),
+    ] {
+        let written = civic(&["decode", "--to", "xml"], payload("RS", &elements));
+        assert!(written.ok().contains(&format!("xml:lang=\"{tag}\"")), "{}", written.text());
+        assert_eq!(written.stderr, "");
+    }
+}
+
+fn values(address: AddressRef<'_>) -> BTreeSet<(CaType, Rendition<'_>, &[u8])> {
+    let scoped = address.scoped().filter(|it| !it.element.catype.is_scope());
+    scoped.map(|it| (it.element.catype, it.rendition, it.element.value)).collect()
+}
+
+#[rustfmt::skip]
+const PIECES: &[(u8, &str)] = &[
+    (0, "sr"), (0, "sr-Cyrl"), (0, "sr-Latn"), (0, "ja"), (0, "de"), (0, "x-a"), (0, "und"), (0, ""), (0, "?"),
+    (128, "Cyrl"), (128, "Latn"), (128, ""), (128, "?"),
+    (1, "Ж"), (1, "a"), (3, "Ж"), (3, "東"), (3, "abЖ"), (28, "4"), (28, "Ω"), (29, "office"),
+];
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 4000, ..config() })]
+
+    #[test]
+    fn any_mix_of_languages_and_scripts_comes_back_as_one_address(
+        elements in prop::collection::vec(prop::sample::select(PIECES), 0..10),
+    ) {
+        let (octets, profile) = (us(&elements), Profile::default());
+        let address = AddressRef::parse(&octets).unwrap();
+        let written = xml::write(address, &profile);
+        let is_exact = written.losses().is_empty();
+        let read = xml::read(written.lossy(), &profile).unwrap().exact().unwrap();
+        if is_exact {
+            prop_assert_eq!(values(read.view()), values(address));
+        }
+    }
 }

@@ -9,6 +9,8 @@ pub(crate) mod compose;
 mod display;
 pub(super) mod doubt;
 pub(super) mod entry;
+#[cfg(any(feature = "text", feature = "xml"))]
+pub(crate) mod letters;
 mod rank;
 pub(super) mod report;
 pub(super) mod rewrite;

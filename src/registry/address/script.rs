@@ -3,11 +3,11 @@
 //! In XML and in fields, `ko` is Korean in its usual script. Only a payload has the default `Latn`. That
 //! default is left to stand wherever it does no harm, so most payloads name no script at all.
 
-use unic_langid::LanguageIdentifier;
 use unic_langid::subtags::Script as ScriptTag;
-use unicode_script::{Script, UnicodeScript};
+use unicode_script::Script;
 
 use super::compose::{Group, Item, ranks};
+use super::letters::{includes, scripts_in, usual_script};
 use super::report::{NoteKind, Remarks};
 use crate::registry::{Doubt, Extension};
 use crate::wire::CaType;
@@ -83,9 +83,7 @@ fn states_no_script(group: &Group<'_>) -> bool {
 fn letters<'a>(item: &'a Item<'_>) -> impl Iterator<Item = Script> + 'a {
     let text = str::from_utf8(&item.value).unwrap_or_default();
     // An extension's namespace and name are in no language.
-    let text = Extension::parse(text).map_or(text, Extension::text);
-    let scripts = text.chars().filter(|c| c.is_alphabetic()).map(|c| c.script());
-    scripts.filter(|script| !matches!(script, Script::Common | Script::Inherited))
+    scripts_in(Extension::parse(text).map_or(text, Extension::text))
 }
 
 /// The language's usual script if the letters agree, or `None` for `Latn`.
@@ -95,8 +93,7 @@ fn choose(
     remarks: &mut Remarks,
 ) -> Result<Option<ScriptTag>, UnknownScript> {
     let usual = usual_script(language);
-    let own =
-        letters.iter().filter(|&&letter| usual.is_some_and(|usual| includes(usual.as_str(), letter))).count();
+    let own = letters.iter().filter(|&&letter| usual.is_some_and(|usual| includes(usual, letter))).count();
     let latin = letters.iter().filter(|&&letter| letter == Script::Latin).count();
     let foreign = letters.len() - own - latin;
 
@@ -117,21 +114,4 @@ fn choose(
         remarks.doubt(Doubt::UnusualScript, message);
     }
     Ok(None)
-}
-
-/// `None` also for `Latn`.
-fn usual_script(language: &str) -> Option<ScriptTag> {
-    let mut tag: LanguageIdentifier = language.parse().ok()?;
-    tag.maximize();
-    tag.script.filter(|script| script.as_str() != "Latn")
-}
-
-/// Some of ISO 15924's codes stand for several of Unicode's scripts, or for a variant of one.
-fn includes(code: &str, letter: Script) -> bool {
-    match code {
-        "Jpan" => matches!(letter, Script::Han | Script::Hiragana | Script::Katakana),
-        "Kore" => matches!(letter, Script::Han | Script::Hangul),
-        "Hans" | "Hant" => letter == Script::Han,
-        _ => letter.short_name() == code,
-    }
 }
