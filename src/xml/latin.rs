@@ -9,6 +9,7 @@ use unicode_script::Script;
 
 use super::layout::Layout;
 use super::tag::with_script;
+use crate::registry::interior::Level;
 use crate::registry::letters::{scripts_in, usual_script};
 use crate::registry::{Doubt, LossKind, NoteKind, Remarks};
 use crate::wire::language::{DEFAULT_SCRIPT, script_span};
@@ -70,7 +71,7 @@ fn count_letters(layout: &Layout<'_>) -> Vec<Letters> {
     let mut all = vec![Letters::default(); layout.tags.len()];
     for node in &layout.nodes {
         let Some(index) = node.language else { continue };
-        let level_name = node.level.and_then(|level| level.name()).unwrap_or_default();
+        let level_name = node.level.and_then(Level::name).unwrap_or_default();
         for script in scripts_in(node.text).chain(scripts_in(level_name)) {
             match script {
                 Script::Latin => all[index].latin += 1,
