@@ -10,6 +10,10 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 /// The most octets in an XML, JSON, TOML or hex input: 16 MiB.
 pub const MAX_TEXT_LEN: usize = 16 << 20;
 
+/// The most octets in Kea's configuration, which has a class for each row of a wiremap: 32 MiB.
+#[doc(hidden)] // For the command alone.
+pub const MAX_KEA_LEN: usize = 32 << 20;
+
 /// The most octets in a sheet, and in its text.
 #[cfg(feature = "wiremap")]
 pub(crate) const MAX_SHEET_LEN: usize = 256 << 20;
@@ -23,7 +27,7 @@ pub(crate) const MAX_DEPTH: usize = 128;
 #[non_exhaustive]
 pub enum EncodingError {
     /// There are more than [`MAX_TEXT_LEN`] octets.
-    #[error("the input is past the limit of 16 MiB")]
+    #[error("the input is past the limit of 16 MiB, or of 32 MiB for Kea's configuration")]
     TooLong,
     /// The octets are not valid in the encoding that applies.
     #[error("line {line} is not valid {encoding}; save the file as UTF-8")]
@@ -47,7 +51,18 @@ pub enum EncodingError {
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark. Nothing is ever replaced.
 #[cfg(feature = "text")]
 pub(crate) fn decode(octets: &[u8]) -> Result<Cow<'_, str>, EncodingError> {
-    let (encoding, body) = evident(within_limit(octets)?)?.unwrap_or((UTF_8, octets));
+    decode_unicode(within_limit(octets)?)
+}
+
+/// The same, for text that may be Kea's configuration.
+#[cfg(feature = "input")]
+pub(crate) fn decode_configuration(octets: &[u8]) -> Result<Cow<'_, str>, EncodingError> {
+    if octets.len() > MAX_KEA_LEN { Err(EncodingError::TooLong) } else { decode_unicode(octets) }
+}
+
+#[cfg(feature = "text")]
+fn decode_unicode(octets: &[u8]) -> Result<Cow<'_, str>, EncodingError> {
+    let (encoding, body) = evident(octets)?.unwrap_or((UTF_8, octets));
     decode_as(encoding, body)
 }
 

@@ -1,9 +1,10 @@
 //! Telling an input's form and reading it, as far as that takes no profile.
 
 use super::carried::Carried;
-use super::{InputError, Kind, kea, payloads};
+use super::config::kea;
+use super::{InputError, Kind, payloads};
 use crate::carrier::Framing;
-use crate::encoding;
+use crate::encoding::{self, EncodingError, MAX_TEXT_LEN};
 use crate::registry::Remarks;
 use crate::text::json;
 
@@ -26,18 +27,13 @@ impl<'i> Content<'i> {
         let payloads = match Kind::of(input)? {
             Kind::Xml => return Ok(Self::Xml(input)),
             Kind::Raw => payloads::in_octets(input, framing, remarks),
-            Kind::Json => {
-                let text = encoding::decode(input)?;
-                let Some(configured) = kea::read(&text, remarks)? else {
-                    return Ok(Self::Json(json::Document::parse(&text)?));
-                };
-                Ok(configured)
-            }
             // A piece of Kea's configuration can start with a comment or a key.
-            Kind::Hex => {
-                let text = encoding::decode(input)?;
+            kind @ (Kind::Json | Kind::Hex) => {
+                let text = encoding::decode_configuration(input)?;
                 match kea::read(&text, remarks)? {
                     Some(configured) => Ok(configured),
+                    None if input.len() > MAX_TEXT_LEN => return Err(EncodingError::TooLong.into()),
+                    None if kind == Kind::Json => return Ok(Self::Json(json::Document::parse(&text)?)),
                     None => payloads::in_text(&text, framing, remarks),
                 }
             }

@@ -1,25 +1,97 @@
 //! The option in ISC's syntax, which dhcpd's configuration and dhclient's leases share.
 
-use crate::carrier::Carrier;
+use std::collections::HashMap;
 
-/// The value of each statement that sets the option.
-pub(super) fn options(text: &str) -> impl Iterator<Item = (Carrier, &str)> {
-    text.split([';', '{', '}']).filter_map(option)
+use super::escapes::split_outside_quotes;
+use crate::carrier::{Carrier, dhcpv4, dhcpv6};
+
+const BUILT_IN_NAMES: [(&str, Carrier); 4] = [
+    ("geoconf-civic", Carrier::Dhcpv4),
+    ("unknown-99", Carrier::Dhcpv4),
+    ("dhcp6.geoconf-civic", Carrier::Dhcpv6),
+    ("dhcp6.unknown-36", Carrier::Dhcpv6),
+];
+/// The types whose value is written as the octets that are sent.
+const TYPES_OF_OCTETS: [&str; 3] = ["string", "text", "array of unsigned integer 8"];
+
+/// A statement, as far as it concerns the option.
+pub(super) enum Statement<'t> {
+    /// It sets the option to this value.
+    Option(Carrier, &'t str),
+    /// It sets the option to something that only the server can work out.
+    Computed(&'t str),
+    Other(&'t str),
 }
 
-fn option(statement: &str) -> Option<(Carrier, &str)> {
-    let ("option", rest) = first_word(statement)? else { return None };
-    let (name, value) = first_word(rest)?;
-    let carrier = match name {
-        "geoconf-civic" | "unknown-99" => Carrier::Dhcpv4,
-        "dhcp6.geoconf-civic" | "dhcp6.unknown-36" => Carrier::Dhcpv6,
-        _ => return None,
-    };
-    // `option NAME code 99 = string` only declares it.
-    if value.trim_start().starts_with("code") {
-        return None;
+/// The statements of a text that has no comments.
+pub(super) fn statements(text: &str) -> impl Iterator<Item = Statement<'_>> {
+    let mut names = Names::built_in();
+    split_outside_quotes(text, &[';', '{', '}'])
+        .map(move |statement| names.read(statement).unwrap_or(Statement::Other(statement)))
+}
+
+/// What a name of the option stands for.
+#[derive(Clone, Copy)]
+struct Declaration {
+    carrier: Carrier,
+    is_octets: bool,
+}
+
+/// The names that the option has at some point in a file, in lower case.
+struct Names(HashMap<String, Declaration>);
+
+impl Names {
+    fn built_in() -> Self {
+        let declare =
+            |(name, carrier): (&str, Carrier)| (name.into(), Declaration { carrier, is_octets: true });
+        Self(BUILT_IN_NAMES.map(declare).into())
     }
-    Some((carrier, value))
+
+    /// `None` unless it sets the option.
+    fn read<'t>(&mut self, statement: &'t str) -> Option<Statement<'t>> {
+        let (verb, rest) = first_word(statement)?;
+        let (name, value) = first_word(rest)?;
+        let (verb, name) = (verb.to_ascii_lowercase(), name.to_ascii_lowercase());
+        // DHCPv4's is the space of any name that has none.
+        let name = name.strip_prefix("dhcp.").unwrap_or(&name);
+        if let Some((keyword, definition)) = first_word(value)
+            && verb == "option"
+            && keyword.eq_ignore_ascii_case("code")
+        {
+            self.declare(name, definition);
+            return None;
+        }
+
+        let Declaration { carrier, is_octets } = *self.0.get(name)?;
+        let expression = value.trim_start().strip_prefix('=');
+        let is_literal = is_octets && expression.is_none_or(|expression| !expression.contains('('));
+        match verb.as_str() {
+            "option" | "supersede" | "default" if is_literal => {
+                Some(Statement::Option(carrier, expression.unwrap_or(value)))
+            }
+            "option" | "supersede" | "default" | "prepend" | "append" | "send" => {
+                Some(Statement::Computed(statement))
+            }
+            _ => None,
+        }
+    }
+
+    /// Takes the `99 = string` of `option NAME code 99 = string`.
+    fn declare(&mut self, name: &str, definition: &str) {
+        let (code, data_type) = definition.split_once('=').unwrap_or((definition, ""));
+        let space = name.split_once('.').map(|(space, _)| space);
+        let carrier = match space {
+            None if code.trim().parse() == Ok(dhcpv4::OPTION) => Carrier::Dhcpv4,
+            Some("dhcp6") if code.trim().parse() == Ok(dhcpv6::OPTION) => Carrier::Dhcpv6,
+            _ => {
+                self.0.remove(name);
+                return;
+            }
+        };
+        let data_type = data_type.split_whitespace().collect::<Vec<_>>().join(" ");
+        let is_octets = TYPES_OF_OCTETS.iter().any(|known| known.eq_ignore_ascii_case(&data_type));
+        self.0.insert(name.into(), Declaration { carrier, is_octets });
+    }
 }
 
 fn first_word(text: &str) -> Option<(&str, &str)> {

@@ -8,6 +8,22 @@ pub(super) fn parse(text: &str) -> Option<Vec<u8>> {
     if after_mark.starts_with(['"', '\'']) { quoted(text) } else { unquoted(text) }
 }
 
+/// Splits text at each separator that is not in double quotes, where it may be an octet.
+pub(super) fn split_outside_quotes<'t>(
+    text: &'t str,
+    separators: &'static [char],
+) -> impl Iterator<Item = &'t str> {
+    let mut is_quoted = false;
+    let mut is_escaped = false;
+    text.split(move |c| {
+        if c == '"' && !is_escaped {
+            is_quoted = !is_quoted;
+        }
+        is_escaped = c == '\\' && !is_escaped;
+        !is_quoted && separators.contains(&c)
+    })
+}
+
 /// One string, or several that are joined.
 fn quoted(text: &str) -> Option<Vec<u8>> {
     let mut rest = text.as_bytes();

@@ -1,6 +1,7 @@
 //! dhclient's lease file.
 
-use super::{InputError, dhcpd, expiry};
+use super::dhcpd::{self, Statement};
+use super::{InputError, expiry};
 use crate::quote::Quoted;
 use crate::registry::{NoteKind, Remarks};
 
@@ -25,8 +26,11 @@ pub(super) fn read<'t>(text: &'t str, remarks: &mut Remarks) -> Result<Option<&'
     remarks.note(NoteKind::Input, message);
     expiry::doubt(lease, remarks);
 
-    let (_carrier, value) = dhcpd::options(lease).next().ok_or(InputError::NotInLease)?;
-    Ok(Some(value))
+    let value = dhcpd::statements(lease).find_map(|statement| match statement {
+        Statement::Option(_, value) => Some(value),
+        _ => None,
+    });
+    value.map(Some).ok_or(InputError::NotInLease)
 }
 
 /// Whether the keyword at an offset is that of `lease {` or `lease6 {`.

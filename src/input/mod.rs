@@ -38,8 +38,6 @@ mod error;
 mod escapes;
 mod expiry;
 mod frame;
-#[cfg(feature = "input")]
-mod kea;
 mod kind;
 mod lease;
 mod payloads;

@@ -7,6 +7,7 @@ mod carrier;
 mod check;
 #[path = "../common/mod.rs"]
 mod common;
+mod configs;
 mod conform;
 mod conformance;
 mod convert;

@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
-use dhcp_civic::encoding::MAX_TEXT_LEN;
+use dhcp_civic::encoding::MAX_KEA_LEN;
 use dhcp_civic::input::Reader;
 use dhcp_civic::registry::Profiles;
 
@@ -46,7 +46,7 @@ pub fn read_up_to(path: &Path, limit: usize) -> Result<Vec<u8>> {
 /// Reads a file, or standard input for `-` or nothing. Arguments that name no file may be the octets themselves.
 pub fn read(arguments: &[PathBuf]) -> Result<Vec<u8>> {
     match arguments {
-        [] => read_up_to(Path::new(STANDARD_INPUT), MAX_TEXT_LEN),
+        [] => read_up_to(Path::new(STANDARD_INPUT), MAX_KEA_LEN),
         [only] => read_one(only),
         several => Ok(join_octets(several)?.into()),
     }
@@ -60,7 +60,7 @@ pub fn read_one(argument: &Path) -> Result<Vec<u8>> {
     {
         return Ok(text.into());
     }
-    read_up_to(argument, MAX_TEXT_LEN)
+    read_up_to(argument, MAX_KEA_LEN)
 }
 
 /// Hex with spaces comes as several arguments, if it is not in quotes.

@@ -17,6 +17,7 @@ pub(crate) enum Doubt {
     TrailingSeparator,
     UndetectedProfile,
     UnpairedAttribute,
+    UnreadSetting,
     UnusualScript,
     /// The address breaks the rule of this name, in a way that concerns its reader.
     Rule(&'static str),
@@ -39,6 +40,7 @@ impl Doubt {
             Self::TrailingSeparator => "trailing-separator",
             Self::UndetectedProfile => "undetected-profile",
             Self::UnpairedAttribute => "unpaired-attribute",
+            Self::UnreadSetting => "unread-setting",
             Self::UnusualScript => "unusual-script",
             Self::Rule(name) => name,
         }
