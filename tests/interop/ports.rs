@@ -45,6 +45,25 @@ fn assert_each_port_gets_its_room(target: &str) {
     assert_eq!(rooms, [Some(us(&[(28, "101")])), Some(us(&[(28, "102")])), None]);
 }
 
+/// Each sheet has its port in row 2, and they are joined as the manual says.
+fn assert_two_exports_keep_their_rooms(target: &str) {
+    let lab = Lab::behind_relay();
+    let export = |row| {
+        civic(&["wiremap", "-", "--to", target], format!("circuit-id,country,room\n{row}\n")).ok().to_owned()
+    };
+    let (north, south) = (export("port1,US,101"), export("port2,US,102"));
+    let joined = if target == "kea4" {
+        let [north, south]: [Vec<Value>; 2] = [north, south].map(|text| serde_json::from_str(&text).unwrap());
+        format!(r#""client-classes": {}"#, json!([&north[..], &south[1..]].concat()))
+    } else {
+        north + &south
+    };
+    start_server(&lab, target, true, &joined);
+    start_relay(&lab, '4');
+    let rooms = ["client1", "client2"].map(|host| received(&dhclient(&lab, host, '4', true)));
+    assert_eq!(rooms, [Some(us(&[(28, "101")])), Some(us(&[(28, "102")]))]);
+}
+
 /// dhcrelay sends no remote ID, so this test plays the relay itself.
 fn assert_precedence(target: &str) {
     const HOSTILE: &[u8] = b"a\"b'c\\,;#}\0\n";
@@ -112,6 +131,9 @@ on_each! {
     dnsmasq_follows_the_port: assert_each_port_gets_its_room("dnsmasq4");
     the_hook_follows_the_port_in_dhcpv4: assert_each_port_gets_its_room("hook4");
     the_hook_follows_the_port_in_dhcpv6: assert_each_port_gets_its_room("hook6");
+    kea_classes_of_two_exports_keep_their_rooms: assert_two_exports_keep_their_rooms("kea4");
+    dhcpd_keeps_the_rooms_of_two_exports: assert_two_exports_keep_their_rooms("dhcpd4");
+    dnsmasq_keeps_the_rooms_of_two_exports: assert_two_exports_keep_their_rooms("dnsmasq4");
     kea_classes_keep_the_precedence: assert_precedence("kea4");
     dhcpd_keeps_the_precedence: assert_precedence("dhcpd4");
     dnsmasq_keeps_the_precedence: assert_precedence("dnsmasq4");

@@ -1,3 +1,5 @@
+use std::collections::BTreeSet;
+
 use dhcp_civic::registry::Profile;
 use dhcp_civic::server::wiremap::{Selectors, Wiremap};
 use serde_json::{Value, json};
@@ -151,7 +153,35 @@ fn an_identifier_cannot_break_out_of_its_quoting() {
     let classes: Value = serde_json::from_str(&export("kea4")).unwrap();
     assert_eq!(classes[1]["test"], "relay4[1].hex == 0x6122273b232c5c and not member('STASH_AGENT_OPTIONS')");
     assert!(export("dhcpd4").contains(r#"if option agent.circuit-id = "a\042\047\073\043\054\134" and "#));
-    assert!(export("dnsmasq4").starts_with("dhcp-circuitid=set:civic-0,61:22:27:3b:23:2c:5c\n"));
+    assert!(export("dnsmasq4").lines().next().unwrap().ends_with(",61:22:27:3b:23:2c:5c"));
+}
+
+#[test]
+fn a_name_in_an_export_depends_on_the_port_alone() {
+    let names = |server, rows: &str| -> BTreeSet<String> {
+        let run = civic(&["wiremap", "-", "--to", server], format!("remote-id,circuit-id,country\n{rows}"));
+        let words = run.ok().split(['"', ':', ',']);
+        words.filter(|word| word.starts_with("civic-")).map(String::from).collect()
+    };
+    for server in ["kea4", "kea6", "dnsmasq4"] {
+        let first = names(server, "a,bc,US\n");
+        assert!(first.is_subset(&names(server, "x,y,US\na,bc,DE\n")) && !first.is_empty());
+        for other in ["ab,c,US\n", "bc,a,US\n"] {
+            assert!(first.is_disjoint(&names(server, other)), "{server} {other}");
+        }
+    }
+}
+
+#[test]
+fn the_longest_line_for_dnsmasq_has_room_for_its_tags() {
+    let mut csv = String::from("mac,circuit-id,remote-id,country,loc\n");
+    for rank in 1..8 {
+        let cell = |bit: u8, text| if rank & bit == 0 { "" } else { text };
+        let selectors = [cell(4, "02:00:00:00:00:01"), cell(2, "p"), cell(1, "s")].join(",");
+        csv = csv + &selectors + ",US," + &"x".repeat(250) + "\n";
+    }
+    let run = civic(&["wiremap", "-", "--to", "dnsmasq4"], csv);
+    assert!(run.ok().lines().all(|line| line.len() <= 1024));
 }
 
 #[test]

@@ -3,21 +3,25 @@
 //! Each selector's value sets a tag, and so does each rank in which a row matches. A row's option then
 //! needs the tags of its selectors, and none of a higher rank.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 use std::fmt;
 
+use super::name::Name;
 use crate::server::Server;
 use crate::text::hex::Hex;
-use crate::wiremap::{Selector, Selectors, Wiremap};
+use crate::wiremap::{Selector, Wiremap};
 
 pub(super) fn write(out: &mut fmt::Formatter<'_>, wiremap: &Wiremap) -> fmt::Result {
-    let mut tags = Tags::default();
+    let mut defined = HashSet::new();
     let ranks = wiremap.ranks();
     for row in wiremap.rows() {
         let mut conditions = Vec::new();
         for (selector, value) in row.selectors.present() {
-            let tag = tags.define(out, row.selectors.only(selector), selector, value)?;
-            conditions.push(format!("tag:civic-{tag}"));
+            let tag = Name::of(&row.selectors.only(selector));
+            if defined.insert(tag) {
+                define(out, tag, selector, value)?;
+            }
+            conditions.push(format!("tag:{tag}"));
         }
 
         let rank = row.selectors.rank();
@@ -35,32 +39,14 @@ pub(super) fn write(out: &mut fmt::Formatter<'_>, wiremap: &Wiremap) -> fmt::Res
     Ok(())
 }
 
-/// The number of the tag for each value of a selector.
-#[derive(Default)]
-struct Tags<'a>(HashMap<Selectors<'a>, usize>);
-
-impl<'a> Tags<'a> {
-    /// Gives the tag's number, and writes the line that sets it if it is new.
-    fn define(
-        &mut self,
-        out: &mut fmt::Formatter<'_>,
-        key: Selectors<'a>,
-        selector: Selector,
-        value: &[u8],
-    ) -> Result<usize, fmt::Error> {
-        if let Some(&tag) = self.0.get(&key) {
-            return Ok(tag);
-        }
-        let tag = self.0.len();
-        self.0.insert(key, tag);
-        let setting = match selector {
-            Selector::Mac => "dhcp-mac",
-            Selector::CircuitId => "dhcp-circuitid",
-            Selector::RemoteId => "dhcp-remoteid",
-        };
-        // With no colon in it, dnsmasq would take a single octet as text.
-        let colon = if value.len() == 1 { ":" } else { "" };
-        writeln!(out, "{setting}=set:civic-{tag},{}{colon}", Hex::new(value).separated_by(':'))?;
-        Ok(tag)
-    }
+/// Writes the line that sets a tag.
+fn define(out: &mut fmt::Formatter<'_>, tag: Name, selector: Selector, value: &[u8]) -> fmt::Result {
+    let setting = match selector {
+        Selector::Mac => "dhcp-mac",
+        Selector::CircuitId => "dhcp-circuitid",
+        Selector::RemoteId => "dhcp-remoteid",
+    };
+    // With no colon in it, dnsmasq would take a single octet as text.
+    let colon = if value.len() == 1 { ":" } else { "" };
+    writeln!(out, "{setting}=set:{tag},{}{colon}", Hex::new(value).separated_by(':'))
 }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::name::Name;
 use crate::server::Server;
 use crate::text::hex::Hex;
 use crate::wiremap::{Selector, Selectors, Wiremap};
@@ -26,7 +27,7 @@ pub(super) fn write(out: &mut fmt::Formatter<'_>, wiremap: &Wiremap, server: Ser
     }
     for &rank in wiremap.ranks() {
         for row in wiremap.rows_of(rank) {
-            let name = format!("civic-row-{}", row.number);
+            let name = Name::of(&row.selectors);
             let test = test(&row.selectors, server);
             let option = server.line(row.address);
             write!(

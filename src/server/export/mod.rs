@@ -5,6 +5,7 @@
 mod dhcpd;
 mod dnsmasq;
 mod kea;
+mod name;
 
 use std::fmt;
 
