@@ -62,7 +62,7 @@ impl Finding {
     /// Whether a reader of the address should be told: it is an error, or the address may be taken for
     /// another place than was meant.
     pub const fn concerns_readers(&self) -> bool {
-        matches!(self.rule, Rule::ContestedNumber | Rule::RenditionsDiffer)
+        matches!(self.rule, Rule::ContestedNumber | Rule::ControlCharacter | Rule::RenditionsDiffer)
             || matches!(self.severity(), Severity::Error)
     }
 

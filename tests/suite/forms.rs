@@ -182,9 +182,28 @@ fn doubts_an_address_that_may_be_from_another_place_or_cut() {
     ] {
         civic(&["decode"], text).says(&["warning", cause]).ok();
         civic(&["decode", "--strict"], text).refuses(&[cause]);
+        civic(&["check"], text).says(&["warning", cause]).ok();
+        civic(&["check", "--strict"], text).refuses(&[cause]);
     }
     for honest in [&lease6("    max-life 4294967295;\n"), "0x02, 0x55, 0x53,"] {
         civic(&["decode", "--strict"], honest).ok();
+        civic(&["check", "--strict"], honest).ok();
+    }
+}
+
+#[test]
+fn a_control_character_inside_a_value_is_doubted_and_a_terminator_is_not() {
+    for room in ["4\x1b[2J", "4\x0010", "4\x0010\0", "\u{202e}104"] {
+        let octets = us(&[(28, room)]);
+        civic(&["decode"], &octets).says(&["[control-character]"]).ok();
+        civic(&["decode", "--strict"], &octets).refuses(&["control character"]);
+        assert!(dhcp_civic::input::read(&octets).unwrap().strict().is_err());
+        let capture = packets::pcap(1, &[packets::frame(&packets::ack(packets::MAC, &octets))]);
+        civic(&["scan", "--strict"], capture).ok();
+    }
+    for honest in [us(&[(28, "410\0")]), us(&[(201, "\x01\x02")])] {
+        let run = civic(&["decode", "--strict"], honest);
+        assert_eq!((run.code, run.stderr.as_str()), (Some(0), ""));
     }
 }
 

@@ -5,6 +5,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use dhcp_civic::check::{Finding, Severity};
 use dhcp_civic::input::{Reader, Reading};
+use dhcp_civic::registry::Note;
 
 use crate::console::{self, Format, Outcome};
 use crate::framing::FramingArg;
@@ -26,7 +27,7 @@ pub struct Args {
     /// What to print
     #[arg(long, value_enum, default_value_t)]
     to: Format,
-    /// Exit with 1 for findings that are warnings too
+    /// Exit with 1 on any warning too
     #[arg(long)]
     strict: bool,
     #[command(flatten)]
@@ -40,15 +41,17 @@ pub fn run(args: &Args) -> Outcome {
     let input = source::read(&args.input)?;
     let all = Reader::new(&profiles).framing(args.from.framing()).read(&input)?;
     all.notes().iter().for_each(console::diagnostic);
+    let mut is_doubted = all.notes().iter().any(Note::is_doubt);
     let all = args.index.select(all.exact()?, None)?;
 
     // Findings are printed as they are made, since they can be far larger than the input.
     let has_several = all.len() > 1;
-    let mut has_failed = false;
+    let mut has_errors = false;
     let mut out = console::stdout();
     for (index, reading) in (1..).zip(all) {
         let findings = findings(&reading)?;
-        has_failed |= findings.iter().any(|finding| args.strict || finding.severity() == Severity::Error);
+        has_errors |= findings.iter().any(|finding| finding.severity() == Severity::Error);
+        is_doubted |= !findings.is_empty() || has_doubts(&reading);
         let index = has_several.then_some(index);
         match args.to {
             Format::Table => write_table(&mut out, index, &findings)?,
@@ -56,7 +59,12 @@ pub fn run(args: &Args) -> Outcome {
         }
     }
     out.flush()?;
+    let has_failed = has_errors || args.strict && is_doubted;
     Ok(if has_failed { ExitCode::FAILURE } else { ExitCode::SUCCESS })
+}
+
+fn has_doubts(reading: &Reading<'_>) -> bool {
+    reading.address.as_ref().is_ok_and(|address| address.notes().iter().any(Note::is_doubt))
 }
 
 /// Also prints the notes that are no findings.
