@@ -12,7 +12,13 @@ fn reference(mut list: &[u8]) -> Option<BTreeMap<u16, (u8, &[u8])>> {
     let mut by_index = BTreeMap::<u16, Vec<(u8, &[u8])>>::new();
     while !list.is_empty() {
         let (attribute, rest) = list.split_at_checked(usize::from(*list.get(1).filter(|&&len| len >= 2)?))?;
-        if let [code @ (127 | 128), _, high, low, value @ ..] = attribute {
+        let is_ascends = match attribute {
+            [128, 6, _, _, country @ ..] => !country.iter().all(u8::is_ascii_alphabetic),
+            other => other.starts_with(&[127, 6]),
+        };
+        if let [code @ (127 | 128), _, high, low, value @ ..] = attribute
+            && !is_ascends
+        {
             by_index.entry(u16::from_be_bytes([*high, *low])).or_default().push((*code, value));
         }
         list = rest;
@@ -20,7 +26,9 @@ fn reference(mut list: &[u8]) -> Option<BTreeMap<u16, (u8, &[u8])>> {
     let pairs = by_index.into_iter().filter_map(|(index, mut halves)| {
         halves.sort_unstable();
         match halves[..] {
-            [(127, &[0, entity @ (0 | 1), ref rest @ ..]), (128, body)] if rest.len() >= 16 => {
+            [(127, &[0, entity @ (0 | 1), ref rest @ ..]), (128, body)]
+                if rest.len() >= 16 && !body.is_empty() =>
+            {
                 Some((index, (2 - entity, body)))
             }
             _ => None,
@@ -42,7 +50,14 @@ libfuzzer_sys::fuzz_target!(|attributes: &[u8]| {
         assert_eq!(location.body().is_ok(), reference_parse(&payload).is_some());
         let Ok(body) = location.body() else { continue };
         let (address, mut pair) = (body.to_address(location.what).unwrap(), Vec::new());
-        radius::write(address.view(), &location.information, &mut pair).unwrap();
+        let has_fitting_method = (1..=231).contains(&location.metadata().method.len());
+        assert_eq!(
+            radius::write(address.view(), &location.information, &mut pair).is_ok(),
+            has_fitting_method
+        );
+        if !has_fitting_method {
+            continue;
+        }
         let again = radius::find_in_attributes(&pair).unwrap().next().unwrap().unwrap();
         assert_eq!(
             (again.what, again.information, again.octets),

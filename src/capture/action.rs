@@ -118,5 +118,5 @@ fn location(
         Ok(Some(octets)) => Ok(body::payload(wifi::WHAT, octets).into()),
         Err(error) => Err(error),
     };
-    Some(Location { offset, payload, bssid })
+    Some(Location { bssid, ..Location::new(offset, payload) })
 }

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use serde::{Serialize, Serializer};
 
 use super::{Client, MessageType, PortId, Report, Seen, Sighting, SightingError, Source, Withheld};
+use crate::carrier::radius;
 use crate::check::Finding;
 use crate::text::hex::Hex;
 use crate::text::json;
@@ -54,6 +55,8 @@ struct SightingJson<'a, Time, Address> {
     address: Option<Address>,
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<Shown<SightingError>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    radius: Option<&'a radius::Metadata>,
     findings: &'a [Finding],
 }
 
@@ -76,6 +79,7 @@ impl Serialize for Report<'_, Sighting<'_>> {
             payload: self.payload.map(Hex::new),
             address: self.address.ok().map(|address| json::named(address, self.profile)),
             error: self.address.err().map(Shown),
+            radius: sighting.radius.as_deref(),
             findings: &self.findings,
         };
         object.serialize(serializer)

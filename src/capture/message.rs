@@ -14,11 +14,12 @@ pub(crate) struct Location<'a> {
     pub offset: usize,
     pub payload: Result<Cow<'a, [u8]>, FrameError>,
     pub bssid: Option<[u8; 6]>,
+    pub radius: Option<Box<radius::Metadata>>,
 }
 
 impl<'a> Location<'a> {
     pub(super) const fn new(offset: usize, payload: Result<Cow<'a, [u8]>, FrameError>) -> Self {
-        Self { offset, payload, bssid: None }
+        Self { offset, payload, bssid: None, radius: None }
     }
 }
 
@@ -146,7 +147,10 @@ impl<'a> Message<'a> {
         };
         for found in all {
             message.locations.push(match found {
-                Ok(location) => Location::new(location.offset, Ok(location.payload().into())),
+                Ok(location) => Location {
+                    radius: Some(location.metadata().into()),
+                    ..Location::new(location.offset, Ok(location.payload().into()))
+                },
                 Err(error) => Location::new(0, Err(error)),
             });
         }

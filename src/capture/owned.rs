@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::time::Duration;
 
 use super::{Client, MessageType, PortId, Sighting, SightingError, Source};
-use crate::carrier::{Carrier, FrameError};
+use crate::carrier::{Carrier, FrameError, radius};
 use crate::wire::AddressRef;
 
 /// A [`Sighting`] that owns its octets, and so can be kept or sent to another thread.
@@ -35,6 +35,8 @@ pub struct OwnedSighting {
     pub bssid: Option<[u8; 6]>,
     /// The payload, or why it cannot be had.
     pub payload: Result<Vec<u8>, FrameError>,
+    /// The times, the method and the policy, in RADIUS.
+    pub radius: Option<Box<radius::Metadata>>,
     port_id: Option<OwnedPortId>,
     has_conflict: bool,
 }
@@ -60,6 +62,7 @@ impl Sighting<'_> {
             interface_id: self.interface_id.map(<[u8]>::to_vec),
             bssid: self.bssid,
             payload: self.payload.map(Cow::into_owned),
+            radius: self.radius,
             port_id: self.port_id.map(|id| match id {
                 PortId::Mac(mac) => OwnedPortId::Mac(mac),
                 PortId::Name(name) => OwnedPortId::Name(name.to_vec()),
@@ -96,6 +99,7 @@ impl OwnedSighting {
             }),
             bssid: self.bssid,
             payload: self.octets().map(Cow::Borrowed),
+            radius: self.radius.clone(),
             has_conflict: self.has_conflict,
         }
     }

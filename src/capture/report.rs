@@ -39,6 +39,9 @@ impl Sighting<'_> {
             let message = "the message has another address with the same `what`, and the two differ";
             report.findings.push(Finding::new(Rule::ConflictingLocations, message));
         }
+        if let Some(metadata) = &self.radius {
+            report.findings.extend(check::radius::metadata(metadata, self.time));
+        }
         report
     }
 }
@@ -48,7 +51,12 @@ impl Seen {
     pub fn report<'a>(&'a self, profiles: &'a Profiles) -> Report<'a, Self> {
         // Carriers are in order from the one with the most rules.
         let carrier = self.carriers.first().copied().unwrap_or(Carrier::Dhcpv4);
-        Report::new(self, self.payload.as_deref(), carrier, profiles)
+        let mut report = Report::new(self, self.payload.as_deref(), carrier, profiles);
+        if self.expired > 0 {
+            let message = format!("the location had expired in {} of {} sightings", self.expired, self.count);
+            report.findings.push(Finding::new(Rule::ExpiredLocation, message));
+        }
+        report
     }
 }
 

@@ -88,7 +88,7 @@ impl Scanner {
             message.locations = vec![Location::new(offset, Err(FrameError::Repeated { offset }))];
         }
         if let Some(summary) = &mut self.summary {
-            summary.record(frame.number, &path, &message);
+            summary.record(frame, &path, &message);
         }
         Some(sight(frame.number, frame.time, path.source, message))
     }
@@ -175,6 +175,7 @@ fn sight(
             bssid: location.bssid,
             has_conflict: Subject::of(&location).is_some_and(|subject| disputed.contains(&subject)),
             payload: location.payload,
+            radius: location.radius,
         });
     }
     sightings

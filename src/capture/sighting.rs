@@ -5,7 +5,7 @@ use std::time::Duration;
 use jiff::{SignedDuration, Timestamp};
 
 use super::{Client, MessageType, PortId, Source};
-use crate::carrier::{Carrier, FrameError};
+use crate::carrier::{Carrier, FrameError, radius};
 use crate::wire::{AddressRef, ParseError};
 
 /// A civic address in a message, well-formed or not.
@@ -37,6 +37,8 @@ pub struct Sighting<'a> {
     /// The payload with its fragments joined, or why it cannot be had. RADIUS and Wi-Fi have no `what`,
     /// so there it comes from the entity, or is a network element.
     pub payload: Result<Cow<'a, [u8]>, FrameError>,
+    /// The times, the method and the policy, in RADIUS.
+    pub radius: Option<Box<radius::Metadata>>,
     /// Whether the message has another address for the same thing.
     pub(super) has_conflict: bool,
 }

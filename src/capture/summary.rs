@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::message::Message;
 use super::path::Path;
-use super::{Client, Source};
+use super::{Client, Frame, Source};
 use crate::carrier::{Carrier, FrameError};
 
 /// An exchange is remembered until at least this many later ones have been seen.
@@ -59,6 +59,8 @@ pub struct Seen {
     pub sources: BTreeSet<Source>,
     /// The files that it is in, if they were [named](super::Scanner::start_file).
     pub files: BTreeSet<Arc<str>>,
+    /// The sightings that were past their time to live.
+    pub(super) expired: u64,
 }
 
 /// A client that asked for the address and was answered without it.
@@ -107,12 +109,15 @@ impl Summary {
         self.file = Some(name.into());
     }
 
-    pub(super) fn record(&mut self, frame: u64, path: &Path, message: &Message<'_>) {
+    pub(super) fn record(&mut self, frame: &Frame<'_>, path: &Path, message: &Message<'_>) {
         let carrier = message.kind.carrier();
         let client = message.client.as_ref().map(Client::to_static);
         for location in &message.locations {
             let payload = location.payload.as_deref().map_err(|error| *error);
-            self.record_address(payload, carrier, client.clone(), path.source);
+            let seen = self.record_address(payload, carrier, client.clone(), path.source);
+            if let (Some(metadata), Some(now)) = (&location.radius, frame.time) {
+                seen.expired += u64::from(metadata.expires.is_before(now));
+            }
         }
         let key = ExchangeKey {
             asker: Asker { tunnel: path.tunnel, carrier, client },
@@ -124,7 +129,7 @@ impl Summary {
         } else if message.kind.gives_options() && message.locations.is_empty() {
             self.record_answer(
                 key,
-                Answer { source: path.source, file: self.file.clone(), frame, is_discovery },
+                Answer { source: path.source, file: self.file.clone(), frame: frame.number, is_discovery },
             );
         }
     }
@@ -166,7 +171,7 @@ impl Summary {
         carrier: Carrier,
         client: Option<Client<'static>>,
         source: Option<Source>,
-    ) {
+    ) -> &mut Seen {
         let payload = payload.map(<[u8]>::to_vec);
         let index = *self.seen_index.entry(payload.clone()).or_insert_with(|| {
             self.seen.push(Seen {
@@ -176,6 +181,7 @@ impl Summary {
                 clients: BTreeSet::new(),
                 sources: BTreeSet::new(),
                 files: BTreeSet::new(),
+                expired: 0,
             });
             self.seen.len() - 1
         });
@@ -185,6 +191,7 @@ impl Summary {
         seen.clients.extend(client);
         seen.sources.extend(source);
         seen.files.extend(self.file.clone());
+        seen
     }
 
     fn take(&mut self, key: &ExchangeKey) -> Option<Exchange> {

@@ -109,6 +109,8 @@ pub enum BodyError {
     MethodTooLong,
     /// The buffer has too little room.
     Write(WriteError),
+    /// The method is empty, which RFC 5580 §4.2 does not allow.
+    NoMethod,
 }
 
 impl From<WriteError> for BodyError {
@@ -123,6 +125,7 @@ impl fmt::Display for BodyError {
             Self::TooLong { len, limit } => write!(f, "the body has {len} octets, past the limit of {limit}"),
             Self::NoEntity(what) => write!(f, "`what` is {what}, for which RADIUS has no entity"),
             Self::MethodTooLong => f.write_str("the method does not fit its attribute"),
+            Self::NoMethod => f.write_str("the method is empty"),
             Self::Write(error) => error.fmt(f),
         }
     }

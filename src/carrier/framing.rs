@@ -56,7 +56,7 @@ impl Framing {
             }
             Self::Framed(Carrier::Dhcpv6) => Ok(dhcpv6::find(octets)?.map(Cow::Borrowed)),
             Self::Framed(Carrier::Lldp) => Ok(lldp::find(octets)?.map(Cow::Borrowed)),
-            Self::Framed(Carrier::Radius) => match in_radius(octets)?.as_slice() {
+            Self::Framed(Carrier::Radius) => match radius::in_packet_or_list(octets)?.as_slice() {
                 [] => Ok(None),
                 [only] => Ok(Some(only.payload().into())),
                 [_, second, ..] => Err(FrameError::Repeated { offset: second.offset }),
@@ -66,7 +66,7 @@ impl Framing {
         }
     }
 
-    /// Every payload inside this framing.
+    /// Every payload inside this framing, unless that is RADIUS, whose locations have more to them.
     #[cfg(feature = "text")]
     pub(crate) fn payloads(self, octets: &[u8]) -> Result<Vec<Cow<'_, [u8]>>, FrameError> {
         let payloads = match self {
@@ -75,9 +75,6 @@ impl Framing {
             }
             Self::Framed(Carrier::Dhcpv6) => dhcpv6::find_all(octets)?,
             Self::Framed(Carrier::Lldp) => lldp::find_all(octets)?,
-            Self::Framed(Carrier::Radius) => {
-                return Ok(in_radius(octets)?.iter().map(|location| location.payload().into()).collect());
-            }
             _ => return Ok(self.payload(octets)?.into_iter().collect()),
         };
         Ok(payloads.into_iter().map(Cow::Borrowed).collect())
@@ -127,14 +124,6 @@ fn is_lldpdu_with_location(octets: &[u8]) -> bool {
             lldp::find(octets),
             Ok(Some(_)) | Err(FrameError::DataAfterPayload { .. } | FrameError::Repeated { .. })
         )
-}
-
-fn in_radius(octets: &[u8]) -> Result<Vec<radius::Location<'_>>, FrameError> {
-    if radius::is_packet(octets) {
-        radius::find(octets)?.collect()
-    } else {
-        radius::find_in_attributes(octets)?.collect()
-    }
 }
 
 fn wifi_payload(body: &[u8]) -> Cow<'_, [u8]> {

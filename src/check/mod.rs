@@ -15,6 +15,8 @@ mod finding;
 mod header;
 mod national;
 mod place;
+#[cfg(any(feature = "text", feature = "capture"))]
+pub(crate) mod radius;
 mod renditions;
 mod repeats;
 mod rule;

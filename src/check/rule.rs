@@ -149,6 +149,12 @@ rules! {
     /// One message has two different addresses for the same thing.
     ConflictingLocations: "conflicting-locations", Warning, "RFC 4776 §1",
         "remove the one that is out of date from the sender's configuration";
+    /// A location from RADIUS is past its time to live.
+    ExpiredLocation: "expired-location", Warning, "RFC 5580 §4.2",
+        "get a new location, or correct the sender's clock";
+    /// A RADIUS attribute beside the address has a length out of its range, or two values.
+    RadiusAttribute: "radius-attribute", Warning, "RFC 5580 §4",
+        "send 127 with a method and at most 253 octets, 129 with at least 12, and 130 with a URI";
 }
 
 impl fmt::Display for Rule {

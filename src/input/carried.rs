@@ -1,7 +1,11 @@
 //! A payload as some form gave it, and the marks by which a reading of that form is judged.
 
+use std::time::SystemTime;
+
 use super::InputError;
-use crate::carrier::{Carrier, Framing};
+use crate::carrier::{Carrier, FrameError, Framing, radius};
+use crate::check;
+use crate::registry::{Doubt, Remarks};
 use crate::wire::AddressRef;
 
 /// A payload, well-formed or not, with its carrier if the input shows that.
@@ -9,11 +13,12 @@ use crate::wire::AddressRef;
 pub(super) struct Carried {
     pub payload: Vec<u8>,
     pub carrier: Option<Carrier>,
+    pub radius: Option<Box<radius::Metadata>>,
 }
 
 impl Carried {
     pub(super) fn new(payload: impl Into<Vec<u8>>, carrier: Option<Carrier>) -> Self {
-        Self { payload: payload.into(), carrier }
+        Self { payload: payload.into(), carrier, radius: None }
     }
 
     /// At least one payload, from inside a framing that is known.
@@ -21,11 +26,37 @@ impl Carried {
         let Some(carrier) = framing.carrier() else {
             return Ok(vec![Self::new(octets, None)]);
         };
-        let payloads = framing.payloads(octets).map_err(|error| InputError::Frame { carrier, error })?;
-        if payloads.is_empty() {
-            return Err(InputError::NoOption(carrier));
+        let all = match carrier {
+            Carrier::Radius => Self::in_radius(octets),
+            _ => framing
+                .payloads(octets)
+                .map(|all| all.into_iter().map(|it| Self::new(it, Some(carrier))).collect()),
+        };
+        match all {
+            Ok(all) if all.is_empty() => Err(InputError::NoOption(carrier)),
+            Ok(all) => Ok(all),
+            Err(error) => Err(InputError::Frame { carrier, error }),
         }
-        Ok(payloads.into_iter().map(|payload| Self::new(payload, Some(carrier))).collect())
+    }
+
+    fn in_radius(octets: &[u8]) -> Result<Vec<Self>, FrameError> {
+        let mut all = Vec::new();
+        for location in radius::in_packet_or_list(octets)? {
+            let radius = Some(Box::new(location.metadata()));
+            all.push(Self { payload: location.payload(), carrier: Some(Carrier::Radius), radius });
+        }
+        Ok(all)
+    }
+
+    /// Adds what its carrier gives reason to doubt, by the clock.
+    pub(super) fn doubt(&self, remarks: &mut Remarks) {
+        let Some(metadata) = &self.radius else { return };
+        for finding in check::radius::metadata(metadata, SystemTime::UNIX_EPOCH.elapsed().ok()) {
+            remarks.doubt(
+                Doubt::Rule(finding.rule.name()),
+                format!("{}; {}", finding.message, finding.rule.fix()),
+            );
+        }
     }
 
     pub(super) fn is_sound(&self) -> bool {

@@ -17,7 +17,7 @@ pub(super) fn read(octets: &[u8]) -> Result<Option<Vec<Carried>>, InputError> {
         for sighting in sightings {
             let carrier = sighting.carrier;
             let payload = sighting.payload.map_err(|error| InputError::Frame { carrier, error })?;
-            all.push(Carried::new(payload, Some(carrier)));
+            all.push(Carried { radius: sighting.radius, ..Carried::new(payload, Some(carrier)) });
         }
         if !all.is_empty() {
             return Ok(Some(all));

@@ -24,6 +24,9 @@ pub fn payloads(input: &[u8], framing: Option<Framing>) -> Result<Converted<Vec<
         Kind::Raw => in_octets(input, framing, &mut remarks)?,
         Kind::Hex => in_text(&encoding::decode(input)?, framing, &mut remarks)?,
     };
+    for carried in &all {
+        carried.doubt(&mut remarks);
+    }
     Ok(remarks.attach(all.into_iter().map(|carried| carried.payload).collect()))
 }
 

@@ -2,10 +2,18 @@
 
 use super::InputError;
 use super::carried::Carried;
+use super::escapes::split_outside_quotes;
 use crate::carrier::{Carrier, Framing, radius};
 use crate::text::hex;
 
-/// The address of each pair in each packet, or `None` if the text has neither attribute.
+const NAMES: [(&str, u8); 4] = [
+    ("Location-Information", radius::INFORMATION),
+    ("Location-Data", radius::DATA),
+    ("Basic-Location-Policy-Rules", radius::BASIC_RULES),
+    ("Extended-Location-Policy-Rules", radius::EXTENDED_RULES),
+];
+
+/// The address of each pair in each packet, or `None` if the text has none of the attributes.
 pub(super) fn read(text: &str) -> Result<Option<Vec<Carried>>, InputError> {
     let packets = packets(text)?;
     if packets.is_empty() {
@@ -15,7 +23,7 @@ pub(super) fn read(text: &str) -> Result<Option<Vec<Carried>>, InputError> {
     for attributes in packets {
         match Carried::inside(Framing::Framed(Carrier::Radius), &attributes) {
             Ok(found) => all.extend(found),
-            // It has coordinates.
+            // It has coordinates, or only a policy.
             Err(InputError::NoOption(_)) => {}
             Err(error) => return Err(error),
         }
@@ -31,8 +39,8 @@ fn packets(text: &str) -> Result<Vec<Vec<u8>>, InputError> {
     let mut packets = Vec::new();
     let mut attributes = Vec::new();
     for line in text.lines() {
-        for (code, value) in line.split(',').filter_map(attribute) {
-            radius::put_attribute(&mut attributes, code, &hex::parse(value)?)
+        for (code, value) in split_outside_quotes(line, &[',']).filter_map(attribute) {
+            radius::put_attribute(&mut attributes, code, &octets(code, value)?)
                 .map_err(|error| InputError::Frame { carrier: Carrier::Radius, error })?;
         }
         if ends_a_packet(line) && !attributes.is_empty() {
@@ -57,12 +65,11 @@ fn attribute(pair: &str) -> Option<(u8, &str)> {
         return None;
     }
     let name = before.trim_end_matches([':', '+']).split_whitespace().next_back()?;
-    let code = if name.eq_ignore_ascii_case("Location-Information") {
-        radius::INFORMATION
-    } else if name.eq_ignore_ascii_case("Location-Data") {
-        radius::DATA
-    } else {
-        return None;
-    };
+    let (_, code) = NAMES.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(name))?;
     Some((code, value.trim().trim_matches(['"', '\''])))
+}
+
+/// The server's dictionary has one of them as a string, and the others as octets.
+fn octets(code: u8, value: &str) -> Result<Vec<u8>, InputError> {
+    if code == radius::EXTENDED_RULES { Ok(value.into()) } else { Ok(hex::parse(value)?) }
 }

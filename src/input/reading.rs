@@ -1,7 +1,7 @@
 //! One address of an input, and all that can be said about it.
 
 use super::InputError;
-use crate::carrier::Carrier;
+use crate::carrier::{Carrier, radius};
 use crate::check::{self, Finding, Rule};
 use crate::registry::{Converted, Profile};
 use crate::wire::Address;
@@ -17,12 +17,14 @@ pub struct Reading<'p> {
     pub profile: &'p Profile,
     /// Its carrier, if the input shows that.
     pub carrier: Option<Carrier>,
+    /// Its times, method and policy, if it came by RADIUS.
+    pub radius: Option<Box<radius::Metadata>>,
     pub(super) lines: LineMap,
 }
 
 impl<'p> Reading<'p> {
     pub(super) fn new(address: Result<Converted<Address>, InputError>, profile: &'p Profile) -> Self {
-        Self { address, profile, carrier: None, lines: LineMap::default() }
+        Self { address, profile, carrier: None, radius: None, lines: LineMap::default() }
     }
 
     /// Everything that is wrong with it, as `civic check` reports it: its losses, what reading had to

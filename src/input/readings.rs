@@ -43,7 +43,12 @@ impl<'p> Readings<'p> {
 
     fn with_profile(&self, pending: Pending<'p>) -> Reading<'p> {
         match pending {
-            Pending::Payload(Carried { payload, carrier }) => Reading { carrier, ..self.payload(payload) },
+            Pending::Payload(carried) => {
+                let mut remarks = Remarks::default();
+                carried.doubt(&mut remarks);
+                let Carried { payload, carrier, radius } = carried;
+                Reading { carrier, radius, ..self.payload(payload, remarks) }
+            }
             Pending::BadFraming(error) => self.spoiled(*error),
             Pending::Json(address, profile) => self.json(address, profile),
             Pending::Xml(found, profile) => {
@@ -53,12 +58,11 @@ impl<'p> Readings<'p> {
         }
     }
 
-    fn payload(&self, payload: Vec<u8>) -> Reading<'p> {
+    fn payload(&self, payload: Vec<u8>, mut remarks: Remarks) -> Reading<'p> {
         let address = match AddressRef::parse(&payload) {
             Ok(address) => address,
             Err(error) => return self.spoiled(InputError::Payload { payload, error }),
         };
-        let mut remarks = Remarks::default();
         match self.chooser.for_numbers(address, &mut remarks) {
             Ok(profile) => Reading::new(Ok(remarks.attach(address.into())), profile),
             Err(error) => self.spoiled(error),

@@ -34,6 +34,11 @@ pub fn radius(address: AddressRef<'_>, sighted: SystemTime) -> Result<Converted<
     let expires = sighted.saturating_add(TIME_TO_LIVE);
     let information =
         Information::new(1, NtpTime::from_unix(sighted.as_secs()), NtpTime::from_unix(expires.as_secs()));
+    let message = format!(
+        "these lines have fixed times and expire at {}, so in a file they go stale; write them again for each request",
+        information.expires
+    );
+    remarks.note(NoteKind::Use, message);
     let mut pair = Vec::new();
     radius::write(address.view(), &information, &mut pair)?;
 

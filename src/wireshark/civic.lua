@@ -186,6 +186,12 @@ local function lldp(lldpdu)
     return found
 end
 
+-- Ascend's equipment had both numbers first, for integers. An index and a country are as long as one.
+local function is_ascends(attribute)
+    local text = attribute.value.text
+    return #text == 4 and (attribute.code == 127 or not text:find("^..[A-Za-z][A-Za-z]"))
+end
+
 local function radius(packet)
     local length = #packet.text >= 20 and number(packet.text, 2, 2) or 0
     if length < 20 or length > math.min(#packet.text, 4096) then
@@ -196,7 +202,7 @@ local function radius(packet)
     end)
     local by_index, in_order, found = {}, {}, {}
     for _, it in ipairs(is_whole and attributes or {}) do
-        if it.code == 127 or it.code == 128 then
+        if (it.code == 127 or it.code == 128) and not is_ascends(it) then
             local index = it.value.text:sub(1, 2)
             local pair = by_index[index] or {}
             in_order[#in_order + 1] = not by_index[index] and pair or nil
@@ -207,7 +213,8 @@ local function radius(packet)
         local information = pair[127] and pair[127].text or ""
         local code, entity = information:byte(3, 4)
         -- Only attribute 127 says whether 128 is an address. Other codes are coordinates.
-        if pair.is_repeated or not entity or code == 0 and (#information < 20 or entity > 1 or not pair[128]) then
+        local has_body = pair[128] and #pair[128].text > 2
+        if pair.is_repeated or not entity or code == 0 and (#information < 20 or entity > 1 or not has_body) then
             found[#found + 1] = { fault = "attributes 127 and 128 do not make a pair" }
         elseif code == 0 then
             found[#found + 1] = { data = pair[128], what = 2 - entity, what_range = pair[127].range }

@@ -158,3 +158,9 @@ impl Pcapng {
         self.block(6, &[&header.concat(), data].concat())
     }
 }
+
+/// An Accounting-Request.
+pub fn radius_packet(attributes: &[Vec<u8>]) -> Vec<u8> {
+    let len = u16::try_from(20 + attributes.concat().len()).unwrap();
+    [&[4, 1][..], &len.to_be_bytes(), &[0; 16], &attributes.concat()].concat()
+}

@@ -78,7 +78,13 @@ fn each_rule_has_a_case_that_breaks_it() {
         broken.extend(expected.split(' '));
     }
     // A capture shows the first two, and a document the third; they are tested through the command.
-    broken.extend(["sent-by-client", "conflicting-locations", "not-converted"]);
+    broken.extend([
+        "sent-by-client",
+        "conflicting-locations",
+        "expired-location",
+        "radius-attribute",
+        "not-converted",
+    ]);
     assert_eq!(broken, Rule::ALL.iter().map(|rule| rule.name()).collect());
 }
 

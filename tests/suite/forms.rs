@@ -67,7 +67,7 @@ fn forms(octets: &[u8], start: usize) -> Vec<String> {
         Server::Lldpd,
     ];
     forms.extend(servers.into_iter().filter_map(|server| server.configuration(address).ok()));
-    forms.extend(server::radius(address, SystemTime::UNIX_EPOCH).ok().and_then(|lines| lines.exact().ok()));
+    forms.extend(server::radius(address, SystemTime::now()).ok().and_then(|lines| lines.exact().ok()));
     for dialect in [Dialect::Ieee, Dialect::Android].into_iter().filter(|_| octets[0] == 1) {
         forms.extend(
             server::hostapd(address, dialect, &Profile::default()).ok().and_then(|lines| lines.exact().ok()),
@@ -155,7 +155,7 @@ fn reads_configuration_that_a_person_has_reformatted() {
         "\"option-data\": [\n  // the room\n  {\"data\": \"02 55 53 1C 01 34\", \"code\": 99},\n  {\"name\": \"routers\", \"data\": \"192.0.2.1\"}\n],",
         "# Kea\n{\"Dhcp6\": {\"option-data\": [{\"code\": 99, \"data\": \"00\"}, {\"code\": 36, \"data\": \"0x0255531c0134\"}]}}",
         "DHCP4.OPTION[3]:  expiry = 1\nDHCP4.OPTION[4]:  geoconf_civic = 2:55:53:1c:1:34\nDHCP4.OPTION[5]:  requested_geoconf_civic = 1\n",
-        "Sun Dec 20 12:00:00 2026\n\tlocation-data := 0x000155531c0134\n\tLocation-Information += 0x00010000eed241c000000000eed3934000000000\n\tTimestamp = 1\n",
+        "Sun Dec 20 12:00:00 2026\n\tlocation-data := 0x000155531c0134\n\tLocation-Information += 0x00010000eed241c0000000007000000000000000475053\n\tTimestamp = 1\n",
     ] {
         assert_eq!(civic(&["encode", "--strict"], text).octets(), us(&[(28, "4")]), "{text}");
     }

@@ -25,6 +25,7 @@ mod input;
 #[cfg(target_os = "linux")]
 mod limits;
 mod profiles;
+mod radius;
 mod reader;
 mod request;
 mod scan;

@@ -8,7 +8,7 @@ use dhcp_civic::{AddressRef, server};
 use serde_json::{Value, json};
 
 use crate::common::command::civic;
-use crate::common::packets::{attribute, option, pcap};
+use crate::common::packets::{attribute, option, pcap, radius_packet};
 use crate::common::tunnels::{over_udp, wifi};
 use crate::common::{munich, of_length, us};
 
@@ -19,18 +19,13 @@ fn octets(text: &str) -> Vec<u8> {
     hex::decode(text.replace(' ', "").replace('B', BODY)).unwrap()
 }
 
-fn packet(attributes: &[Vec<u8>]) -> Vec<u8> {
-    let len = u16::try_from(20 + attributes.concat().len()).unwrap();
-    [&[4, 1][..], &len.to_be_bytes(), &[0; 16], &attributes.concat()].concat()
-}
-
 #[test]
 fn writes_and_reads_the_pair_of_attributes() {
     let (payload, noon) = (octets("01 B"), SystemTime::UNIX_EPOCH + Duration::from_secs(1_797_768_000));
     let lines = server::radius(AddressRef::parse(&payload).unwrap(), noon).unwrap().exact().unwrap();
     assert_eq!(lines, format!("Location-Information = 0x{INFORMATION}\nLocation-Data = 0x0001{BODY}"));
 
-    let packet = packet(&[
+    let packet = radius_packet(&[
         attribute(128, &octets("0001 B")),
         attribute(1, b"user"),
         attribute(127, &octets(INFORMATION)),
@@ -50,7 +45,7 @@ fn writes_and_reads_the_pair_of_attributes() {
 fn an_orphan_or_a_repeated_index_is_reported_and_costs_no_other_location() {
     let [information, data] = [attribute(127, &octets(INFORMATION)), attribute(128, &octets("0001 B"))];
     let found = |attributes: &[Vec<u8>]| {
-        radius::find(&packet(attributes)).unwrap().map(|it| it.map(drop)).collect::<Vec<_>>()
+        radius::find(&radius_packet(attributes)).unwrap().map(|it| it.map(drop)).collect::<Vec<_>>()
     };
     let orphan = attribute(128, &octets("0002 B"));
     assert_eq!(
@@ -61,8 +56,10 @@ fn an_orphan_or_a_repeated_index_is_reported_and_costs_no_other_location() {
         found(&[information.clone(), information, data]),
         [Err(FrameError::RepeatedIndex { offset: 48 })]
     );
-    let run =
-        civic(&["scan", "--strict", "--to", "json"], pcap(1, &[over_udp(1645, &[], &packet(&[orphan]))]));
+    let run = civic(
+        &["scan", "--strict", "--to", "json"],
+        pcap(1, &[over_udp(1645, &[], &radius_packet(&[orphan]))]),
+    );
     assert_eq!(
         (run.code, &run.json()[0]["carrier"], run.json()[0].get("address")),
         (Some(1), &json!("radius"), None)
@@ -103,7 +100,7 @@ fn refuses_what_the_real_programs_would_cut_or_drop() {
 
 #[test]
 fn bare_hex_needs_from_and_is_told_so() {
-    let pair = format!("7f1c{INFORMATION} 801c0001 B");
+    let pair = format!("7f1c{} 801c0001 B", INFORMATION.replace("eed39340", "70000000"));
     for (from, text) in [
         ("radius", pair.as_str()),
         ("radius", "0001 B"),
@@ -115,7 +112,9 @@ fn bare_hex_needs_from_and_is_told_so() {
         let text = hex::encode(octets(text));
         civic(&["decode", &text], "").refuses(&[&format!("--from {from}")]);
         assert_eq!(civic(&["encode", &text, "--from", from], "").octets(), octets("01 B"), "{text}");
-        assert_eq!(civic(&["check", &text, "--from", from, "--strict"], "").ok(), "", "{text}");
+        let checked = civic(&["check", &text, "--from", from, "--strict"], "");
+        let is_unpaired = text.starts_with("0001");
+        assert_eq!((checked.text(), checked.code), ("", Some(is_unpaired.into())), "{text}");
     }
 }
 

@@ -88,3 +88,10 @@ impl Conversion {
         Ok(address)
     }
 }
+
+/// For an output that has only the address.
+pub fn note_dropped_metadata() {
+    console::note(
+        "RADIUS's times, method and policy are not carried over; `civic decode` shows them as a table or in JSON",
+    );
+}

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use std::sync::LazyLock;
 
 use dhcp_civic::capture::{Report, Sighting};
+use dhcp_civic::carrier::radius::{Metadata, Rules};
 use dhcp_civic::check::Finding;
 use dhcp_civic::diagnostic::Diagnostic;
 use dhcp_civic::registry::{Entry, Origin, Profile};
@@ -48,6 +49,26 @@ pub fn address(
     table::write(out, indent, ["TYPE", "NAME", "VALUE", "MEANING"], rows.iter().map(Row::each_ref))
 }
 
+/// What RADIUS says about an address, on a line for each attribute.
+pub fn radius(out: &mut dyn Write, indent: &str, metadata: &Metadata) -> io::Result<()> {
+    let Metadata { sighted, expires, method, rules, ruleset, .. } = metadata;
+    writeln!(out, "{indent}sighted {sighted}  expires {expires}  method {}", Printable(method))?;
+    if let Some(Rules { retransmission_allowed, retention_expires, note_well, .. }) = rules {
+        write!(
+            out,
+            "{indent}retransmission-allowed {retransmission_allowed}  retention-expires {retention_expires}"
+        )?;
+        if !note_well.is_empty() {
+            write!(out, "  note-well {}", Printable(note_well))?;
+        }
+        writeln!(out)?;
+    }
+    if let Some(uri) = ruleset {
+        writeln!(out, "{indent}ruleset {}", Printable(uri))?;
+    }
+    Ok(())
+}
+
 pub fn finding(out: &mut dyn Write, indent: &str, finding: &Finding) -> io::Result<()> {
     let rule = finding.rule;
     let style = console::on_stdout(console::severity_style(rule.severity()));
@@ -60,7 +81,7 @@ pub fn finding(out: &mut dyn Write, indent: &str, finding: &Finding) -> io::Resu
     Ok(())
 }
 
-/// The line above a sighting. `title` is what it is known by, such as its frame.
+/// What stands above a sighting. `title` is what it is known by, such as its frame.
 pub fn heading(
     out: &mut dyn Write,
     title: &dyn std::fmt::Display,
@@ -81,7 +102,8 @@ pub fn heading(
     for (name, identifier) in sighting.identifiers() {
         write!(out, "  {name} {identifier}")?;
     }
-    writeln!(out)
+    writeln!(out)?;
+    sighting.radius.as_ref().map_or(Ok(()), |metadata| radius(out, "  ", metadata))
 }
 
 /// The payload, the address and the findings, and an empty line.

@@ -23,7 +23,7 @@ pub(super) fn read(text: &str, remarks: &mut Remarks) -> Result<Option<Vec<Carri
     for statement in dhcpd::statements(&rest) {
         match statement {
             Statement::Option(carrier, value) => {
-                all.extend(spelling::read_option(value, Some(carrier), remarks)?)
+                all.extend(spelling::read_option(value, Some(carrier), remarks)?);
             }
             Statement::Computed(text) => unread.push(text),
             Statement::Other(text) => unread.extend(mention::addresses(text).map(|(written, _)| written)),

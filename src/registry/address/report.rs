@@ -194,6 +194,8 @@ pub enum NoteKind {
     Script,
     /// The address has none of the languages that were asked for.
     Language,
+    /// What the result needs in order to work.
+    Use,
 }
 
 impl Note {
@@ -258,6 +260,7 @@ impl Diagnostic for Note {
             NoteKind::Input => "input",
             NoteKind::Script => "script",
             NoteKind::Language => "language",
+            NoteKind::Use => "use",
         }
     }
 

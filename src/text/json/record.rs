@@ -20,6 +20,7 @@ const EXPLAINING: &[&str] = &[
     // In a scan and its summary.
     "file", "files", "frame", "time", "carrier", "carriers", "message", "source", "sources", "client", "clients",
     "count", "circuit-id", "remote-id", "interface-id", "port-id", "bssid", "mac", "payload", "findings",
+    "radius",
     // In a test case.
     "id", "section", "test", "input", "expect", "either",
 ];

@@ -2,13 +2,14 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::ValueEnum;
+use dhcp_civic::carrier::radius::Metadata;
 use dhcp_civic::input::{Reader, Reading};
 use dhcp_civic::registry::Profile;
 use dhcp_civic::text::json;
 use dhcp_civic::{Address, AddressRef, check, xml};
 
 use crate::console::{self, Outcome, Usage};
-use crate::conversion::Conversion;
+use crate::conversion::{self, Conversion};
 use crate::framing::FramingArg;
 use crate::index::Index;
 use crate::profile::ProfilesArg;
@@ -59,19 +60,34 @@ enum Target {
     Pidf,
 }
 
+impl Target {
+    const fn is_xml(self) -> bool {
+        matches!(self, Self::Xml | Self::Pidf)
+    }
+}
+
+#[derive(serde::Serialize)]
+struct Json<'a, Address> {
+    #[serde(flatten)]
+    address: Address,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    radius: Option<&'a Metadata>,
+}
+
 pub fn run(args: &Args) -> Outcome {
     let pidf = args.pidf()?;
     let profiles = args.profile.get()?;
     let input = source::read(&args.input)?;
     let all = args.conversion.accept(Reader::new(&profiles).framing(args.from.framing()).read(&input)?)?;
-    let one_only = matches!(args.to, Target::Xml | Target::Pidf).then_some("this format holds one");
+    let one_only = args.to.is_xml().then_some("this format holds one");
 
     // Nothing is printed until every address has passed.
     let mut output = Vec::new();
-    for reading in args.index.select(all, one_only)? {
+    for mut reading in args.index.select(all, one_only)? {
         let profile = reading.profile;
+        let radius = reading.radius.take();
         let address = args.decode(reading)?;
-        args.write(&mut output, address.view(), profile, &pidf)?;
+        args.write(&mut output, address.view(), radius.as_deref(), profile, &pidf)?;
     }
     args.conversion.ensure_unwarned()?;
     console::print(|out| out.write_all(&output))
@@ -106,17 +122,26 @@ impl Args {
         &self,
         output: &mut Vec<u8>,
         address: AddressRef<'_>,
+        radius: Option<&Metadata>,
         profile: &Profile,
         pidf: &xml::Pidf,
     ) -> Result<()> {
+        if radius.is_some() && self.to.is_xml() {
+            conversion::note_dropped_metadata();
+        }
         match self.to {
             Target::Table => {
                 if !output.is_empty() {
                     output.push(b'\n');
                 }
                 show::address(output, "", address, profile)?;
+                if let Some(metadata) = radius {
+                    show::radius(output, "", metadata)?;
+                }
             }
-            Target::Json => json::write_line(&json::named(address, profile), output)?,
+            Target::Json => {
+                json::write_line(&Json { address: json::named(address, profile), radius }, output)?
+            }
             Target::Xml => output.extend(self.conversion.accept(xml::write(address, profile))?.bytes()),
             Target::Pidf => {
                 output.extend(self.conversion.accept(xml::write_pidf(address, profile, pidf))?.bytes());

@@ -13,7 +13,7 @@ use dhcp_civic::text::hex::Hex;
 use dhcp_civic::{AddressRef, What};
 
 use crate::console::{self, Outcome, Usage};
-use crate::conversion::Conversion;
+use crate::conversion::{self, Conversion};
 use crate::framing::FramingArg;
 use crate::index::Index;
 use crate::profile::ProfilesArg;
@@ -128,6 +128,9 @@ impl Args {
 
     fn encode(&self, reading: Reading<'_>) -> Result<Vec<u8>> {
         let profile = reading.profile;
+        if reading.radius.is_some() {
+            conversion::note_dropped_metadata();
+        }
         let mut address = self.conversion.address(reading)?;
         if let Some(what) = self.what {
             address = address.with_what(what);

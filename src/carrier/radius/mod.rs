@@ -1,4 +1,4 @@
-//! RADIUS attributes 127, Location-Information, and 128, Location-Data (RFC 5580).
+//! RADIUS attributes 127, Location-Information, and 128, Location-Data, with the policy in 129 and 130 (RFC 5580).
 //!
 //! ```
 //! use dhcp_civic::AddressRef;
@@ -15,44 +15,39 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod attribute;
+#[cfg(feature = "serde")]
+mod json;
+mod metadata;
+mod time;
+
 use alloc::vec::Vec;
 
 use bytes::BufMut;
 
+#[cfg(feature = "text")]
+pub(crate) use self::attribute::{BASIC_RULES, EXTENDED_RULES, put_attribute};
+use self::attribute::{BEFORE_METHOD_LEN, INDEX_LEN, INFORMATION_LENS, LEAST_DATA_LEN, whole_len};
+pub(crate) use self::attribute::{DATA, INFORMATION, attributes};
+#[cfg(any(feature = "text", feature = "capture"))]
+pub(crate) use self::metadata::Fault;
+pub use self::metadata::{Metadata, Rules};
+pub use self::time::NtpTime;
 use super::tlv::{Cursor, Record};
 use super::{Body, BodyError, FrameError, body};
-use crate::wire::{AddressRef, ParseError, What, ensure_room};
+use crate::wire::{AddressRef, Country, ParseError, What, ensure_room};
 
 /// The longest body. An attribute is never split.
 pub const MAX_BODY_LEN: u8 = 251;
 
-pub(crate) const INFORMATION: u8 = 127;
-pub(crate) const DATA: u8 = 128;
 /// The location profile. The other is coordinates.
 const CIVIC: u8 = 0;
 const USERS_DEVICE: u8 = 0;
 const RADIUS_CLIENT: u8 = 1;
 
 pub(crate) const HEADER_LEN: usize = 20;
-/// A type, and a length that counts them both.
-const ATTRIBUTE_HEADER_LEN: u8 = 2;
-const INDEX_LEN: u8 = 2;
 /// RFC 2865 §3. It also bounds the time that pairing takes.
 const MAX_PACKET_LEN: usize = 4096;
-/// Attribute 127 with no method.
-const INFORMATION_LEN: usize = 22;
-
-/// A 64-bit NTP timestamp: seconds since 1900 in the upper half, and their fraction in the lower.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct NtpTime(pub u64);
-
-impl NtpTime {
-    /// From seconds since 1970. From 2036 on, the seconds wrap around, as NTP's do.
-    pub const fn from_unix(seconds: u64) -> Self {
-        const FROM_1900_TO_1970: u64 = 2_208_988_800;
-        Self(seconds.wrapping_add(FROM_1900_TO_1970) << 32)
-    }
-}
 
 /// What attribute 127 says of a location, apart from whose it is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -87,6 +82,8 @@ pub struct Location<'a> {
     pub information: Information<'a>,
     /// The body, well-formed or not.
     pub octets: &'a [u8],
+    /// All the attributes of its packet.
+    list: &'a [u8],
 }
 
 impl<'a> Location<'a> {
@@ -98,13 +95,20 @@ impl<'a> Location<'a> {
         Body::parse(self.octets)
     }
 
+    /// Its times and method, and its packet's policy.
+    pub fn metadata(&self) -> Metadata {
+        let Information { sighted, expires, method, .. } = self.information;
+        Metadata::new(sighted, expires, method, Cursor::new(self.list, 0))
+    }
+
     /// The payload that it stands for, well-formed or not.
     pub(crate) fn payload(&self) -> Vec<u8> {
         body::payload(self.what, self.octets)
     }
 }
 
-/// The civic locations in a whole packet, from its code onwards. Coordinates are passed over.
+/// The civic locations in a whole packet, from its code onwards. Coordinates are passed over, and so are
+/// Ascend's integers under the same numbers.
 ///
 /// An item is an error where an attribute lacks its partner or shares its index, since only 127 says
 /// whether 128 is an address.
@@ -122,9 +126,14 @@ pub fn find(packet: &[u8]) -> Result<impl Iterator<Item = Result<Location<'_>, F
 }
 
 /// Whether octets start as a whole packet does, and not as one of the two attributes.
-pub(super) fn is_packet(octets: &[u8]) -> bool {
+fn is_packet(octets: &[u8]) -> bool {
     octets.first().is_some_and(|&code| code < INFORMATION)
         && stated_len(octets).is_some_and(|len| len <= octets.len())
+}
+
+/// The locations in a packet, or in a bare list of attributes.
+pub(crate) fn in_packet_or_list(octets: &[u8]) -> Result<Vec<Location<'_>>, FrameError> {
+    if is_packet(octets) { find(octets)?.collect() } else { find_in_attributes(octets)?.collect() }
 }
 
 /// The length that a packet's header gives.
@@ -155,7 +164,7 @@ pub fn find_in_attributes(
 /// Appends the pair of attributes.
 ///
 /// # Errors
-/// If the body or the method is too long, the buffer is too small, or RADIUS has no entity for the
+/// If the body is too long, the method is empty or too long, the buffer is too small, or RADIUS has no entity for the
 /// address's `what`. Nothing is written then.
 pub fn write(
     address: AddressRef<'_>,
@@ -168,9 +177,12 @@ pub fn write(
         other => return Err(BodyError::NoEntity(other)),
     };
     let (body_len, body) = body::within(address, MAX_BODY_LEN)?;
-    let data_len = ATTRIBUTE_HEADER_LEN + INDEX_LEN + body_len;
-    let information_len =
-        u8::try_from(INFORMATION_LEN + information.method.len()).map_err(|_| BodyError::MethodTooLong)?;
+    let data_len = attribute::HEADER_LEN + INDEX_LEN + body_len;
+    let information_len = match u8::try_from(BEFORE_METHOD_LEN + information.method.len()) {
+        Ok(len) if INFORMATION_LENS.contains(&len.into()) => len,
+        _ if information.method.is_empty() => return Err(BodyError::NoMethod),
+        _ => return Err(BodyError::MethodTooLong),
+    };
     ensure_room(buffer, usize::from(information_len) + usize::from(data_len))?;
 
     buffer.put_slice(&[INFORMATION, information_len]);
@@ -186,27 +198,6 @@ pub fn write(
     Ok(())
 }
 
-/// Appends any attribute to a list.
-#[cfg(feature = "text")]
-pub(crate) fn put_attribute(list: &mut Vec<u8>, code: u8, value: &[u8]) -> Result<(), FrameError> {
-    let Ok(len) = u8::try_from(usize::from(ATTRIBUTE_HEADER_LEN) + value.len()) else {
-        return Err(FrameError::BadLength { offset: list.len() });
-    };
-    list.put_slice(&[code, len]);
-    list.put_slice(value);
-    Ok(())
-}
-
-/// The attributes of a list.
-pub(crate) fn attributes(list: Cursor<'_>) -> impl Iterator<Item = Result<Record<'_>, FrameError>> + Clone {
-    list.records(|cursor| match *cursor.rest {
-        [_code, len, ..] if len < ATTRIBUTE_HEADER_LEN => {
-            Err(FrameError::BadLength { offset: cursor.offset })
-        }
-        _ => cursor.record(|[code, len]| (code.into(), (len - ATTRIBUTE_HEADER_LEN).into())),
-    })
-}
-
 fn locations(list: Cursor<'_>) -> Result<impl Iterator<Item = Result<Location<'_>, FrameError>>, FrameError> {
     if list.offset + list.rest.len() > MAX_PACKET_LEN {
         return Err(FrameError::BadLength { offset: 0 });
@@ -219,7 +210,14 @@ fn locations(list: Cursor<'_>) -> Result<impl Iterator<Item = Result<Location<'_
 
 /// Attributes 127 and 128, of a list that is sound.
 fn halves(list: Cursor<'_>) -> impl Iterator<Item = Record<'_>> {
-    attributes(list).flatten().filter(|it| it.code == u16::from(INFORMATION) || it.code == u16::from(DATA))
+    let is_half = |it: &Record<'_>| it.code == u16::from(INFORMATION) || it.code == u16::from(DATA);
+    attributes(list).flatten().filter(is_half).filter(|&half| !is_ascends(half))
+}
+
+/// Ascend's equipment had both numbers first, for integers. An index and a country are as long as one.
+fn is_ascends(half: Record<'_>) -> bool {
+    let [_, _, first, second] = *half.value else { return false };
+    half.code == u16::from(INFORMATION) || Country::new([first, second]).is_err()
 }
 
 /// The location that the attributes of one index make. Each index is judged once, where it first occurs.
@@ -238,12 +236,16 @@ fn location_starting_at<'a>(first: Record<'a>, list: Cursor<'a>) -> Result<Optio
         }
     }
     let information = information.ok_or(FrameError::Unpaired { offset: first.offset })?;
-    pair(information, data)
+    pair(information, data, list.rest)
 }
 
 /// `None` if the location is not a civic one.
-fn pair<'a>(information: Record<'a>, data: Option<Record<'a>>) -> Result<Option<Location<'a>>, FrameError> {
-    let mut fields = information.contents(ATTRIBUTE_HEADER_LEN.into());
+fn pair<'a>(
+    information: Record<'a>,
+    data: Option<Record<'a>>,
+    list: &'a [u8],
+) -> Result<Option<Location<'a>>, FrameError> {
+    let mut fields = information.contents(attribute::HEADER_LEN.into());
     let [index_high, index_low, profile, entity] = *fields.header()?;
     if profile != CIVIC {
         return Ok(None);
@@ -256,11 +258,15 @@ fn pair<'a>(information: Record<'a>, data: Option<Record<'a>>) -> Result<Option<
         _ => return Err(FrameError::UnknownEntity(entity)),
     };
     let data = data.ok_or(FrameError::Unpaired { offset: information.offset })?;
+    if whole_len(data.value) < LEAST_DATA_LEN {
+        return Err(FrameError::BadLength { offset: data.offset });
+    }
     let index = u16::from_be_bytes([index_high, index_low]);
     Ok(Some(Location {
         offset: data.offset,
         what,
         information: Information { index, sighted, expires, method: fields.rest },
         octets: data.value.get(INDEX_LEN.into()..).unwrap_or_default(),
+        list,
     }))
 }
