@@ -72,12 +72,16 @@ pub fn hostapd(
     let mut report = Vec::new();
     if dialect == Dialect::Android {
         wifi::write_report(one_of_each_type(address, profile, &mut remarks)?.view(), dialect, &mut report)?;
+        let message = "Android gets this by fine timing measurement, so hostapd also needs ftm_responder=1, and a driver that has it";
+        remarks.note(NoteKind::Use, message.into());
         return Ok(remarks.attach(format!("civic={}", Hex::new(&report))));
     }
     body::within(address, MAX_HOSTAPD_LEN)?;
     let mut anqp = Vec::new();
     wifi::write_report(address, dialect, &mut report)?;
     wifi::write_anqp(address, &mut anqp)?;
+    let message = "hostapd sends civic= only with rrm_neighbor_report=1 or ftm_responder=1, and anqp_elem= only with interworking=1";
+    remarks.note(NoteKind::Use, message.into());
     Ok(remarks.attach(format!("civic={}\nanqp_elem={}:{}", Hex::new(&report), wifi::ANQP, Hex::new(&anqp))))
 }
 

@@ -76,7 +76,12 @@ fn a_body_is_malformed_just_where_its_payload_is() {
 
 #[test]
 fn prints_hostapds_lines_in_both_dialects() {
-    let lines = |to| civic(&["encode", "--strict", "--to", to], octets("02 B")).ok().replace(BODY, "B");
+    let lines = |to| {
+        civic(&["encode", "--strict", "--to", to], octets("02 B"))
+            .says(&["ftm_responder=1"])
+            .ok()
+            .replace(BODY, "B")
+    };
     assert_eq!(lines("hostapd"), "civic=01000b000018B\nanqp_elem=266:000018B\n");
     assert_eq!(lines("hostapd-android"), "civic=01000b0018B\n");
 }
