@@ -1,6 +1,8 @@
 //! Telling from the first octets what, if anything, surrounds a payload.
 
-use alloc::{borrow::Cow, vec::Vec};
+use alloc::borrow::Cow;
+#[cfg(feature = "text")]
+use alloc::vec::Vec;
 
 use super::code::message_v6;
 use super::{Carrier, FrameError, body, dhcpv4, dhcpv6, lldp, radius, wifi};

@@ -72,6 +72,12 @@ pub(crate) fn find_in_location(location: &[u8]) -> Result<Option<&[u8]>, FrameEr
     payload_in(Cursor::new(lci, TLV_HEADER_LEN + CIVIC_LOCATION.len())).map(Some)
 }
 
+/// The payload behind its length, as SNMP gives it.
+#[cfg(feature = "text")]
+pub(crate) fn find_in_lci(lci: &[u8]) -> Result<&[u8], FrameError> {
+    payload_in(Cursor::new(lci, 0))
+}
+
 /// The type of the first TLV.
 fn first_type(tlvs: &[u8]) -> Option<u8> {
     tlvs.first().map(|octet| octet >> 1)

@@ -6,7 +6,7 @@ use super::InputError;
 use crate::carrier::{Carrier, FrameError, Framing, radius};
 use crate::check;
 use crate::registry::{Doubt, Remarks};
-use crate::wire::AddressRef;
+use crate::wire::{AddressRef, What};
 
 /// A payload, well-formed or not, with its carrier if the input shows that.
 #[derive(Debug, PartialEq, Eq)]
@@ -66,6 +66,10 @@ impl Carried {
     /// Whether it starts as a sender that follows RFC 4776 would, which a misreading seldom does.
     pub(super) fn has_capitals(&self) -> bool {
         matches!(*self.payload, [_what, b'A'..=b'Z', b'A'..=b'Z', ..])
+    }
+
+    pub(super) fn has_known_what(&self) -> bool {
+        self.payload.first().is_some_and(|&what| What(what).name().is_some())
     }
 
     pub(super) fn is_convincing(&self) -> bool {

@@ -80,7 +80,7 @@ pub enum InputError {
     Tcpdump,
     /// The text is in none of the known forms.
     #[error(
-        "the text is in none of the known forms: XML, JSON, hex, a hex dump, base64, a client's variables or leases, or a server's line for the option"
+        "the text is in none of the known forms: XML, JSON, hex, a hex dump, base64, an array, snmpwalk's output, a client's variables or leases, or a server's line for the option"
     )]
     UnknownText,
     /// The numbers give a country in capitals neither as hex nor as decimal.
@@ -153,6 +153,15 @@ pub enum InputError {
     #[cfg(feature = "input")]
     #[error(transparent)]
     Profile(#[from] ProfileError),
+    /// The input is a workbook, or a wiremap in CSV.
+    #[error("this is a workbook, a zip archive or a sheet of ports; use `civic wiremap`")]
+    Sheet,
+    /// SNMP's value is printed as text, which has lost octets.
+    #[error("the location is printed as text, which loses octets; give snmpwalk the option -Ox")]
+    SnmpText,
+    /// An array has a number that is no octet.
+    #[error("the array has a number that is not an octet in decimal or behind 0x")]
+    Array,
 }
 
 impl InputError {

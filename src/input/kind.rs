@@ -1,6 +1,6 @@
 //! Telling from its first octets what an input is.
 
-use super::InputError;
+use super::{InputError, array};
 use crate::carrier::{Carrier, Framing};
 use crate::encoding;
 use crate::wire::AddressRef;
@@ -31,6 +31,9 @@ impl Kind {
         if is_capture(input) {
             return Err(InputError::Capture);
         }
+        if is_workbook(input) {
+            return Err(InputError::Sheet);
+        }
         // A raw TLV can open with `fe ff` or `ff fe`, as UTF-16 does.
         if Framing::of(input) == Some(Framing::Framed(Carrier::Lldp)) {
             return Ok(Self::Raw);
@@ -50,7 +53,7 @@ impl Kind {
             Err(InputError::Lldpcli)
         } else if text.starts_with('<') {
             Ok(Self::Xml)
-        } else if text.starts_with(['{', '[']) {
+        } else if text.starts_with(['{', '[']) && array::all(text).is_none() {
             Ok(Self::Json)
         } else if is_binary {
             Ok(Self::Raw)
@@ -58,6 +61,8 @@ impl Kind {
             Err(InputError::Empty)
         } else if text.lines().next().is_some_and(opens_a_message) {
             Err(InputError::Message)
+        } else if text.lines().next().is_some_and(is_header_of_a_sheet) {
+            Err(InputError::Sheet)
         } else {
             Ok(Self::Hex)
         }
@@ -69,11 +74,13 @@ fn has_controls(input: &[u8]) -> bool {
 }
 
 fn is_capture(input: &[u8]) -> bool {
-    const MAGICS: [&[u8]; 9] = [
+    const MAGICS: [&[u8]; 11] = [
         b"\xa1\xb2\xc3\xd4", // pcap, in each byte order
         b"\xd4\xc3\xb2\xa1",
         b"\xa1\xb2\x3c\x4d", // pcap with nanoseconds
         b"\x4d\x3c\xb2\xa1",
+        b"\xa1\xb2\xcd\x34", // pcap with longer records
+        b"\x34\xcd\xb2\xa1",
         b"snoop\0",
         b"\x1f\x8b",         // gzip
         b"\x28\xb5\x2f\xfd", // zstd
@@ -83,6 +90,19 @@ fn is_capture(input: &[u8]) -> bool {
     // Its first four octets are white space, so the start of its byte-order mark counts too.
     let is_pcapng = matches!(input, [b'\n', b'\r', b'\r', b'\n', _, _, _, _, 0x1a | 0x4d, ..]);
     is_pcapng || MAGICS.iter().any(|magic| input.starts_with(magic))
+}
+
+fn is_workbook(input: &[u8]) -> bool {
+    const ZIP: &[u8] = b"PK\x03\x04";
+    const OLD_OFFICE: &[u8] = b"\xd0\xcf\x11\xe0";
+    input.starts_with(ZIP) || input.starts_with(OLD_OFFICE)
+}
+
+fn is_header_of_a_sheet(line: &str) -> bool {
+    const SELECTORS: [&str; 4] = ["circuit-id", "interface-id", "remote-id", "mac"];
+    let mut headings = line.split([',', ';', '\t']).map(|heading| heading.trim_matches([' ', '"']));
+    !line.contains(['=', '#'])
+        && headings.any(|heading| SELECTORS.iter().any(|it| it.eq_ignore_ascii_case(heading)))
 }
 
 fn opens_a_message(line: &str) -> bool {

@@ -26,6 +26,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod array;
 mod carried;
 #[cfg(feature = "input")]
 mod choice;
@@ -50,6 +51,7 @@ mod reader;
 mod reading;
 #[cfg(feature = "input")]
 mod readings;
+mod snmp;
 mod spelling;
 mod tcpdump;
 mod unframe;

@@ -2,7 +2,7 @@
 
 use super::carried::Carried;
 use super::unframe::unframe;
-use super::{InputError, Kind, config, dump, lease, radius, spelling, tcpdump, variables};
+use super::{InputError, Kind, array, config, dump, lease, radius, snmp, spelling, tcpdump, variables};
 use crate::carrier::Framing;
 use crate::encoding::{self, EncodingError, MAX_TEXT_LEN};
 use crate::registry::{Converted, NoteKind, Remarks};
@@ -56,8 +56,16 @@ pub(super) fn in_text(
     if let Some(all) = config::read(text, remarks)? {
         return Ok(all);
     }
+    if let Some(all) = snmp::read(text, remarks)? {
+        return Ok(all);
+    }
     if dump::is_dump(text) {
         return in_dump(text, framing, remarks);
+    }
+    if !variables::have_the_option(text)
+        && let Some(arrays) = array::all(text)
+    {
+        return in_packets(&arrays, |array, remarks| spelling::read_array(array, framing, remarks), remarks);
     }
     if let Some(values) = variables::read(text, remarks)? {
         let mut all = Vec::new();
@@ -80,10 +88,20 @@ fn in_dump(text: &str, framing: Option<Framing>, remarks: &mut Remarks) -> Resul
         return Ok(all);
     }
 
+    let dumps = dump::read(text, remarks)?;
+    in_packets(&dumps, |octets, remarks| unframe(octets, framing, remarks), remarks)
+}
+
+/// The payloads in several runs of octets. Some may be whole frames that have no address.
+fn in_packets<T>(
+    packets: &[T],
+    read: impl Fn(&T, &mut Remarks) -> Result<Vec<Carried>, InputError>,
+    remarks: &mut Remarks,
+) -> Result<Vec<Carried>, InputError> {
     let mut all = Vec::new();
     let mut without_address = 0;
-    for octets in dump::read(text, remarks)? {
-        match unframe(&octets, framing, remarks) {
+    for packet in packets {
+        match read(packet, remarks) {
             Ok(found) => all.extend(found),
             Err(InputError::NotInFrame) => without_address += 1,
             Err(error) => return Err(error),

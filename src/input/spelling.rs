@@ -1,5 +1,6 @@
 //! The ways in which one run of octets is written down: hex, decimal, escapes and base64.
 
+use super::array::Array;
 use super::carried::Carried;
 use super::unframe::unframe;
 use super::{InputError, escapes};
@@ -20,8 +21,8 @@ pub(super) fn read(
     let text = unquote(text);
     let as_hex = from_hex(text, framing, remarks);
 
-    // 65 to 90 are no capitals in hex, so at most one of the two readings has a country in capitals.
-    if !as_hex.as_deref().is_ok_and(have_capitals)
+    // 65 to 90 are no capitals in hex, so at most one of the two readings has a proper header.
+    if !as_hex.as_deref().is_ok_and(|all| have_capitals(all) && !is_decimal_run_together(text, all))
         && let Some(octets) = decimal(text)
     {
         remarks.note(NoteKind::Input, "the numbers are read as decimal".into());
@@ -51,8 +52,35 @@ pub(super) fn read_option(
     Ok(all.into_iter().map(|bare| Carried::new(bare.payload, carrier)).collect())
 }
 
+/// The payloads in an array. It is bare hex only if it gives no country as a compiler reads it.
+pub(super) fn read_array(
+    array: &Array,
+    framing: Option<Framing>,
+    remarks: &mut Remarks,
+) -> Result<Vec<Carried>, InputError> {
+    let as_literals = match array.as_literals() {
+        Some(octets) => unframe(&octets, framing, remarks),
+        None => Err(InputError::Array),
+    };
+    if !as_literals.as_deref().is_ok_and(have_capitals)
+        && let Some(octets) = array.as_bare_hex()
+        && let Ok(all) = unframe(&octets, framing, remarks)
+        && have_capitals(&all)
+    {
+        remarks.note(NoteKind::Input, "the numbers are read as hex".into());
+        return Ok(all);
+    }
+    as_literals
+}
+
 fn have_capitals(all: &[Carried]) -> bool {
     all.iter().all(Carried::has_capitals)
+}
+
+/// Hex may be wrapped anywhere, so `2` above `65` above `85` is also `26 58 5…`, which has a country.
+fn is_decimal_run_together(text: &str, as_hex: &[Carried]) -> bool {
+    text.lines().next().is_some_and(|first| first.trim().len() == 1)
+        && !as_hex.iter().all(Carried::has_known_what)
 }
 
 fn unquote(text: &str) -> &str {
@@ -75,18 +103,23 @@ fn doubt_last_mark(text: &str, remarks: &mut Remarks) {
     }
 }
 
-/// Numbers with dots, commas or spaces. For an option that it does not know, tcpdump prints one for each
+/// Numbers with dots, commas or white space. For an option that it does not know, tcpdump prints one for each
 /// octet, or with commas one for each two or four if the length allows.
 fn decimal(text: &str) -> Option<Vec<u8>> {
-    let separator = ['.', ',', ' '].into_iter().find(|&mark| text.contains(mark))?;
-    let numbers: Vec<u32> = text.split(separator).map(plain_number).collect::<Option<_>>()?;
+    let separator = ['.', ','].into_iter().find(|&mark| text.contains(mark));
+    let words: Vec<&str> = match separator {
+        Some(mark) => text.strip_suffix(',').unwrap_or(text).split(mark).collect(),
+        None if text.contains(char::is_whitespace) => text.split_whitespace().collect(),
+        None => return None,
+    };
+    let numbers: Vec<u32> = words.into_iter().map(plain_number).collect::<Option<_>>()?;
     let largest = *numbers.iter().max()?;
 
     let mut octets = Vec::new();
     for number in numbers {
         if u8::try_from(largest).is_ok() {
             octets.push(u8::try_from(number).ok()?);
-        } else if separator != ',' {
+        } else if separator != Some(',') {
             return None;
         } else if u16::try_from(largest).is_ok() {
             octets.extend(u16::try_from(number).ok()?.to_be_bytes());
@@ -118,9 +151,7 @@ fn from_base64(text: &str, framing: Option<Framing>, remarks: &mut Remarks) -> O
     let unpadded = joined.trim_end_matches('=');
     let octets = STANDARD_NO_PAD.decode(unpadded).or_else(|_| URL_SAFE_NO_PAD.decode(unpadded)).ok()?;
     let all = unframe(&octets, framing, remarks).ok()?;
-    let has_known_what =
-        |carried: &Carried| carried.payload.first().is_some_and(|&what| crate::What(what).name().is_some());
-    if !have_capitals(&all) || !all.iter().all(has_known_what) {
+    if !have_capitals(&all) || !all.iter().all(Carried::has_known_what) {
         return None;
     }
     remarks.note(NoteKind::Input, "the text is read as base64".into());

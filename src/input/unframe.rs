@@ -3,7 +3,7 @@
 use super::carried::Carried;
 use super::{InputError, frame};
 use crate::carrier::{Carrier, Framing, body, radius};
-use crate::registry::{Doubt, Remarks};
+use crate::registry::{Doubt, NoteKind, Remarks};
 use crate::wire::{AddressRef, What};
 
 const RADIUS: Framing = Framing::Framed(Carrier::Radius);
@@ -26,8 +26,24 @@ pub(super) fn unframe(
     match framing {
         Some(RADIUS) => in_radius(octets, remarks),
         Some(given) => Carried::inside(given, octets),
-        None => in_evident_framing(octets),
+        None => match behind_its_length(octets) {
+            Some(carried) => {
+                remarks.note(
+                    NoteKind::Input,
+                    "the first octet is the length of the rest, as SNMP gives it".into(),
+                );
+                Ok(vec![carried])
+            }
+            None => in_evident_framing(octets),
+        },
     }
+}
+
+/// No sound payload starts so, since a `what` is no letter of a country.
+fn behind_its_length(octets: &[u8]) -> Option<Carried> {
+    let (&len, payload) = octets.split_first()?;
+    let carried = (usize::from(len) == payload.len()).then(|| Carried::new(payload, None))?;
+    (carried.has_known_what() && carried.is_convincing()).then_some(carried)
 }
 
 fn in_evident_framing(octets: &[u8]) -> Result<Vec<Carried>, InputError> {

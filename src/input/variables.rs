@@ -25,6 +25,10 @@ pub(super) fn read<'t>(text: &'t str, remarks: &mut Remarks) -> Result<Option<Ve
     Ok(lone_value(text, remarks).map(|value| vec![value]))
 }
 
+pub(super) fn have_the_option(text: &str) -> bool {
+    text.lines().filter_map(Variable::parse).any(|variable| variable.is_current_option())
+}
+
 fn lone_value<'t>(text: &'t str, remarks: &mut Remarks) -> Option<&'t str> {
     let variable = Variable::parse(text)?;
     let is_base64_padding = variable.value.trim_matches('=').is_empty() && !variable.is_current_option();

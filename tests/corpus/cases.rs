@@ -19,7 +19,9 @@ fn payload(line: &str) -> String {
 #[test]
 #[ignore = "needs the corpus"]
 fn every_case_has_its_outcome() {
-    for folder in ["text", "xml", "sheets", "captures"].map(|name| corpus(&format!("../cases/{name}"))) {
+    for folder in
+        ["text", "xml", "sheets", "captures", "configs"].map(|name| corpus(&format!("../cases/{name}")))
+    {
         let table = std::fs::read_to_string(format!("{folder}/EXPECTED.tsv")).unwrap();
         for row in table.lines().skip(1) {
             let [arguments, outcome, named, payloads] = row.split('\t').collect::<Vec<_>>()[..] else {
@@ -39,7 +41,12 @@ fn every_case_has_its_outcome() {
                 "never-silent" => is_doubted || is_refused,
                 other => panic!("no such outcome: {other}"),
             };
-            assert!(holds && run.stderr.contains(named), "{row}\n{}{}", run.text(), run.stderr);
+            assert!(
+                holds && run.stderr.to_lowercase().contains(&named.to_lowercase()),
+                "{row}\n{}{}",
+                run.text(),
+                run.stderr
+            );
         }
     }
 }

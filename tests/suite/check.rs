@@ -77,7 +77,7 @@ fn each_rule_has_a_case_that_breaks_it() {
         );
         broken.extend(expected.split(' '));
     }
-    // A capture shows the first two, and a document the third; they are tested through the command.
+    // Only a capture, RADIUS or a document shows these; they are tested through the command.
     broken.extend([
         "sent-by-client",
         "conflicting-locations",

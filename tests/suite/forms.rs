@@ -51,6 +51,14 @@ fn forms(octets: &[u8], start: usize) -> Vec<String> {
         format!("b'{}'", octets.escape_ascii()),
         base64::engine::general_purpose::STANDARD.encode(octets),
         dump(octets, start),
+        serde_json::to_string(octets).unwrap(),
+        joined(octets, |c| c.to_string(), "\r\n"),
+        format!(
+            "static const uint8_t a[{}] = {{\n{},\n}};",
+            octets.len(),
+            joined(octets, |c| format!("{c:#04x}"), ", ")
+        ),
+        format!("{octets:02x?}"),
         format!("A=1\nDHCP6_DHCP6_GEOCONF_CIVIC={colons}\n"),
         format!("lease {{\n  option geoconf-civic {colons};\n  expire 4 2999/01/01 00:00:00;\n}}\n"),
         serde_json::to_string(&address).unwrap(),
@@ -257,4 +265,66 @@ fn keas_configuration_without_the_option_is_named() {
     civic(&["decode"], routers).refuses(&["Kea's configuration", "geoconf-civic"]);
     let address = r#"{"country": "US", "elements": [], "csv-format": false, "data": "x"}"#;
     assert_eq!(civic(&["encode"], address).octets(), b"\x02US");
+}
+
+#[test]
+fn an_array_is_read_as_its_compiler_reads_it() {
+    let room = us(&[(28, "ü")]);
+    for text in [
+        "{0x02, 0x55, 0x53, 28, 2, 0xC3, 188}",
+        "/* Frame \"1\" */\nunsigned char a_bin[] = {\n  0x02, 0x55, 0x53, /* .US */\n 0x1c, 0x02, 0xc3, 0xbc // {x}\n};\nunsigned int a_bin_len = 7;\n",
+        "let a: [u8; 7] = [2, 85, 83, 28, 2, 195, 188];",
+        "a = bytes([2, 85, 83, 28, 2, 195, 188])  # it's a room",
+        "[]byte{0x2, 0x55, 0x53, 0x1c, 0x2, 0xc3, 0xbc}",
+        "[2 85 83 28 2 195 188]",
+        "[2, 85, 83, 28, 2, -61, -68]",
+        "[\n  2,\n  85,\n  83,\n  28,\n  2,\n  195,\n  188\n]",
+        "   2  85  83  28\n   2 195 188\n",
+        "A=[1,2,3]\nnew_geoconf_civic=2:55:53:1c:2:c3:bc",
+    ] {
+        assert_eq!(civic(&["encode", "--strict"], text).octets(), room, "{text}");
+    }
+    assert_eq!(encode("[[2, 85, 83], [2, 68, 69]]").ok(), "025553\n024445\n");
+    // These lines, joined, are also hex with a country.
+    assert_eq!(encode("2\n65\n85\n28\n1\n52\n").octets(), payload("AU", &[(28, "4")]));
+    for text in
+        ["{0x02, 0x55, 0x53, 28, 1, 0x134}", "{0x02, 0x55, 0x53, 034, 1, 0x34}", "[2, 85, 83, 28, 1, 308]"]
+    {
+        encode(text).refuses(&["not an octet"]);
+    }
+    for cut_or_mixed in ["a[] = {2, 85, 83}; b[] = {2, 85, 83, 28,", "a[] = {2, 85, 83}; b[] = {2, U, S};"] {
+        encode(cut_or_mixed).refuses(&[]);
+    }
+}
+
+#[test]
+fn a_walk_gives_each_civic_location_and_no_other_value() {
+    let row = |index: &str, value: &str| format!("iso.0.8802.1.1.2.1.5.4795.1.2.9.1.2.{index} = {value}\n");
+    let civic_row = row("7.3", "Hex-STRING: 06 02 55 53 \n1C 01 34 ");
+    let walk = [
+        row("7.2", "Hex-STRING: 88 4D 00 00 00 88 F0 00 00 00 15 00 00 00 00 01 "),
+        civic_row.clone(),
+        row("7.4", "STRING: \"2125550100\""),
+        row("8.3", "\"\""),
+        "LLDP-EXT-MED-MIB::lldpXMedRemLocationInfo.0.9.1.civicAddress = Hex-STRING: 03 02 44 45 00 00\n"
+            .into(),
+    ];
+    assert_eq!(encode(walk.concat()).says(&["passed over: 3"]).ok(), "0255531c0134\n024445\n");
+    for only_the_value in ["Hex-STRING: 06 02 55 53 1C 01 34 \n", "\"06 02 55 53 1C 01 34 \"\n"] {
+        assert_eq!(encode(only_the_value).octets(), us(&[(28, "4")]));
+    }
+    encode(civic_row.clone() + &row("8.3", "Hex-STRING: 06 02 55 53")).refuses(&["cut off"]);
+    encode(civic_row + &row("8.3", "STRING: \"..US..4\"")).refuses(&["-Ox"]);
+    encode("06 02 55 53").refuses(&["malformed"]);
+}
+
+#[test]
+fn names_the_command_for_a_workbook_or_a_capture() {
+    for (file, command) in
+        [("jacks.xlsx", "civic wiremap"), ("ports.csv", "civic wiremap"), ("relay.pcap", "civic scan")]
+    {
+        for reader in ["decode", "encode", "check"] {
+            civic(&[reader, &in_repository(&format!("examples/data/{file}"))], "").refuses(&[command]);
+        }
+    }
 }

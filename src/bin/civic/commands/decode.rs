@@ -140,7 +140,7 @@ impl Args {
                 }
             }
             Target::Json => {
-                json::write_line(&Json { address: json::named(address, profile), radius }, output)?
+                json::write_line(&Json { address: json::named(address, profile), radius }, output)?;
             }
             Target::Xml => output.extend(self.conversion.accept(xml::write(address, profile))?.bytes()),
             Target::Pidf => {
