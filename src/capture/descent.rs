@@ -1,68 +1,134 @@
-//! From a frame, through every header and tunnel, to the message in it.
+//! From a frame, through every header and tunnel, to the messages in it.
+
+use std::slice;
+use std::time::Duration;
 
 use super::numbers::{ip_protocol, link_type};
 use super::path::Path;
 use super::reassembly::Reassembly;
-use super::step::{Protocol, Step};
+use super::step::{Fragment, Header, Protocol, Step, Whole};
 use super::{Frame, Stats, Wrapper, headers};
 
 /// The most tunnels around a message.
 const MAX_DEPTH: usize = 8;
 
+/// What is kept from one frame to the next.
 #[derive(Debug, Default)]
 pub(super) struct Descent {
     reassembly: Reassembly,
-    /// The datagram that the last frame completed at each depth.
+    /// The datagrams that the last frame completed. There is room for one at each depth.
     completed: [Vec<u8>; MAX_DEPTH + 1],
 }
+
+/// The way through one frame.
+pub(super) struct Walk<'a> {
+    reassembly: &'a mut Reassembly,
+    free_slots: slice::IterMut<'a, Vec<u8>>,
+    time: Option<Duration>,
+    /// Where the last message is.
+    pub path: Path,
+    /// The frame's first header, until it is taken.
+    start: Option<Step<'a>>,
+    /// The subframes that wait in each aggregate, the innermost last.
+    waiting: Vec<(&'a [u8], Path)>,
+}
+
+/// A message, with `None` for its octets if they are not all there.
+type Found<'a> = (Protocol, Option<&'a [u8]>);
 
 impl Descent {
     pub(super) fn unfinished_datagrams(&self) -> u64 {
         self.reassembly.unfinished()
     }
 
-    /// The message that a frame has or completes, with `None` for its octets if they are not all there.
     #[inline]
-    pub(super) fn message<'a>(
-        &'a mut self,
-        frame: &Frame<'a>,
-        path: &mut Path,
-        stats: &mut Stats,
-    ) -> Option<(Protocol, Option<&'a [u8]>)> {
-        let mut step = link_type::step(frame.link_type, frame.data);
-        let mut slots = self.completed.iter_mut();
-        // Each header takes octets off, and the slots run out, so this ends.
+    pub(super) fn walk<'a>(&'a mut self, frame: &Frame<'a>) -> Walk<'a> {
+        let mut path = Path { is_cut: frame.is_cut, ..Path::default() };
+        let start = link_type::step(frame.link_type, frame.check_sequence, frame.data, &mut path);
+        Walk {
+            reassembly: &mut self.reassembly,
+            free_slots: self.completed.iter_mut(),
+            time: frame.time,
+            path,
+            start: Some(start),
+            waiting: Vec::new(),
+        }
+    }
+}
+
+impl<'a> Walk<'a> {
+    /// The next message that the frame has or completes.
+    #[inline]
+    pub(super) fn next_message(&mut self, stats: &mut Stats) -> Option<Found<'a>> {
+        loop {
+            let step = self.start.take().or_else(|| self.next_subframe())?;
+            if let Some(found) = self.descend(step, stats) {
+                return Some(found);
+            }
+        }
+    }
+
+    #[inline]
+    fn next_subframe(&mut self) -> Option<Step<'a>> {
+        let (subframes, path) = self.waiting.pop()?;
+        self.path = path;
+        Some(Step::Into(Header::Subframe, subframes))
+    }
+
+    /// Each header takes octets off, and the slots run out, so this ends.
+    #[inline]
+    fn descend(&mut self, mut step: Step<'a>, stats: &mut Stats) -> Option<Found<'a>> {
         loop {
             match step {
-                Step::Into(_, octets) if path.depth > MAX_DEPTH => {
+                Step::Into(_, octets) if self.path.depth > MAX_DEPTH => {
                     stats.search(Wrapper::Depth, octets);
                     return None;
                 }
-                Step::Into(header, octets) => step = headers::read(header, octets, path),
-                Step::Fragment(fragment) => {
-                    let Some(slot) = slots.next() else {
-                        stats.search(Wrapper::Depth, fragment.payload);
-                        return None;
-                    };
-                    let (protocol, datagram) = self.reassembly.add(fragment, path, frame.time)?;
-                    *slot = datagram;
-                    step = ip_protocol::step(protocol, slot, path);
+                Step::Into(header, octets) => step = headers::read(header, octets, &mut self.path),
+                Step::Subframe { packet, others } => {
+                    self.waiting.push((others, self.path.clone()));
+                    step = Step::Into(Header::Snap, packet);
                 }
+                Step::Fragment(fragment) => step = self.join(fragment, stats)?,
                 Step::Message(protocol, message) => return Some((protocol, message)),
                 Step::Unknown(rest) => {
-                    stats.search(path.wrapper?, rest);
+                    stats.search(self.path.wrapper?, rest);
                     return None;
                 }
-                Step::UnsupportedLink => {
-                    *stats.unsupported.entry(frame.link_type).or_default() += 1;
+                Step::UnsupportedLink(link_type) => {
+                    *stats.unsupported.entry(link_type).or_default() += 1;
                     return None;
                 }
                 Step::Encrypted => {
                     stats.encrypted_frames += 1;
                     return None;
                 }
+                Step::Damaged => {
+                    stats.damaged_frames += 1;
+                    return None;
+                }
+                Step::Samples(count) => {
+                    stats.sflow_samples += count;
+                    return None;
+                }
                 Step::Nothing => return None,
             }
         }
+    }
+
+    /// The step into the datagram that a fragment completes.
+    fn join(&mut self, fragment: Fragment<'a>, stats: &mut Stats) -> Option<Step<'a>> {
+        let (whole, datagram) = self.reassembly.add(fragment, &self.path, self.time)?;
+        let Some(slot) = self.free_slots.next() else {
+            stats.search(Wrapper::Depth, &datagram);
+            return None;
+        };
+        *slot = datagram;
+        Some(match whole {
+            Whole::Ipv4(protocol) | Whole::Ipv6(protocol) => {
+                ip_protocol::step(protocol, slot, &mut self.path)
+            }
+            Whole::Capwap(header) => Step::Into(header, slot),
+        })
     }
 }

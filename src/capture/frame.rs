@@ -27,6 +27,13 @@ impl LinkType {
     /// Linux cooked capture, version 2.
     pub const LINUX_SLL2: Self = Self(276);
 
+    /// Its name in the registry of link types, without `LINKTYPE_`.
+    pub(super) fn name(self) -> Option<&'static str> {
+        let number = self.0.to_string();
+        let mut rows = include_str!("link_names.txt").lines().filter_map(|row| row.split_once(' '));
+        rows.find_map(|(key, name)| (key == number).then_some(name))
+    }
+
     /// pcap keeps the length of the frame check sequence in the upper bits.
     pub(super) const fn from_pcap(pcap_parser::Linktype(field): pcap_parser::Linktype) -> Self {
         let [.., high, low] = field.to_be_bytes();
@@ -38,6 +45,17 @@ impl fmt::Display for LinkType {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
     }
+}
+
+/// What a file or a radio says of the check sequence of a frame.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum CheckSequence {
+    /// There may be one all the same.
+    Unannounced,
+    /// It is the last four octets.
+    Announced,
+    /// The receiver found the frame damaged.
+    Failed,
 }
 
 /// One captured packet.
@@ -54,11 +72,19 @@ pub struct Frame<'a> {
     pub data: &'a [u8],
     /// Whether the snap length cut it short.
     pub is_cut: bool,
+    pub(super) check_sequence: CheckSequence,
 }
 
 impl<'a> Frame<'a> {
     /// A whole frame with no time. Set the other fields if you know them.
     pub const fn new(number: u64, link_type: LinkType, data: &'a [u8]) -> Self {
-        Self { number, time: None, link_type, data, is_cut: false }
+        Self {
+            number,
+            time: None,
+            link_type,
+            data,
+            is_cut: false,
+            check_sequence: CheckSequence::Unannounced,
+        }
     }
 }

@@ -1,18 +1,32 @@
 //! The marks by which a carrier shows inside a header that is not understood.
+//!
+//! Each is long enough not to turn up by chance in terabytes of ciphertext.
 
 use std::sync::LazyLock;
 
 use memchr::memmem::Finder;
 
-use crate::carrier::{dhcpv4, lldp};
+use crate::carrier::code::port::{DHCPV6_CLIENT, DHCPV6_SERVER};
+use crate::carrier::{Carrier, dhcpv4, dhcpv6, lldp, radius};
+use crate::wire::{AddressRef, Country, What};
 
-/// How far into something unknown they are looked for.
-const SEARCHED_LEN: usize = 512;
+/// How far into something unknown they are looked for: the longest RADIUS packet, behind some headers.
+const SEARCHED_LEN: usize = 4608;
 
 #[inline]
-pub(super) fn seems_to_have_a_carrier(octets: &[u8]) -> bool {
+pub(super) fn carrier_in(octets: &[u8]) -> Option<Carrier> {
     let start = &octets[..octets.len().min(SEARCHED_LEN)];
-    has_dhcpv4_message(start) || has_lldp_location(start)
+    if has_dhcpv4_message(start) {
+        Some(Carrier::Dhcpv4)
+    } else if has_lldp_location(start) {
+        Some(Carrier::Lldp)
+    } else if has_dhcpv6_address(start) {
+        Some(Carrier::Dhcpv6)
+    } else if has_radius_location(start) {
+        Some(Carrier::Radius)
+    } else {
+        None
+    }
 }
 
 #[inline]
@@ -29,6 +43,45 @@ fn has_lldp_location(octets: &[u8]) -> bool {
     // Five octets alone would turn up in a few hundred gigabytes of ciphertext, so the TLV's type counts too.
     let behind_header = octets.get(lldp::TLV_HEADER_LEN..).unwrap_or_default();
     places(&LOCATION, behind_header).any(|at| lldp::starts_with_organizational_tlv(&octets[at..]))
+}
+
+/// Option 36 with a sound address, or with the start of one behind DHCPv6's ports.
+#[inline]
+fn has_dhcpv6_address(octets: &[u8]) -> bool {
+    const CODE: [u8; 2] = dhcpv6::OPTION.to_be_bytes();
+    static OPTION: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new(&CODE));
+    places(&OPTION, octets).any(|at| {
+        let (before, option) = octets.split_at(at);
+        let Some((&[_, _, len_high, len_low], rest)) = option.split_first_chunk() else { return false };
+        let value = rest.get(..u16::from_be_bytes([len_high, len_low]).into());
+        starts_as_an_address(rest) && (value.is_some_and(is_an_address) || has_dhcpv6_ports(before))
+    })
+}
+
+fn starts_as_an_address(octets: &[u8]) -> bool {
+    let [what, first, second, ..] = *octets else { return false };
+    what <= What::CLIENT.0 && Country::new([first, second]).is_ok()
+}
+
+/// A country alone is two letters, which any file may have.
+fn is_an_address(value: &[u8]) -> bool {
+    AddressRef::parse(value).is_ok_and(|address| address.elements().any(|element| !element.value.is_empty()))
+}
+
+fn has_dhcpv6_ports(octets: &[u8]) -> bool {
+    [[DHCPV6_SERVER, DHCPV6_CLIENT], [DHCPV6_SERVER, DHCPV6_SERVER], [DHCPV6_CLIENT, DHCPV6_SERVER]]
+        .iter()
+        .any(|ports| memchr::memmem::find(octets, ports.map(u16::to_be_bytes).as_flattened()).is_some())
+}
+
+/// Attribute 128 with a sound body, and a civic attribute 127 of the same index.
+#[inline]
+fn has_radius_location(octets: &[u8]) -> bool {
+    let starts = |code| memchr::memchr_iter(code, octets).map(|at| &octets[at..]);
+    let indices: Vec<u16> =
+        starts(radius::INFORMATION).filter_map(radius::index_of_civic_information).collect();
+    !indices.is_empty()
+        && starts(radius::DATA).filter_map(radius::index_of_civic_data).any(|index| indices.contains(&index))
 }
 
 /// `Finder::find_iter` copies the finder, which takes longer than searching a frame.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::{Client, MessageType, PortId};
-use crate::carrier::code::v4;
+use crate::carrier::code::{v4, v6};
 use crate::carrier::dhcpv6::Envelope;
 use crate::carrier::tlv::Record;
 use crate::carrier::{FrameError, dhcpv4, dhcpv6, lldp, radius};
@@ -36,6 +36,10 @@ pub(super) struct Message<'a> {
     pub locations: Vec<Location<'a>>,
     pub has_relay_address: bool,
     pub is_gas_fragment: bool,
+    /// Whether it ends in what seems to be a wrong check sequence.
+    pub may_be_damaged: bool,
+    /// The DHCPv4 messages inside a DHCPv6 one (RFC 7341).
+    dhcpv4_messages: Vec<&'a [u8]>,
     /// Whether it could not be read to its end, so that an address may have gone unseen.
     pub is_malformed: bool,
 }
@@ -54,6 +58,8 @@ impl<'a> Message<'a> {
             locations: Vec::new(),
             has_relay_address: false,
             is_gas_fragment: false,
+            may_be_damaged: false,
+            dhcpv4_messages: Vec::new(),
             is_malformed: false,
         }
     }
@@ -119,9 +125,22 @@ impl<'a> Message<'a> {
         // The rest of the header is the transaction ID.
         self.kind = MessageType::Dhcpv6(std::mem::take(&mut header[0]));
         self.transaction = u32::from_be_bytes(header);
-        if option.code == dhcpv6::OPTION {
-            self.locations.push(Location::new(option.offset, Ok(option.value.into())));
+        match option.code {
+            dhcpv6::OPTION => self.locations.push(Location::new(option.offset, Ok(option.value.into()))),
+            v6::DHCPV4_MESSAGE => self.dhcpv4_messages.push(option.value),
+            _ => {}
         }
+    }
+
+    /// The messages inside this one. Its relay is theirs too.
+    pub(super) fn carried(&self) -> Vec<Self> {
+        let behind_relay = |octets: &&'a [u8]| {
+            let mut inner = Self::dhcpv4(octets);
+            inner.interface_id = self.interface_id;
+            inner.remote_id = inner.remote_id.or_else(|| self.remote_id.clone());
+            inner
+        };
+        self.dhcpv4_messages.iter().map(behind_relay).collect()
     }
 
     pub(super) fn lldp(tlvs: &'a [u8]) -> Self {

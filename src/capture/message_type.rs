@@ -9,12 +9,16 @@ pub(super) mod category {
     pub(crate) const RADIO_MEASUREMENT: u8 = 5;
     /// The same actions as `PUBLIC`, once they have been decrypted.
     pub(crate) const PROTECTED_DUAL: u8 = 9;
+    pub(crate) const NETWORK_MANAGEMENT: u8 = 10;
 }
 
-/// The actions that can have a location: two of radio measurement, and three public ones.
+/// The actions that can have a location: two of radio measurement, three of network management, and three public ones.
 pub(super) mod action {
     pub(crate) const MEASUREMENT_REPORT: u8 = 1;
     pub(crate) const NEIGHBOR_REPORT: u8 = 5;
+    pub(crate) const TRANSITION_QUERY: u8 = 6;
+    pub(crate) const TRANSITION_REQUEST: u8 = 7;
+    pub(crate) const TRANSITION_RESPONSE: u8 = 8;
     pub(crate) const GAS_RESPONSE: u8 = 0x0b;
     pub(crate) const GAS_COMEBACK_RESPONSE: u8 = 0x0d;
     pub(crate) const FINE_TIMING_MEASUREMENT: u8 = 0x21;
@@ -111,6 +115,13 @@ impl MessageType {
             Self::Radius(43) => "coa-request",
             Self::Action(category::RADIO_MEASUREMENT, action::MEASUREMENT_REPORT) => "measurement-report",
             Self::Action(category::RADIO_MEASUREMENT, action::NEIGHBOR_REPORT) => "neighbor-report",
+            Self::Action(category::NETWORK_MANAGEMENT, action::TRANSITION_QUERY) => "bss-transition-query",
+            Self::Action(category::NETWORK_MANAGEMENT, action::TRANSITION_REQUEST) => {
+                "bss-transition-request"
+            }
+            Self::Action(category::NETWORK_MANAGEMENT, action::TRANSITION_RESPONSE) => {
+                "bss-transition-response"
+            }
             Self::Action(category::PUBLIC, action::GAS_RESPONSE | action::GAS_COMEBACK_RESPONSE) => {
                 "gas-response"
             }

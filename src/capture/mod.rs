@@ -55,6 +55,7 @@ mod reader;
 mod reassembly;
 mod report;
 mod scanner;
+mod shape;
 mod sighting;
 mod sightings;
 mod stats;

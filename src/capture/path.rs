@@ -5,13 +5,17 @@ use std::net::IpAddr;
 
 use super::{Source, Wrapper};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Path {
     /// The innermost sender.
     pub source: Option<Source>,
     pub destination: Option<IpAddr>,
     /// Whether the innermost IP packet is shorter than its header says.
     pub is_short: bool,
+    /// Whether the snap length cut the frame short.
+    pub is_cut: bool,
+    /// Whether a right check sequence has been taken off.
+    pub is_verified: bool,
     /// A hash of the tunnels around it, the same in both directions.
     pub tunnel: u64,
     /// The innermost VLAN or MPLS label, which may differ with the direction.

@@ -6,6 +6,7 @@ use std::time::Duration;
 use pcap_parser::pcap;
 
 use super::buffer::Buffer;
+use super::frame::CheckSequence;
 use super::{CaptureError, Frame, LinkType};
 
 const FILE_HEADER_LEN: usize = 24;
@@ -16,6 +17,7 @@ const MODIFIED_RECORD_HEADER_LEN: usize = 24;
 /// What a file's header says of all its records.
 pub(super) struct Pcap {
     link_type: LinkType,
+    check_sequence: CheckSequence,
     is_big_endian: bool,
     is_modified: bool,
     nanoseconds_per_tick: u64,
@@ -33,6 +35,7 @@ impl Pcap {
             pcap::parse_pcap_header(buffer.last(FILE_HEADER_LEN)).map_err(|_| CaptureError::NotACapture)?;
         Ok(Self {
             link_type: LinkType::from_pcap(header.network),
+            check_sequence: check_sequence(header.network),
             is_big_endian: header.is_bigendian(),
             is_modified: header.is_modified_format(),
             nanoseconds_per_tick: if header.is_nanosecond_precision() { 1 } else { 1000 },
@@ -64,6 +67,7 @@ impl Pcap {
             link_type: self.link_type,
             data: record.data,
             is_cut: record.caplen < record.origlen,
+            check_sequence: self.check_sequence,
         }))
     }
 
@@ -75,5 +79,15 @@ impl Pcap {
             if self.is_big_endian { u32::from_be_bytes(words[2]) } else { u32::from_le_bytes(words[2]) };
         let header_len = if self.is_modified { MODIFIED_RECORD_HEADER_LEN } else { RECORD_HEADER_LEN };
         header_len.saturating_add(captured as usize)
+    }
+}
+
+/// The first octet of the link type's field has a length in 16-bit words, and a bit that says so.
+const fn check_sequence(pcap_parser::Linktype(field): pcap_parser::Linktype) -> CheckSequence {
+    const LENGTH_AND_PRESENCE_BITS: u8 = 0xf4;
+    const TWO_WORDS: u8 = 0x24;
+    match field.to_be_bytes()[0] & LENGTH_AND_PRESENCE_BITS {
+        TWO_WORDS => CheckSequence::Announced,
+        _ => CheckSequence::Unannounced,
     }
 }

@@ -3,10 +3,11 @@
 use std::io::Read;
 use std::time::Duration;
 
-use pcap_parser::pcapng::{self, Block, InterfaceDescriptionBlock};
+use pcap_parser::pcapng::{self, Block, InterfaceDescriptionBlock, PcapNGOption};
 
 use super::buffer::Buffer;
 use super::error::{CaptureError, MAX_INTERFACES};
+use super::frame::CheckSequence;
 use super::{Frame, LinkType};
 
 /// A block's type, its length, and either a section's byte-order mark or at least the length again.
@@ -36,6 +37,7 @@ struct Interface {
     snap_len: u32,
     ticks_per_second: Option<u64>,
     offset_seconds: i64,
+    check_sequence: CheckSequence,
 }
 
 /// What the three kinds of packet block have in common.
@@ -46,6 +48,7 @@ struct Packet<'a> {
     padded_data: &'a [u8],
     captured_len: u32,
     original_len: u32,
+    flags: u32,
 }
 
 impl Section {
@@ -122,6 +125,7 @@ impl Section {
                 padded_data: block.data,
                 captured_len: block.caplen,
                 original_len: block.origlen,
+                flags: self.flags(&block.options).unwrap_or_default(),
             },
             Block::SimplePacket(block) => self.simple_packet(block.data, block.origlen)?,
             Block::Unknown(block) => self.obsolete_packet(block.data)?,
@@ -136,7 +140,14 @@ impl Section {
             link_type: interface.link_type,
             data: packet.padded_data.get(..packet.captured_len as usize)?,
             is_cut: packet.captured_len < packet.original_len,
+            check_sequence: packet.check_sequence().unwrap_or(interface.check_sequence),
         })
+    }
+
+    #[inline]
+    fn flags(&self, options: &[PcapNGOption<'_>]) -> Option<u32> {
+        const EPB_FLAGS: u16 = 2;
+        Some(self.word(option(options, EPB_FLAGS)?.try_into().ok()?))
     }
 
     /// It is from the first interface, whose snap length says how much of it there is.
@@ -145,7 +156,7 @@ impl Section {
             0 => original_len,
             snap_len => snap_len.min(original_len),
         };
-        Some(Packet { interface: 0, ticks: None, padded_data, captured_len, original_len })
+        Some(Packet { interface: 0, ticks: None, padded_data, captured_len, original_len, flags: 0 })
     }
 
     /// pcap-parser does not know this block, whose interface is only 16 bits wide.
@@ -164,6 +175,7 @@ impl Section {
             padded_data,
             captured_len: self.word(captured_len),
             original_len: self.word(original_len),
+            flags: 0,
         })
     }
 
@@ -179,10 +191,32 @@ impl Section {
     }
 }
 
+fn option<'a>(options: &'a [PcapNGOption<'_>], code: u16) -> Option<&'a [u8]> {
+    options.iter().find(|option| option.code.0 == code)?.as_bytes().ok()
+}
+
+impl Packet<'_> {
+    /// `None` if its flags leave that to the interface.
+    #[inline]
+    const fn check_sequence(&self) -> Option<CheckSequence> {
+        const HAS_CRC_ERROR: u32 = 1 << 24;
+        const LENGTH_BITS: u32 = 0xf << 5;
+        const FOUR_OCTETS: u32 = 4 << 5;
+        if self.flags & HAS_CRC_ERROR != 0 {
+            Some(CheckSequence::Failed)
+        } else if self.flags & LENGTH_BITS == FOUR_OCTETS {
+            Some(CheckSequence::Announced)
+        } else {
+            None
+        }
+    }
+}
+
 impl Interface {
     /// pcap-parser 0.17 refuses binary resolutions and reads the offset as little-endian in any section.
     fn new(description: &InterfaceDescriptionBlock<'_>, is_big_endian: bool) -> Self {
         const IS_BINARY: u8 = 0x80;
+        const IF_FCSLEN: u16 = 13;
         let base: u64 = if description.if_tsresol & IS_BINARY == 0 { 10 } else { 2 };
         let exponent = description.if_tsresol & !IS_BINARY;
         let offset = description.if_tsoffset;
@@ -191,6 +225,11 @@ impl Interface {
             snap_len: description.snaplen,
             ticks_per_second: base.checked_pow(exponent.into()),
             offset_seconds: if is_big_endian { offset.swap_bytes() } else { offset },
+            check_sequence: match option(&description.options, IF_FCSLEN) {
+                // Some writers count octets, and some bits.
+                Some([4 | 32]) => CheckSequence::Announced,
+                _ => CheckSequence::Unannounced,
+            },
         }
     }
 

@@ -1,15 +1,15 @@
-//! Joining IP fragments in bounded memory.
+//! Joining fragments in bounded memory.
 
 use std::collections::VecDeque;
 use std::net::IpAddr;
 use std::time::Duration;
 
-use etherparse::IpNumber;
 use etherparse::defrag::IpDefragBuf;
+use etherparse::{IpFragOffset, IpNumber};
 
 use super::Source;
 use super::path::Path;
-use super::step::Fragment;
+use super::step::{Fragment, Whole};
 
 /// Each holds at most 64 KiB.
 const MAX_PENDING: usize = 128;
@@ -22,6 +22,7 @@ const MAX_SECTIONS: usize = 256;
 
 #[derive(Debug, PartialEq, Eq)]
 struct Key {
+    series: Series,
     identification: u32,
     tunnel: u64,
     lane: u32,
@@ -29,9 +30,29 @@ struct Key {
     destination: Option<IpAddr>,
 }
 
+/// What an identification is unique in.
+#[derive(Debug, PartialEq, Eq)]
+enum Series {
+    /// RFC 791 has one for each protocol.
+    Ipv4(IpNumber),
+    Ipv6,
+    Capwap,
+}
+
+impl Series {
+    const fn of(whole: Whole) -> Self {
+        match whole {
+            Whole::Ipv4(protocol) => Self::Ipv4(protocol),
+            Whole::Ipv6(_) => Self::Ipv6,
+            Whole::Capwap(_) => Self::Capwap,
+        }
+    }
+}
+
 #[derive(Debug)]
 struct Datagram {
     key: Key,
+    whole: Whole,
     since: Option<Duration>,
     buffer: IpDefragBuf,
     /// Whether all its fragments so far repeat those of a completed one, as a mirror's copies do.
@@ -59,16 +80,21 @@ impl Reassembly {
         fragment: Fragment<'_>,
         path: &Path,
         time: Option<Duration>,
-    ) -> Option<(IpNumber, Vec<u8>)> {
+    ) -> Option<(Whole, Vec<u8>)> {
         let Path { tunnel, lane, source, destination, .. } = *path;
-        let key = Key { identification: fragment.identification, tunnel, lane, source, destination };
+        let series = Series::of(fragment.whole);
+        let key = Key { series, identification: fragment.identification, tunnel, lane, source, destination };
         let last_completed = self.completed.iter().rfind(|completed| completed.key == key);
         let is_copy = last_completed.is_some_and(|completed| completed.fits(fragment, time));
         let mut datagram = match self.take_pending(&key, fragment, time, is_copy) {
             Some(pending) => pending,
-            None => Datagram::new(key, fragment.protocol, time),
+            None => Datagram::new(key, fragment.whole, time),
         };
         datagram.is_copy &= is_copy;
+        // RFC 8200 §4.5: fragments may disagree on what they start with, and the first is right.
+        if fragment.offset == IpFragOffset::ZERO {
+            datagram.whole = fragment.whole;
+        }
 
         if datagram.buffer.add(fragment.offset, fragment.has_more, fragment.payload).is_err() {
             self.abandon(&datagram);
@@ -80,7 +106,7 @@ impl Reassembly {
             }
             return None;
         }
-        let whole = (datagram.buffer.ip_number(), datagram.buffer.data().clone());
+        let whole = (datagram.whole, datagram.buffer.data().clone());
         push_bounded(&mut self.completed, datagram, MAX_COMPLETED);
         Some(whole)
     }
@@ -112,8 +138,10 @@ impl Reassembly {
 }
 
 impl Datagram {
-    fn new(key: Key, protocol: IpNumber, since: Option<Duration>) -> Self {
-        Self { key, since, buffer: IpDefragBuf::new(protocol, Vec::new(), Vec::new()), is_copy: true }
+    fn new(key: Key, whole: Whole, since: Option<Duration>) -> Self {
+        // The buffer only keeps this number for its owner, and `whole` says more.
+        let buffer = IpDefragBuf::new(IpNumber::default(), Vec::new(), Vec::new());
+        Self { key, whole, since, buffer, is_copy: true }
     }
 
     fn has_head(&self) -> bool {

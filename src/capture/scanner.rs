@@ -1,6 +1,7 @@
 //! From frames to sightings.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::iter;
 use std::time::Duration;
 
 use super::descent::Descent;
@@ -55,11 +56,17 @@ impl Scanner {
 
     /// The address in a frame, or in the datagram that the frame completes.
     ///
-    /// Where a message has several, this is one sighting with [`FrameError::Repeated`].
+    /// Where a frame has several, this is one sighting with [`FrameError::Repeated`].
     #[deprecated(note = "use `scan_all`, which gives each address of a message that has several")]
     #[inline]
     pub fn scan<'a>(&'a mut self, frame: &Frame<'a>) -> Option<Sighting<'a>> {
-        self.sightings(frame, Several::Refuse)?.pop()
+        let mut sightings = self.sightings(frame, Several::Refuse)?;
+        let mut last = sightings.pop()?;
+        // The others are in messages of their own.
+        if !sightings.is_empty() {
+            last.payload = Err(FrameError::Repeated { offset: 0 });
+        }
+        Some(last)
     }
 
     /// Every address in a frame, or in the datagram that the frame completes.
@@ -77,20 +84,25 @@ impl Scanner {
     ) -> Option<Vec<Sighting<'a>>> {
         self.stats.frames += 1;
         self.stats.cut_frames += u64::from(frame.is_cut);
-        let mut path = Path::default();
-        let (protocol, octets) = self.descent.message(frame, &mut path, &mut self.stats)?;
-        let Some(mut message) = read(protocol, octets, &path, frame.is_cut, &mut self.stats) else {
-            return Some(Vec::new());
-        };
-        if several == Several::Refuse
-            && let [_, Location { offset, .. }, ..] = message.locations[..]
-        {
-            message.locations = vec![Location::new(offset, Err(FrameError::Repeated { offset }))];
+        let mut walk = self.descent.walk(frame);
+        let mut found = None;
+        while let Some((protocol, octets)) = walk.next_message(&mut self.stats) {
+            let sightings: &mut Vec<_> = found.get_or_insert_default();
+            let Some(outer) = read(protocol, octets, &walk.path, &mut self.stats) else { continue };
+            let inner = outer.carried().into_iter().filter_map(|it| counted(it, &walk.path, &mut self.stats));
+            for mut message in iter::once(outer).chain(inner) {
+                if several == Several::Refuse
+                    && let [_, Location { offset, .. }, ..] = message.locations[..]
+                {
+                    message.locations = vec![Location::new(offset, Err(FrameError::Repeated { offset }))];
+                }
+                if let Some(summary) = &mut self.summary {
+                    summary.record(frame, &walk.path, &message);
+                }
+                sight(frame.number, frame.time, walk.path.source, message, sightings);
+            }
         }
-        if let Some(summary) = &mut self.summary {
-            summary.record(frame, &path, &message);
-        }
-        Some(sight(frame.number, frame.time, path.source, message))
+        found
     }
 }
 
@@ -99,38 +111,37 @@ fn read<'a>(
     protocol: Protocol,
     octets: Option<&'a [u8]>,
     path: &Path,
-    is_cut: bool,
     stats: &mut Stats,
 ) -> Option<Message<'a>> {
     // Part of a message is never read: more of the address could be in the rest.
     let Some(octets) = octets else {
-        if !is_cut {
+        if !path.is_cut {
             stats.malformed_messages += 1;
         }
         return None;
     };
-    let mut message = match protocol {
+    let message = match protocol {
         Protocol::Dhcpv4 => Message::dhcpv4(octets),
         Protocol::Dhcpv6 => Message::dhcpv6(octets),
         Protocol::Lldp => Message::lldp(octets),
         Protocol::Radius => Message::radius(octets),
-        Protocol::Action { is_from_access_point } => {
-            let sender = match path.source {
-                Some(Source::Mac(mac)) => Some(mac),
-                _ => None,
-            };
-            action::read(octets, sender, is_from_access_point)?
-        }
+        Protocol::Action { is_from_access_point } => action::read(octets, is_from_access_point, path)?,
     };
+    counted(message, path, stats)
+}
+
+/// Counts what a message may be hiding. `None` if that is all there is to it.
+fn counted<'a>(mut message: Message<'a>, path: &Path, stats: &mut Stats) -> Option<Message<'a>> {
+    stats.doubtful_frames += u64::from(message.may_be_damaged && !message.locations.is_empty());
     stats.gas_fragments += u64::from(message.is_gas_fragment);
     stats.relay_addresses += u64::from(message.has_relay_address);
     let is_unread = message.is_malformed && message.locations.is_empty();
     // One access point's address says nothing of the next one's, which the fault may have hidden.
     let is_partly_read = message.is_malformed && message.kind.carrier() == Carrier::Wifi;
-    if (is_unread || is_partly_read) && !is_cut {
+    if (is_unread || is_partly_read) && !path.is_cut {
         stats.malformed_messages += 1;
     }
-    if is_cut && protocol == Protocol::Lldp {
+    if path.is_cut && message.kind.carrier() == Carrier::Lldp {
         // What the snap length cut off is not the sender's fault.
         message.locations.retain(|location| !matches!(location.payload, Err(FrameError::Truncated { .. })));
     }
@@ -149,17 +160,20 @@ pub(crate) fn reply(
     if !message.kind.gives_options() {
         return None;
     }
-    Some((message.transaction, sight(number, time, Some(Source::Ip(server)), message)))
+    let (transaction, mut sightings) = (message.transaction, Vec::new());
+    sight(number, time, Some(Source::Ip(server)), message, &mut sightings);
+    Some((transaction, sightings))
 }
 
-fn sight(
+fn sight<'a>(
     frame: u64,
     time: Option<Duration>,
     source: Option<Source>,
-    message: Message<'_>,
-) -> Vec<Sighting<'_>> {
+    message: Message<'a>,
+    sightings: &mut Vec<Sighting<'a>>,
+) {
     let disputed = disputed_subjects(&message.locations);
-    let mut sightings = Vec::with_capacity(message.locations.len());
+    sightings.reserve_exact(message.locations.len());
     for location in message.locations {
         sightings.push(Sighting {
             frame,
@@ -178,7 +192,6 @@ fn sight(
             radius: location.radius,
         });
     }
-    sightings
 }
 
 /// The thing whose place an address gives.

@@ -1,8 +1,9 @@
 //! What a scan could not read.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Gap, LinkType, Wrapper, marks};
+use crate::carrier::Carrier;
 
 /// What a [`Scanner`](super::Scanner) has been given, and how much of it could have hidden an address.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -18,14 +19,22 @@ pub struct Stats {
     pub unfinished_datagrams: u64,
     /// Messages that are malformed before any address in them.
     pub malformed_messages: u64,
-    /// Frames that seem to have DHCPv4 or an LLDP-MED location inside something unknown.
+    /// Frames that seem to have a DHCPv4 message, or another carrier's address, inside something unknown.
     pub wrapped: BTreeMap<Wrapper, u64>,
-    /// Protected 802.11 frames, and encrypted MACsec frames.
+    /// Protected 802.11 frames, and encrypted MACsec and CAPWAP frames.
     pub encrypted_frames: u64,
     /// Fragments of 802.11 GAS responses, which are not joined.
     pub gas_fragments: u64,
     /// DHCPv6 messages with an address among a relay's options, where no client gets it.
     pub relay_addresses: u64,
+    /// Frames whose check sequence is wrong, or that their receiver marked as damaged. They are not read.
+    pub damaged_frames: u64,
+    /// 802.11 frames with an address that seem to end in a wrong check sequence, though none was announced.
+    pub doubtful_frames: u64,
+    /// sFlow's samples of packets, which are not read.
+    pub sflow_samples: u64,
+    /// What seems to be inside each of `wrapped`.
+    pub(super) wrapped_carriers: BTreeMap<Wrapper, BTreeSet<Carrier>>,
 }
 
 impl Stats {
@@ -57,6 +66,17 @@ impl Stats {
             self.malformed_messages,
             "DHCP, LLDP, RADIUS or 802.11 messages too malformed to search",
         );
+        add(
+            "damaged-frames",
+            self.damaged_frames,
+            "damaged frames, which failed their check sequence and are not read",
+        );
+        add(
+            "doubtful-frames",
+            self.doubtful_frames,
+            "802.11 frames whose address may be wrong, since they seem to end in a wrong check sequence",
+        );
+        add("sflow-samples", self.sflow_samples, "sFlow samples, which are not read");
         add("encrypted-frames", self.encrypted_frames, "encrypted link frames, which cannot be searched");
         add("gas-fragments", self.gas_fragments, "fragments of GAS responses, which are not joined");
         add(
@@ -64,23 +84,35 @@ impl Stats {
             self.relay_addresses,
             "messages with option 36 in a relay's envelope, where no client gets it",
         );
-        for (link, &count) in &self.unsupported {
-            add("unsupported-link", count, &format!("frames of the unsupported link type {link}"));
+        for (&link, &count) in &self.unsupported {
+            add("unsupported-link", count, &format!("frames of the unsupported {}", Wrapper::Link(link)));
         }
         for (wrapper, &count) in &self.wrapped {
-            let what = format!(
-                "frames that seem to have DHCP or an LLDP-MED location inside {wrapper}, which is not understood"
-            );
+            let inside = self.contents(*wrapper);
+            let what = format!("frames that seem to have {inside} inside {wrapper}, which is not understood");
             add("unknown-header", count, &what);
         }
         all
     }
 
+    fn contents(&self, wrapper: Wrapper) -> String {
+        let Some(carriers) = self.wrapped_carriers.get(&wrapper) else { return "an address".into() };
+        let descriptions = carriers.iter().map(|carrier| match carrier {
+            Carrier::Dhcpv4 => "a DHCPv4 message",
+            Carrier::Dhcpv6 => "a DHCPv6 address",
+            Carrier::Lldp => "an LLDP-MED location",
+            Carrier::Radius => "a RADIUS location",
+            Carrier::Wifi => "a Wi-Fi location",
+        });
+        descriptions.collect::<Vec<_>>().join(" or ")
+    }
+
     /// Counts something unknown, if it seems to have an address in it.
     #[inline]
     pub(super) fn search(&mut self, wrapper: Wrapper, octets: &[u8]) {
-        if marks::seems_to_have_a_carrier(octets) {
+        if let Some(carrier) = marks::carrier_in(octets) {
             *self.wrapped.entry(wrapper).or_default() += 1;
+            self.wrapped_carriers.entry(wrapper).or_default().insert(carrier);
         }
     }
 }

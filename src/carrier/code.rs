@@ -67,6 +67,8 @@ pub(crate) mod v6 {
     /// RFC 6939.
     pub(crate) const CLIENT_LINK_LAYER_ADDRESS: u16 = 79;
     pub(crate) const INF_MAX_RT: u16 = 83;
+    /// RFC 7341.
+    pub(crate) const DHCPV4_MESSAGE: u16 = 87;
 
     /// It stands before the remote ID in option 37.
     pub(crate) const ENTERPRISE_NUMBER_LEN: usize = 4;
@@ -87,4 +89,7 @@ pub(crate) mod message_v6 {
     pub(crate) const INFORMATION_REQUEST: u8 = 11;
     pub(crate) const RELAY_FORWARD: u8 = 12;
     pub(crate) const RELAY_REPLY: u8 = 13;
+    /// RFC 7341.
+    pub(crate) const DHCPV4_QUERY: u8 = 20;
+    pub(crate) const DHCPV4_RESPONSE: u8 = 21;
 }

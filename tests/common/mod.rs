@@ -1,6 +1,7 @@
 //! What the test programs share: known payloads, and a way to run the command.
 #![allow(dead_code, reason = "each test program uses some of this")]
 
+pub mod air;
 pub mod command;
 pub mod packets;
 pub mod reference;

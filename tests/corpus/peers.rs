@@ -3,7 +3,7 @@
 use std::process::Command;
 
 use crate::common::command::{self, CIVIC, civic, file};
-use crate::common::{OFFICE, in_repository, packets, tunnels, us};
+use crate::common::{OFFICE, air, in_repository, packets, tunnels, us};
 
 #[test]
 #[ignore = "needs tshark"]
@@ -18,6 +18,31 @@ fn tshark_agrees_on_each_tunnel() {
             "dhcp.option.civic_location.ca_value",
         );
     }
+}
+
+/// What tshark has for a field in one frame.
+fn field(link_type: u32, frame: Vec<u8>, setting: &str, name: &str) -> String {
+    let arguments = ["-r", "-", "-o", setting, "-T", "fields", "-e", name];
+    let capture = packets::pcap(link_type, &[frame]);
+    command::run(Command::new("tshark").args(arguments), &capture).ok().trim_end().into()
+}
+
+#[test]
+#[ignore = "needs tshark"]
+fn tshark_agrees_on_the_frames_from_the_air() {
+    const VERIFY: &str = "wlan.check_checksum:true";
+    let (payload, office) = (us(&OFFICE), packets::frame(&packets::ack(packets::MAC, &us(&OFFICE))));
+    let checked = air::checked(&air::action("0505 01", &air::neighbour(&payload)));
+    for (link_type, frame) in checked.into_iter().chain([(127, air::padded(&office))]) {
+        assert_eq!(field(link_type, frame, VERIFY, "wlan.fcs.status"), "1", "{link_type}");
+    }
+    for (fixed, _) in air::TRANSITIONS {
+        let frame = air::action(fixed, &air::neighbour(&payload));
+        assert_eq!(field(105, frame, VERIFY, "wlan.nreport.bssid"), "02:00:00:00:00:07", "{fixed}");
+    }
+    let (_, link_type, mut frames) = tunnels::beyond_tshark(&office).remove(0);
+    let country = "dhcp.option.civic_location.country";
+    assert_eq!(field(link_type, frames.remove(0), "capwap.swap_fc:false", country), "US");
 }
 
 #[test]

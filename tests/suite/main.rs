@@ -20,6 +20,7 @@ mod drafts;
 mod examples;
 mod fields;
 mod forms;
+mod frames;
 mod generate;
 mod input;
 #[cfg(target_os = "linux")]

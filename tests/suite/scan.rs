@@ -73,7 +73,7 @@ fn a_cut_off_capture_prints_what_it_had_and_fails() {
     let capture = pcap(1, &vec![frame(&packets::ack(MAC, &munich())); 2]);
     let run = civic(&["scan", "--to", "json"], &capture[..capture.len() - 1]);
     assert_eq!((run.says(&["cut off"]).code, run.json().len()), (Some(1), 1));
-    civic(&["scan"], pcap(147, &[vec![0]])).says(&["unsupported link type 147: 1"]).ok();
+    civic(&["scan"], pcap(147, &[vec![0]])).says(&["unsupported link type 147 (USER0): 1"]).ok();
 }
 
 #[test]

@@ -29,7 +29,7 @@ fn over_dhcpv6(message: &[u8]) -> Vec<u8> {
 
 #[test]
 fn finds_the_address_in_every_tunnel() {
-    for (name, link_type, frames) in tunnels::all(&office()) {
+    for (name, link_type, frames) in [tunnels::all(&office()), tunnels::beyond_tshark(&office())].concat() {
         let run = civic(&["scan", "--to", "json"], pcap(link_type, &frames));
         assert_eq!(
             (column(&run, "payload"), run.stderr.as_str()),
@@ -75,13 +75,13 @@ fn counts_what_it_cannot_unwrap_and_nothing_else() {
     let run = scan(&[
         ethernet(0x88b5, &office()),
         over_ipv4(97, &lldp),
-        over_udp(5247, &[0; 8], &office()),
+        over_udp(5248, &[0; 8], &office()),
         ethernet(0x88e5, &[0x2c; 60]),
     ]);
     run.says(&[
         "ether type 0x88b5",
         "IP protocol 97",
-        "UDP port 5247",
+        "UDP port 5248",
         "encrypted link frames, which cannot be searched: 1",
     ]);
     civic(&["scan"], pcap(105, &[wifi([0x08, 0x42], &[], &[0; 40])])).says(&["encrypted"]);

@@ -54,10 +54,13 @@ pub(super) fn erspan<'a>(payload: &'a [u8], path: &mut Path) -> Option<Step<'a>>
     const TYPE_II: u8 = 1;
     const TYPE_III: u8 = 2;
     const SESSION_BITS: u16 = 0x03ff;
+    /// In type III. One bit alone says that the frame is too short or too long.
+    const HAS_CRC_ERROR: u8 = 0x18;
 
     let (&[version_and_vlan, _, session_high, session_low, ..], rest) = payload.split_first_chunk::<8>()?;
     let step = match version_and_vlan >> 4 {
         TYPE_II => Step::Into(Header::Ethernet, rest),
+        TYPE_III if session_high & HAS_CRC_ERROR == HAS_CRC_ERROR => Step::Damaged,
         TYPE_III => rest_of_erspan_3(rest)?,
         _ => return None,
     };

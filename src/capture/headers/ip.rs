@@ -7,7 +7,7 @@ use etherparse::{
 use crate::capture::Source;
 use crate::capture::numbers::ip_protocol;
 use crate::capture::path::Path;
-use crate::capture::step::{Fragment, Step};
+use crate::capture::step::{Fragment, Step, Whole};
 
 #[inline]
 pub(super) fn packet<'a>(packet: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
@@ -33,10 +33,10 @@ fn version_4<'a>(packet: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
         identification: header.identification().into(),
         offset: header.fragments_offset(),
         has_more: header.more_fragments(),
-        protocol: header.protocol(),
+        whole: Whole::Ipv4(header.protocol()),
         payload,
     };
-    Some(ip_protocol::step_for_fragment(part, path))
+    Some(ip_protocol::step_for_fragment(header.protocol(), part, path))
 }
 
 fn version_6<'a>(packet: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
@@ -80,8 +80,8 @@ pub(super) fn fragment<'a>(octets: &'a [u8], path: &mut Path) -> Option<Step<'a>
         identification: header.identification(),
         offset: header.fragment_offset(),
         has_more: header.more_fragments(),
-        protocol: header.next_header(),
+        whole: Whole::Ipv6(header.next_header()),
         payload,
     };
-    Some(ip_protocol::step_for_fragment(part, path))
+    Some(ip_protocol::step_for_fragment(header.next_header(), part, path))
 }

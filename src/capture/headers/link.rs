@@ -48,6 +48,14 @@ pub(super) fn vn_tag<'a>(payload: &'a [u8], path: &mut Path) -> Option<Step<'a>>
     typed(rest, path)
 }
 
+/// Cisco's metadata, whose options have the security group tag.
+pub(super) fn trustsec<'a>(payload: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
+    const VERSION: u8 = 1;
+    const WORD_LEN: usize = 4;
+    let [VERSION, option_words, options @ ..] = payload else { return None };
+    typed(options.get(WORD_LEN * usize::from(*option_words)..)?, path)
+}
+
 pub(super) fn vlan<'a>(payload: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
     let tag = SingleVlanSlice::from_slice(payload).ok()?;
     path.lane = tag.vlan_identifier().value().into();

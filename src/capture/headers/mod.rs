@@ -1,10 +1,15 @@
 //! A reader for each header. It says what is inside that header, and calls no other reader.
 
+mod capwap;
 mod gre;
 mod ip;
 mod link;
 mod mpls;
+mod nflog;
+mod pktap;
+mod ppi;
 mod radiotap;
+mod sflow;
 mod tunnel;
 mod udp;
 mod wifi;
@@ -20,10 +25,16 @@ pub(super) fn read<'a>(header: Header, octets: &'a [u8], path: &mut Path) -> Ste
         Header::Cooked2 => link::cooked_2(octets, path),
         Header::Ethernet => link::ethernet(octets, path),
         Header::Loopback => link::loopback(octets),
+        Header::Nflog => nflog::read(octets, path),
+        Header::Pktap => pktap::read(octets, path),
+        Header::Ppi => ppi::read(octets, path),
         Header::Radiotap => radiotap::read(octets),
-        Header::Wifi { is_padded } => wifi::read(octets, is_padded, path),
+        Header::Wifi(radio) => wifi::from_the_air(octets, radio, path),
+        Header::TunnelledWifi => wifi::from_capwap(octets, path),
+        Header::Subframe => wifi::subframe(octets, path),
         Header::Macsec => link::macsec(octets, path),
         Header::Snap => link::snap(octets, path),
+        Header::TrustSec => link::trustsec(octets, path),
         Header::Vlan => link::vlan(octets, path),
         Header::VnTag => link::vn_tag(octets, path),
         Header::Ip => ip::packet(octets, path),
@@ -31,11 +42,13 @@ pub(super) fn read<'a>(header: Header, octets: &'a [u8], path: &mut Path) -> Ste
         Header::Ipv6Fragment => ip::fragment(octets, path),
         Header::Ipv6Options => ip::options(octets, path),
         Header::Udp => udp::read(octets, path),
+        Header::Capwap => capwap::read(octets, path),
         Header::Erspan => gre::erspan(octets, path),
         Header::Geneve => tunnel::geneve(octets, path),
         Header::Gre => gre::read(octets, path),
         Header::Mpls => mpls::read(octets, path),
         Header::Pppoe => tunnel::pppoe(octets, path),
+        Header::Sflow => sflow::read(octets),
         Header::Tzsp => tunnel::tzsp(octets, path),
         Header::Vxlan => tunnel::vxlan(octets, path),
     };
@@ -48,7 +61,7 @@ pub(super) fn read<'a>(header: Header, octets: &'a [u8], path: &mut Path) -> Ste
 
 /// Octets that do not fit one of these are broken. The others have variants, which may hide an address.
 const fn is_fully_known(header: Header) -> bool {
-    use Header::{Cooked1, Cooked2, Ethernet, Ip, Loopback, Radiotap, Udp, Wifi};
+    use Header::{Cooked1, Cooked2, Ethernet, Ip, Loopback, Udp, Wifi};
 
-    matches!(header, Cooked1 | Cooked2 | Ethernet | Loopback | Radiotap | Wifi { .. } | Ip | Udp)
+    matches!(header, Cooked1 | Cooked2 | Ethernet | Loopback | Wifi(_) | Ip | Udp)
 }

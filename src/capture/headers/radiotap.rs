@@ -1,25 +1,23 @@
 //! What a radio says of an 802.11 frame.
 
-use crate::capture::step::{Header, Step};
+use crate::capture::frame::CheckSequence;
+use crate::capture::step::{Header, Radio, Step};
 
 const HAS_CHECK_SEQUENCE: u8 = 0x10;
 const IS_PADDED: u8 = 0x20;
 const IS_CORRUPT: u8 = 0x40;
 
-/// `None` also for a frame that the radio knows to be corrupt, whose address could be any.
 pub(super) fn read(data: &[u8]) -> Option<Step<'_>> {
     const VERSION: u8 = 0;
     let [VERSION, _padding, len_low, len_high, ..] = *data else { return None };
-    let (header, mut frame) = data.split_at_checked(u16::from_le_bytes([len_low, len_high]).into())?;
+    let (header, frame) = data.split_at_checked(u16::from_le_bytes([len_low, len_high]).into())?;
     let flags = flags(header)?;
     if flags & IS_CORRUPT != 0 {
-        return None;
+        return Some(Step::Damaged);
     }
-    if flags & HAS_CHECK_SEQUENCE != 0 {
-        let (before, _check_sequence) = frame.split_last_chunk::<4>()?;
-        frame = before;
-    }
-    Some(Step::Into(Header::Wifi { is_padded: flags & IS_PADDED != 0 }, frame))
+    let check_sequence =
+        if flags & HAS_CHECK_SEQUENCE == 0 { CheckSequence::Unannounced } else { CheckSequence::Announced };
+    Some(Step::Into(Header::Wifi(Radio { is_padded: flags & IS_PADDED != 0, check_sequence }), frame))
 }
 
 /// The header has bitmaps of the fields that are present, and then those fields, each aligned to its size.

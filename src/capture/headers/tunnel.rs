@@ -2,7 +2,7 @@
 
 use crate::capture::numbers::ether_type;
 use crate::capture::path::Path;
-use crate::capture::step::{Header, Step};
+use crate::capture::step::{Header, Radio, Step};
 
 /// A broadcast goes to other ends than its answer comes from, so only the VNI names the tunnel.
 pub(super) fn vxlan<'a>(payload: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
@@ -41,21 +41,23 @@ pub(super) fn tzsp<'a>(payload: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
     let (&encapsulation, tags) = rest.split_first_chunk()?;
     let header = match u16::from_be_bytes(encapsulation) {
         ETHERNET => Header::Ethernet,
-        IEEE_802_11 => Header::Wifi { is_padded: false },
+        IEEE_802_11 => Header::Wifi(Radio::PLAIN),
         _ => return None,
     };
-    let frame = after_tzsp_tags(tags)?;
+    let step = after_tzsp_tags(tags, header)?;
     path.enter_between_ends("tzsp");
-    Some(Step::Into(header, frame))
+    Some(step)
 }
 
-fn after_tzsp_tags(mut tags: &[u8]) -> Option<&[u8]> {
+fn after_tzsp_tags(mut tags: &[u8], header: Header) -> Option<Step<'_>> {
     const PADDING: u8 = 0;
     const END: u8 = 1;
+    const CHECK_SEQUENCE_ERROR: u8 = 17;
     loop {
         match tags {
             [PADDING, rest @ ..] => tags = rest,
-            [END, frame @ ..] => return Some(frame),
+            [END, frame @ ..] => return Some(Step::Into(header, frame)),
+            [CHECK_SEQUENCE_ERROR, 1, 1..=u8::MAX, ..] => return Some(Step::Damaged),
             [_tag, len, rest @ ..] => tags = rest.get(usize::from(*len)..)?,
             _ => return None,
         }

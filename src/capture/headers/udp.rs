@@ -2,9 +2,9 @@
 
 use etherparse::{UdpHeader, UdpHeaderSlice};
 
-use crate::capture::Wrapper;
 use crate::capture::path::Path;
 use crate::capture::step::{Header, Protocol, Step};
+use crate::capture::{Wrapper, shape};
 use crate::carrier::code::port::{DHCPV4_CLIENT, DHCPV4_SERVER, DHCPV6_CLIENT, DHCPV6_SERVER};
 use crate::carrier::{dhcpv4, radius};
 
@@ -13,7 +13,9 @@ const RADIUS_PORTS: [u16; 5] = [1812, 1813, 1645, 1646, 3799];
 
 const GRE: u16 = 4754;
 const VXLAN: u16 = 4789;
+const CAPWAP_DATA: u16 = 5247;
 const GENEVE: u16 = 6081;
+const SFLOW: u16 = 6343;
 const MPLS: u16 = 6635;
 const LINUX_VXLAN: u16 = 8472;
 const TZSP: u16 = 37008;
@@ -33,9 +35,24 @@ pub(super) fn read<'a>(datagram: &'a [u8], path: &mut Path) -> Option<Step<'a>> 
         TZSP => Header::Tzsp,
         GRE => Header::Gre,
         MPLS => Header::Mpls,
-        _ => return Some(Step::Unknown(present)),
+        SFLOW => Header::Sflow,
+        // The controller answers to the port that the access point chose.
+        port if port == CAPWAP_DATA || header.source_port() == CAPWAP_DATA => Header::Capwap,
+        _ => return Some(on_any_port(present, whole.is_some())),
     };
     Some(Step::Into(tunnel, present))
+}
+
+/// With no port to go by, a message must be sound from end to end.
+#[inline]
+fn on_any_port(payload: &[u8], is_whole: bool) -> Step<'_> {
+    if is_whole && shape::is_dhcpv6_message(payload) {
+        Step::Message(Protocol::Dhcpv6, Some(payload))
+    } else if is_whole && shape::is_radius_with_a_location(payload) {
+        Step::Message(Protocol::Radius, Some(payload))
+    } else {
+        Step::Unknown(payload)
+    }
 }
 
 #[inline]

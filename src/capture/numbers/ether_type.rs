@@ -17,6 +17,7 @@ pub(crate) const SERVICE_VLAN: EtherType = EtherType(0x88a8);
 /// What vendors used for an outer tag before 802.1ad.
 const OLD_SERVICE_VLAN_1: EtherType = EtherType(0x9100);
 const OLD_SERVICE_VLAN_2: EtherType = EtherType(0x9200);
+const TRUSTSEC: EtherType = EtherType(0x8909);
 const VN_TAG: EtherType = EtherType(0x8926);
 
 const MPLS_UNICAST: EtherType = EtherType(0x8847);
@@ -40,6 +41,7 @@ pub(in crate::capture) fn step<'a>(ether_type: EtherType, payload: &'a [u8], pat
         IPV4 | IPV6 => Header::Ip,
         LLDP => return Step::Message(Protocol::Lldp, Some(payload)),
         CUSTOMER_VLAN | SERVICE_VLAN | OLD_SERVICE_VLAN_1 | OLD_SERVICE_VLAN_2 => Header::Vlan,
+        TRUSTSEC => Header::TrustSec,
         VN_TAG => Header::VnTag,
         MACSEC => Header::Macsec,
         MPLS_UNICAST | MPLS_MULTICAST => Header::Mpls,

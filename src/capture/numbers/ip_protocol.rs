@@ -30,7 +30,11 @@ pub(in crate::capture) fn step<'a>(protocol: IpNumber, payload: &'a [u8], path: 
 }
 
 /// Only what could be followed any further is worth joining.
-pub(in crate::capture) fn step_for_fragment<'a>(fragment: Fragment<'a>, path: &mut Path) -> Step<'a> {
+pub(in crate::capture) fn step_for_fragment<'a>(
+    protocol: IpNumber,
+    fragment: Fragment<'a>,
+    path: &mut Path,
+) -> Step<'a> {
     const FOLLOWED: [IpNumber; 7] = [
         IpNumber::UDP,
         IpNumber::GRE,
@@ -40,10 +44,10 @@ pub(in crate::capture) fn step_for_fragment<'a>(fragment: Fragment<'a>, path: &m
         IpNumber::AUTHENTICATION_HEADER,
         IpNumber::IPV6_DESTINATION_OPTIONS,
     ];
-    path.wrapper = Some(Wrapper::IpProtocol(fragment.protocol.0));
-    if has_no_address(fragment.protocol) {
+    path.wrapper = Some(Wrapper::IpProtocol(protocol.0));
+    if has_no_address(protocol) {
         Step::Nothing
-    } else if !FOLLOWED.contains(&fragment.protocol) {
+    } else if !FOLLOWED.contains(&protocol) {
         Step::Unknown(fragment.payload)
     } else if path.is_short {
         Step::Nothing

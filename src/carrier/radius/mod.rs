@@ -151,7 +151,25 @@ pub(crate) fn lone_data(value: &[u8]) -> Option<(u16, &[u8])> {
     is_civic.then_some((u16::from_be_bytes(index), body))
 }
 
-/// The same in a bare list of attributes, such as [`write()`] makes.
+/// The index of the attribute that octets start with, if it is plainly 127 for a civic location.
+#[cfg(feature = "capture")]
+#[inline]
+pub(crate) fn index_of_civic_information(octets: &[u8]) -> Option<u16> {
+    let [INFORMATION, len, high, low, CIVIC, USERS_DEVICE | RADIUS_CLIENT, ..] = *octets else { return None };
+    let method = octets.get(BEFORE_METHOD_LEN..len.into())?;
+    let is_text = method.iter().all(|octet| (b' '..=b'~').contains(octet));
+    is_text.then_some(u16::from_be_bytes([high, low]))
+}
+
+/// The same for attribute 128.
+#[cfg(feature = "capture")]
+pub(crate) fn index_of_civic_data(octets: &[u8]) -> Option<u16> {
+    let [DATA, len, ..] = *octets else { return None };
+    let (&index, body) = octets.get(attribute::HEADER_LEN.into()..len.into())?.split_first_chunk()?;
+    Body::parse(body).is_ok().then_some(u16::from_be_bytes(index))
+}
+
+/// As [`find`], in a bare list of attributes, such as [`write()`] makes.
 ///
 /// # Errors
 /// If an attribute's length is wrong, or the list is too long for a packet.
