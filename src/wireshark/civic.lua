@@ -18,11 +18,15 @@ local fields = {
     country = ProtoField.string("civic.country", "Country"),
     type = ProtoField.uint8("civic.element.type", "CAtype"),
     value = ProtoField.bytes("civic.element.value", "CAvalue"),
+    rendition = ProtoField.string("civic.element.rendition", "Rendition"),
+    other = ProtoField.string("civic.element.other", "Other element"),
 }
 local malformed =
     ProtoExpert.new("civic.expert.malformed", "Malformed civic address", expert.group.MALFORMED, expert.severity.ERROR)
 local not_utf8 =
     ProtoExpert.new("civic.expert.not_utf8", "Text that is not UTF-8", expert.group.PROTOCOL, expert.severity.WARN)
+local damaged =
+    ProtoExpert.new("civic.expert.damaged", "Damaged frame, not read", expert.group.CHECKSUM, expert.severity.WARN)
 
 local by_code, by_extension = {}, {}
 for index, element in ipairs(ELEMENTS) do
@@ -34,7 +38,7 @@ for index, element in ipairs(ELEMENTS) do
     by_code[element.code or false] = element
     by_extension[element.namespace and element.namespace .. " " .. name or false] = element
 end
-civic.fields, civic.experts = fields, { malformed, not_utf8 }
+civic.fields, civic.experts = fields, { malformed, not_utf8, damaged }
 
 -- A run of octets: `text` has them, and `range` is where they are.
 local function span(range)
@@ -152,8 +156,14 @@ local function dhcpv6(message)
         end
         local options, is_whole, tail = records(rest(message, header_length), 4, option)
         for _, it in ipairs(options) do
-            inner[#inner + 1] = is_relay and it.code == 9 and it.value or nil
-            found[#found + 1] = not is_relay and it.code == 36 and { payload = it.value } or nil
+            if is_relay and it.code == 9 then
+                inner[#inner + 1] = it.value
+            elseif not is_relay and it.code == 36 then
+                found[#found + 1] = { payload = it.value }
+            elseif not is_relay and it.code == 87 then
+                -- RFC 7341. A DHCPv4 message has one location at most.
+                found[#found + 1] = dhcpv4(it.value)[1]
+            end
         end
         if not is_whole then
             return { (#found > 0 or tail:find("^\0\36")) and { fault = "an option is cut off" } or nil }
@@ -234,7 +244,8 @@ local function add_element(tree, element)
             item:add(carried.field, element.range, inner)
         end
     else
-        item = tree:add(element.range, (known and known.name or "CAtype " .. element.code) .. ": " .. printable(text))
+        item = tree:add(fields.other, element.range, printable(text))
+        item:set_text((known and known.name or "CAtype " .. element.code) .. ": " .. printable(text))
         -- Some switches put raw octets into the administrative elements.
         if known and (element.code < 200 or element.code > 225) then
             item:add_proto_expert_info(not_utf8)
@@ -246,8 +257,9 @@ local function add_element(tree, element)
     end
 end
 
-local function add_elements(tree, elements)
-    local language, script, rendition, is_open = "no language", "", nil, false
+-- A rendition starts at each run of language and script elements.
+local function renditions(elements)
+    local all, language, script, follows_scope = {}, "no language", "", false
     for _, element in ipairs(elements) do
         local is_scope = element.code == LANGUAGE or element.code == SCRIPT
         if element.code == LANGUAGE then
@@ -255,13 +267,25 @@ local function add_elements(tree, elements)
         elseif element.code == SCRIPT then
             script = " in " .. printable(element.value.text)
         end
-        if not rendition or is_scope and not is_open then
-            rendition = { item = tree:add(element.range, ""), start = element.range:offset() }
+        if #all == 0 or is_scope and not follows_scope then
+            all[#all + 1] = { elements = {} }
         end
-        is_open = is_scope
-        rendition.item:set_text(language .. script)
-        rendition.item:set_len(element.range:offset() + element.range:len() - rendition.start)
-        add_element(rendition.item, element)
+        follows_scope = is_scope
+        all[#all].name = language .. script
+        table.insert(all[#all].elements, element)
+    end
+    return all
+end
+
+local function add_elements(tree, elements)
+    for _, rendition in ipairs(renditions(elements)) do
+        local first, last = rendition.elements[1].range, rendition.elements[#rendition.elements].range
+        local item = tree:add(fields.rendition, first, rendition.name)
+        item:set_text(rendition.name)
+        item:set_len(last:offset() + last:len() - first:offset())
+        for _, element in ipairs(rendition.elements) do
+            add_element(item, element)
+        end
     end
 end
 
@@ -302,35 +326,74 @@ local function add_location(root, message, location)
     end
 end
 
-local function last(field)
-    local all = { field() }
-    return all[#all]
+local lldp_field, udp_payload = Field.new("lldp"), Field.new("udp.payload")
+local ICMP = { Field.new("icmp"), Field.new("icmpv6") }
+local OVER_UDP = {
+    { field = Field.new("dhcp"), read = dhcpv4 },
+    { field = Field.new("dhcpv6"), read = dhcpv6 },
+    { field = Field.new("radius"), read = radius },
+}
+local bad_by_radio, check_status = Field.new("radiotap.flags.badfcs"), Field.new("wlan.fcs.status")
+
+local function is_damaged()
+    local BAD = 0
+    local flag, status = bad_by_radio(), check_status()
+    return flag and flag.value or status and status.value == BAD
 end
 
-local lldp_field, udp_payload, udp_length = Field.new("lldp"), Field.new("udp.payload"), Field.new("udp.length")
-local icmp, icmpv6 = Field.new("icmp"), Field.new("icmpv6")
-local OVER_UDP = { { Field.new("dhcp"), dhcpv4 }, { Field.new("dhcpv6"), dhcpv6 }, { Field.new("radius"), radius } }
+-- ICMP quotes a message that was not delivered.
+local function is_quoted(datagram)
+    for _, field in ipairs(ICMP) do
+        for _, icmp in ipairs({ field() }) do
+            local is_within = icmp.offset <= datagram.offset and datagram.offset < icmp.offset + icmp.len
+            if is_within and icmp.source == datagram.source then
+                return true
+            end
+        end
+    end
+    return false
+end
 
-local function message_and_reader()
-    local lldpdu, datagram = last(lldp_field), last(udp_payload)
-    if lldpdu then
-        return span(lldpdu.source:range(lldpdu.offset)), lldp
-    end
-    -- ICMP quotes a message that was not delivered, and part of a message can look like a whole address.
-    if not datagram or icmp() or icmpv6() or datagram.len + 8 ~= last(udp_length).value then
-        return nil
-    end
+-- Part of a message can look like a whole address. UDP's length stands four octets before its payload.
+local function is_whole(datagram)
+    return datagram.len + 8 == number(span(datagram.source:range(datagram.offset - 4, 2)).text, 0, 2)
+end
+
+-- The reader of the protocol that Wireshark has found at the start of a datagram.
+local function reader_of(datagram)
     for _, carrier in ipairs(OVER_UDP) do
-        if carrier[1]() then
-            return span(datagram.range), carrier[2]
+        for _, it in ipairs({ carrier.field() }) do
+            if it.offset == datagram.offset and it.source == datagram.source then
+                return carrier.read
+            end
         end
     end
 end
 
+-- An aggregate has several.
+local function messages()
+    local all = {}
+    for _, datagram in ipairs({ udp_payload() }) do
+        local read = reader_of(datagram)
+        if read and is_whole(datagram) and not is_quoted(datagram) then
+            all[#all + 1] = { octets = span(datagram.range), read = read }
+        end
+    end
+    for _, lldpdu in ipairs({ lldp_field() }) do
+        all[#all + 1] = { octets = span(lldpdu.source:range(lldpdu.offset)), read = lldp }
+    end
+    return all
+end
+
 function civic.dissector(_, _, root)
-    local message, read = message_and_reader()
-    for _, location in ipairs(message and read(message) or {}) do
-        add_location(root, message, location)
+    for _, message in ipairs(messages()) do
+        for _, location in ipairs(message.read(message.octets)) do
+            if is_damaged() then
+                root:add(civic, message.octets.range):add_proto_expert_info(damaged)
+            else
+                add_location(root, message.octets, location)
+            end
+        end
     end
 end
 

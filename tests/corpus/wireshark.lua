@@ -24,6 +24,7 @@ end
 local function nothing() end
 local tree = { set_text = nothing, set_len = nothing, append_text = nothing }
 function tree.add(_, field, _, value)
+    assert(field.name, "an item with no field")
     if field.is_text then
         print(field.name .. "=" .. value)
     end
@@ -31,12 +32,11 @@ function tree.add(_, field, _, value)
 end
 function tree.add_proto_expert_info(_, expert) print(expert.name) end
 
-local whole = range(message, 0)
-local found = {
-    [protocol] = { source = whole, offset = 0 },
-    ["udp.payload"] = { range = whole, len = #message },
-    ["udp.length"] = { value = #message + 8 },
-}
+-- The message stands behind UDP's length and checksum.
+local length = #message + 8
+local source = range(string.char(math.floor(length / 256), length % 256, 0, 0) .. message, 0)
+local item = { source = source, offset = 4, range = source:range(4), len = #message }
+local found = { [protocol] = item, ["udp.payload"] = item }
 local function named(name) return { name = name } end
 local api = {
     ByteArray = { new = function(octets) return range(octets or "", 0) end },

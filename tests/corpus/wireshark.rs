@@ -6,7 +6,7 @@ use tempfile::TempDir;
 
 use crate::common::command::{self, civic, file};
 use crate::common::packets::{self, attribute};
-use crate::common::{in_repository, munich, payload, tunnels, us};
+use crate::common::{air, in_repository, munich, payload, tunnels, us};
 use crate::corpus;
 
 /// A RADIUS packet with the body of a payload, as the user's.
@@ -93,7 +93,7 @@ fn a_filter_finds_munich_over_each_carrier() {
 #[ignore = "needs the corpus and tshark"]
 fn gives_the_payloads_that_scan_does() {
     let plugin = Plugin::new("");
-    let files = ["captures", "../cases/captures", "../cases/carriers"]
+    let files = ["captures", "../cases/captures", "../cases/carriers", "../cases/frames"]
         .into_iter()
         .flat_map(|folder| std::fs::read_dir(corpus(folder)).unwrap());
     for path in files.map(|entry| entry.unwrap().path()).filter(|path| path.extension().unwrap() != "tsv") {
@@ -106,6 +106,38 @@ fn gives_the_payloads_that_scan_does() {
             plugin.assert_agrees_with_scan(&file(&plugin.0, carrier, capture));
         }
     }
+}
+
+#[test]
+#[ignore = "needs tshark"]
+fn reads_every_datagram_of_a_frame_and_every_tunnel() {
+    use packets::{MAC, ack, frame};
+
+    let plugin = Plugin::new("");
+    let [first, second] = ["1", "2"].map(|room| frame(&ack(MAC, &us(&[(28, room)]))));
+    let radius = tunnels::over_udp(1813, &[], &accounting_request(&us(&[(28, "3")])));
+    let quoted = tunnels::over_ipv4(1, &tunnels::with("0303 0000 00000000", &first[14..]));
+    let last = tunnels::over_udp(5000, &[], b"hello");
+    let aggregate = tunnels::aggregate(&[&first, &quoted, &tunnels::vxlan(1, &second), &radius, &last]);
+    let capture = file(&plugin.0, "aggregate.pcap", packets::pcap(105, &[aggregate]));
+    assert_eq!(plugin.fields(&capture, "civic", &["civic.room"]), ["1,2,3"]);
+
+    for (name, link_type, frames) in tunnels::all(&first) {
+        let capture = file(&plugin.0, name, packets::pcap(link_type, &frames));
+        assert_eq!(plugin.fields(&capture, "civic", &["civic.room"]), ["1"], "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs tshark"]
+fn every_item_has_a_field_and_a_damaged_frame_has_no_address() {
+    let plugin = Plugin::new("");
+    let address = payload("DE", &[(0, &b"de"[..]), (128, b"Latn"), (3, b"K\xf6ln"), (0, b"en"), (99, b"x")]);
+    let sound = air::padded(&packets::frame(&packets::ack(packets::MAC, &address)));
+    let damaged = tunnels::radiotap(0x70, &sound[9..]);
+    let capture = file(&plugin.0, "air.pcap", packets::pcap(127, &[sound, damaged]));
+    let fields = ["civic.element.rendition", "civic.element.other", "civic.expert.damaged", "_ws.lua.text"];
+    assert_eq!(plugin.fields(&capture, "civic", &fields), ["de in Latn,en in Latn\t?,x\t\t", "\t\t1\t"]);
 }
 
 #[test]
@@ -180,11 +212,15 @@ fn the_plugin_runs_on_each_version_of_lua() {
     let directory = tempfile::tempdir().unwrap();
     let plugin = file(&directory, "civic.lua", civic(&["registry", "--to", "wireshark"], "").ok());
     let (long, payload) = ("x".repeat(255), us(&[(3, "München")]));
-    let expected = "civic.country=US\ncivic.a3=München\n";
+    let expected = "civic.country=US\ncivic.element.rendition=no language\ncivic.a3=München\n";
     let messages = [
         ("dhcp", ack(MAC, &us(&[(3, "München"), (22, &long)])), format!("{expected}civic.loc={long}\n")),
         ("dhcp", ack(MAC, &payload[..6]), "civic.expert.malformed\n".into()),
-        ("dhcp", ack(MAC, b"\x02US\x03\x01\xfc"), "civic.country=US\ncivic.expert.not_utf8\n".into()),
+        (
+            "dhcp",
+            ack(MAC, b"\x02US\x03\x01\xfc"),
+            expected.replace("a3=München", "element.other=?\ncivic.expert.not_utf8"),
+        ),
         ("dhcpv6", relayed(13, &[], &reply(&option6(36, &payload))), expected.into()),
         ("lldp", lldpdu(&location_tlv(&payload)), expected.into()),
         ("radius", accounting_request(&payload), expected.into()),
