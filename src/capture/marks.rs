@@ -58,7 +58,7 @@ fn has_dhcpv6_address(octets: &[u8]) -> bool {
     })
 }
 
-fn starts_as_an_address(octets: &[u8]) -> bool {
+pub(super) fn starts_as_an_address(octets: &[u8]) -> bool {
     let [what, first, second, ..] = *octets else { return false };
     what <= What::CLIENT.0 && Country::new([first, second]).is_ok()
 }

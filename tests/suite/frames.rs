@@ -236,6 +236,7 @@ fn ordinary_traffic_raises_no_alarm() {
     let ordinary = [
         over_udp(53, &[], &with(dns, &[])),
         over_udp(3478, &[], &with(stun_priority, &[])),
+        over_udp(2049, &[], &with("01000000 00010000 00240000 00020000", &[])),
         over_udp(51_820, &[1], &[0; 147]),
         over_udp(5004, &[0x80, 0], &[0x7f; 170]),
         over_udp(9, &[], &radius_packet(&[attribute(128, b"not a location")])),
@@ -244,7 +245,7 @@ fn ordinary_traffic_raises_no_alarm() {
         ethernet(0x88b5, &over_dhcpv6(&reply(&option6(1, b"a client")))),
         ethernet(0x88b5, &over_udp(1813, &[], &radius_packet(&[attribute(1, b"user")]))),
     ];
-    assert_eq!(scan(1, &ordinary).stderr, "note: no civic address in 9 frames\n");
+    assert_eq!(scan(1, &ordinary).stderr, "note: no civic address in 10 frames\n");
 }
 
 #[test]
