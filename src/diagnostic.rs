@@ -16,7 +16,7 @@
 //! assert_eq!(warnings(&findings), [r#"offset 3: A3 "" is empty [empty-value]"#]);
 //! ```
 
-use alloc::{format, string::String};
+use alloc::{format, string::String, vec::Vec};
 use core::fmt;
 
 use crate::quote::Printable;
@@ -125,16 +125,12 @@ pub enum Remedy {
     ProfileFile,
     /// Say that the octets have the framing of this name.
     Framing(&'static str),
-    /// Say what a sheet's column holds.
-    #[non_exhaustive]
-    Column {
-        /// Its heading, if a column is known to be at fault.
-        heading: Option<String>,
-        /// The selector that it may hold, or `None` for some field of the address.
-        selector: Option<&'static str>,
-    },
-    /// Pass over the column with this heading.
-    IgnoreColumn(String),
+    /// Map each of these headings to this selector or field. An empty one ignores the column.
+    Columns(Vec<(String, String)>),
+    /// Say which of a sheet's columns names the port.
+    SelectorColumn,
+    /// Say which encoding a CSV file has.
+    Encoding,
     /// Say which sheet of a workbook to read.
     Sheet,
     /// Remove the administrative elements.

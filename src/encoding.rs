@@ -46,6 +46,9 @@ pub enum EncodingError {
     /// A sheet has more than 256 MiB as UTF-8.
     #[error("as UTF-8, the wiremap is past the limit of 256 MiB")]
     SheetTooLong,
+    /// A sheet is said to be in this code page, but is UTF-8 with characters that it would garble.
+    #[error("the file is UTF-8, and not {0}; name no encoding")]
+    NotAsNamed(String),
 }
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark. Nothing is ever replaced.
@@ -115,6 +118,25 @@ pub(crate) fn decode_spreadsheet(octets: &[u8]) -> Result<(Cow<'_, str>, bool), 
         Err(error) if has_a_line_of_utf_8(octets) => Err(error),
         Err(_) => Ok((decode_large(encoding_rs::WINDOWS_1252, octets)?, true)),
     }
+}
+
+/// The same for one whose encoding the user has named. It says whether the octets could also be UTF-8.
+#[cfg(feature = "wiremap")]
+pub(crate) fn decode_spreadsheet_as<'a>(
+    octets: &'a [u8],
+    label: &str,
+) -> Result<(Cow<'a, str>, bool), EncodingError> {
+    let Some(named) = Encoding::for_label_no_replacement(label.as_bytes()) else {
+        return Err(EncodingError::Unsupported(label.into()));
+    };
+    let (encoding, body) = evident(octets)?.unwrap_or((named, octets));
+    let is_legacy = encoding != UTF_8 && encoding.is_ascii_compatible();
+    let may_be_utf_8 = is_legacy && !body.is_ascii() && str::from_utf8(body).is_ok();
+    // Two octets of Chinese or Japanese can be UTF-8 by chance. A whole file in an alphabet is not.
+    if may_be_utf_8 && encoding.is_single_byte() {
+        return Err(EncodingError::NotAsNamed(label.into()));
+    }
+    Ok((decode_large(encoding, body)?, may_be_utf_8))
 }
 
 /// Beyond ASCII, which every code page shares.

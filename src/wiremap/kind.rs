@@ -20,12 +20,25 @@ pub(crate) enum Kind {
     LongRow,
     AboveHeader,
     AnySwitch,
+    BlankBelowValue,
+    HouseNumberReplaced,
+    IndexGap,
+    NotPatched,
+    Prose,
+    TwoSpellings,
     CodePage,
     NoRows,
+    HiddenRow,
+    HiddenSheet,
+    UnreadSheet,
 
     // Notes.
     ColumnForPeople,
     OnlySheet,
+    FilteredRow,
+    IndexColumn,
+    RowForPeople,
+    TwoMeanings,
 
     // Errors.
     BrokenRule(Rule),
@@ -55,8 +68,21 @@ impl Kind {
             Self::LongRow => (Warning, "long-row"),
             Self::AboveHeader => (Warning, "above-header"),
             Self::AnySwitch => (Warning, "any-switch"),
+            Self::BlankBelowValue => (Warning, "blank-below-value"),
+            Self::HouseNumberReplaced => (Warning, "house-number-replaced"),
+            Self::IndexGap => (Warning, "index-gap"),
+            Self::NotPatched => (Warning, "not-patched"),
+            Self::Prose => (Warning, "prose-like"),
+            Self::TwoSpellings => (Warning, "two-spellings"),
             Self::CodePage => (Warning, "code-page"),
             Self::NoRows => (Warning, "no-rows"),
+            Self::HiddenRow => (Warning, "hidden-row"),
+            Self::HiddenSheet => (Warning, "hidden-sheet"),
+            Self::UnreadSheet => (Warning, "unread-sheet"),
+            Self::FilteredRow => (Note, "filtered-row"),
+            Self::IndexColumn => (Note, "index-column"),
+            Self::TwoMeanings => (Note, "two-meanings"),
+            Self::RowForPeople => (Note, "row-for-people"),
             Self::ColumnForPeople => (Note, "column-for-people"),
             Self::OnlySheet => (Note, "only-sheet"),
             Self::BrokenRule(rule) => (Error, rule.name()),
@@ -78,6 +104,10 @@ impl Kind {
 /// The mark of an accident in one cell.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Mark {
+    StruckOut,
+    Uncalculated,
+    ShownOtherwise,
+    HiddenColumn,
     TypographicDash,
     InvisibleCharacter,
     MergedAcross,
@@ -89,6 +119,7 @@ pub(crate) enum Mark {
     RangeLike,
     TotalLike,
     HexLike,
+    DhcpdSpelling,
     Garbled,
     OpenQuote,
     LeadingApostrophe,
@@ -97,6 +128,10 @@ pub(crate) enum Mark {
 impl Mark {
     const fn name(self) -> &'static str {
         match self {
+            Self::StruckOut => "struck-out",
+            Self::Uncalculated => "uncalculated",
+            Self::ShownOtherwise => "shown-otherwise",
+            Self::HiddenColumn => "hidden-column",
             Self::TypographicDash => "typographic-dash",
             Self::InvisibleCharacter => "invisible-character",
             Self::MergedAcross => "merged-across",
@@ -107,7 +142,7 @@ impl Mark {
             Self::Placeholder => "placeholder",
             Self::RangeLike => "range-like",
             Self::TotalLike => "total-like",
-            Self::HexLike => "hex-like",
+            Self::HexLike | Self::DhcpdSpelling => "hex-like",
             Self::Garbled => "garbled",
             Self::OpenQuote => "open-quote",
             Self::LeadingApostrophe => "leading-apostrophe",
@@ -117,6 +152,18 @@ impl Mark {
     /// The cause and the cure, as the rest of a sentence that starts with the value.
     pub(super) const fn explanation(self) -> &'static str {
         match self {
+            Self::StruckOut => {
+                "is struck out, but is used all the same; delete it, or clear the line through it"
+            }
+            Self::Uncalculated => {
+                "may stand for a formula that was never calculated; open the workbook, recalculate all of it (in LibreOffice with Ctrl+Shift+F9), and save it"
+            }
+            Self::ShownOtherwise => {
+                "is stored and is used, but its format shows something else, or nothing; give the cell the format General, and type what is meant"
+            }
+            Self::HiddenColumn => {
+                "is in a hidden column, but is used all the same; show the column, or ignore it"
+            }
             Self::TypographicDash => {
                 "has a typographic dash in it, so it will never match; type it again with a hyphen"
             }
@@ -144,6 +191,7 @@ impl Mark {
             Self::HexLike => {
                 "looks like hex, but is matched as text; put 0x before octets, or write text as civic scan shows it"
             }
+            Self::DhcpdSpelling => "looks like octets as dhcpd writes them, but is matched as text; write ",
             Self::Garbled => {
                 "looks like text that was decoded twice or lost letters; import the file as UTF-8, and type the value again"
             }

@@ -16,9 +16,8 @@ const MAX_ROWS_NAMED: usize = 10;
 pub(crate) struct Ledger {
     errors: Vec<Problem>,
     unlisted_errors: usize,
-    /// By kind, and by the column's index for those that are summed up for each column.
-    warnings: BTreeMap<(Kind, Option<usize>), Repeats>,
-    notes: Vec<Problem>,
+    /// Warnings and notes by kind, and by the column's index for those that are summed up for each column.
+    remarks: BTreeMap<(Kind, Option<usize>), Repeats>,
 }
 
 /// What is left to say of a sheet that has no errors.
@@ -30,16 +29,15 @@ pub(crate) struct Remarks {
 }
 
 impl Ledger {
-    /// A warning is summed up with all others of its kind.
+    /// A warning or a note is summed up with all others of its kind.
     pub(crate) fn add(&mut self, problem: Problem) {
         self.add_for_column(None, problem);
     }
 
-    /// A warning is summed up only with those on the same column.
+    /// A warning or a note is summed up only with those on the same column.
     pub(super) fn add_for_column(&mut self, column: Option<usize>, problem: Problem) {
         match problem.severity() {
-            Severity::Note => self.notes.push(problem),
-            Severity::Warning => match self.warnings.entry((problem.kind, column)) {
+            Severity::Note | Severity::Warning => match self.remarks.entry((problem.kind, column)) {
                 Entry::Occupied(mut repeats) => repeats.get_mut().add(problem.row),
                 Entry::Vacant(vacant) => {
                     vacant.insert(Repeats { first: problem, more: 0, rows: Vec::new() });
@@ -51,20 +49,21 @@ impl Ledger {
     }
 
     pub(super) fn withdraw(&mut self, kind: Kind) {
-        self.warnings.retain(|(other, _), _| *other != kind);
+        self.remarks.retain(|(other, _), _| *other != kind);
     }
 
     pub(crate) fn close(self) -> Result<Remarks, WiremapError> {
         if !self.errors.is_empty() {
             return Err(WiremapError { problems: self.errors, unlisted: self.unlisted_errors });
         }
-        let mut warnings: Vec<Problem> = self.warnings.into_values().map(Repeats::sum_up).collect();
-        warnings.sort_by_key(|warning| warning.row);
-        Ok(Remarks { warnings, notes: self.notes })
+        let mut all: Vec<Problem> = self.remarks.into_values().map(Repeats::sum_up).collect();
+        all.sort_by_key(|remark| remark.row);
+        let (notes, warnings) = all.into_iter().partition(|remark| remark.severity() == Severity::Note);
+        Ok(Remarks { warnings, notes })
     }
 }
 
-/// A warning, and the later ones like it.
+/// A remark, and the later ones like it.
 struct Repeats {
     first: Problem,
     more: usize,

@@ -10,18 +10,15 @@ use super::ledger::Ledger;
 use super::map::table::Wiremap;
 use super::problem::{Problem, WiremapError};
 use super::rows::address::Recipe;
-use super::rows::columns::Headings;
-use super::rows::header::{Header, Search};
-use super::rows::sheet::{self, MAX_ROWS, Room};
 #[cfg(feature = "workbook")]
+use super::rows::choice;
+use super::rows::columns::Headings;
+use super::rows::header::{HEADER_WIDTHS, Header, Search};
+use super::rows::sheet::{self, MAX_ROWS, Room};
 use crate::diagnostic::Remedy;
-use crate::encoding::{self, MAX_SHEET_LEN};
+use crate::encoding::{self, EncodingError, MAX_SHEET_LEN};
 use crate::registry::Profile;
 use crate::wire::AddressRef;
-
-/// How many headings a header must have, at each try. A title can be the one word "MAC", so a header of one
-/// column is the last resort.
-const HEADER_WIDTHS: [usize; 2] = [2, 1];
 
 const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
 /// Of Microsoft's compound files.
@@ -37,6 +34,7 @@ pub struct Loader<'a> {
     recipe: Recipe<'a>,
     mapped: Vec<(String, String)>,
     sheet: Option<String>,
+    encoding: Option<String>,
 }
 
 impl Wiremap {
@@ -63,6 +61,7 @@ impl<'a> Loader<'a> {
             recipe: Recipe { profile, base: None, strip_admin: false, a6_as_road: false },
             mapped: Vec::new(),
             sheet: None,
+            encoding: None,
         }
     }
 
@@ -81,6 +80,12 @@ impl<'a> Loader<'a> {
     /// Which sheet of a workbook to read. With `None`, it is the one that has a header.
     pub fn sheet(self, name: Option<&str>) -> Self {
         Self { sheet: name.map(String::from), ..self }
+    }
+
+    /// The encoding of a CSV file, by a [label](https://encoding.spec.whatwg.org/#names-and-labels) such as
+    /// `windows-1251`. A byte-order mark beats it. With `None`, what is not Unicode is doubted, as Windows-1252.
+    pub fn encoding(self, label: Option<&str>) -> Self {
+        Self { encoding: label.map(String::from), ..self }
     }
 
     /// Whether to apply [`Profile::strip_admin`] to each row's address.
@@ -111,6 +116,13 @@ impl<'a> Loader<'a> {
             return Err(Problem::new(Kind::Unreadable, message).into());
         }
         if file.starts_with(ZIP_MAGIC) {
+            if self.encoding.is_some() {
+                return Err(Problem::new(
+                    Kind::Unreadable,
+                    "an encoding is named, but a workbook has its own",
+                )
+                .into());
+            }
             return self.load_workbook(file);
         }
         if self.sheet.is_some() {
@@ -124,18 +136,29 @@ impl<'a> Loader<'a> {
     }
 
     fn load_csv(&self, file: &[u8]) -> Result<Wiremap, WiremapError> {
-        let (text, is_code_page) =
-            encoding::decode_spreadsheet(file).map_err(|error| Problem::new(Kind::Unreadable, error))?;
         let mut ledger = Ledger::default();
-        if is_code_page {
-            let message =
-                "the file is not UTF-8, and is read as Windows-1252; look over its accented letters";
-            ledger.add(Problem::new(Kind::CodePage, message));
-        }
+        let text = self.decode(file, &mut ledger).map_err(|error| Problem::new(Kind::Unreadable, error))?;
         let (header, mut csv) = self.find_csv_header(&text)?;
         let copied_len = if let Cow::Owned(copy) = &text { copy.len() } else { 0 };
         let room = Room { expected_rows: csv.lines_left(MAX_ROWS + 1), held: file.len() + copied_len };
-        sheet::read(&mut csv, &header, self.headings(), self.recipe, room, ledger)
+        let wiremap = sheet::read(&mut csv, &header, self.headings(), self.recipe, room, &mut ledger)?;
+        wiremap.with_remarks(ledger)
+    }
+
+    fn decode<'f>(&self, file: &'f [u8], ledger: &mut Ledger) -> Result<Cow<'f, str>, EncodingError> {
+        let (text, is_doubtful) = match &self.encoding {
+            Some(label) => encoding::decode_spreadsheet_as(file, label)?,
+            None => encoding::decode_spreadsheet(file)?,
+        };
+        if is_doubtful && self.encoding.is_some() {
+            let message = "the file is read in the encoding named, but is also UTF-8; look over its letters";
+            ledger.add(Problem::new(Kind::CodePage, message));
+        } else if is_doubtful {
+            let message =
+                "the file is not UTF-8, and is read as Windows-1252; look over its accented letters";
+            ledger.add(Problem::new(Kind::CodePage, message).with_remedies([Remedy::Encoding]));
+        }
+        Ok(text)
     }
 
     /// The header and the rows below it, under the delimiter that finds one soonest.
@@ -160,26 +183,28 @@ impl<'a> Loader<'a> {
 #[cfg(feature = "workbook")]
 impl Loader<'_> {
     fn load_workbook(&self, file: &[u8]) -> Result<Wiremap, WiremapError> {
-        let mut book = Workbook::open(file)?;
+        let vetted = workbook::vet(file)?;
+        let mut book = Workbook::open(&vetted)?;
         let candidates = match &self.sheet {
             Some(wanted) => vec![book.sheet_named(wanted)?],
             None => book.sheet_names(),
         };
         let mut search = Search::new(self.headings());
-        let (name, width) = only_sheet_with_header(&mut book, &candidates, &mut search)?;
+        let (name, width) = choice::only_sheet_with_header(&mut book, &candidates, &mut search)?;
 
         let mut ledger = Ledger::default();
-        if candidates.len() > 1 {
-            ledger.add(Problem::new(
-                Kind::OnlySheet,
-                format!("only the sheet {name:?} has a header, and is read"),
-            ));
-        }
         let mut cells = book.sheet(name)?;
         let Some(header) = search.header(&mut cells, width)? else { return Err(search.failure()) };
+        cells.pass_header();
         // A workbook's strings can take three times what it unpacks to.
-        let room = Room { expected_rows: 0, held: 2 * MAX_SHEET_LEN };
-        sheet::read(&mut cells, &header, self.headings(), self.recipe, room, ledger)
+        let copied_len = if let Cow::Owned(copy) = &vetted { copy.len() } else { 0 };
+        let room = Room { expected_rows: 0, held: 2 * MAX_SHEET_LEN + copied_len };
+        let wiremap = sheet::read(&mut cells, &header, self.headings(), self.recipe, room, &mut ledger)?;
+        drop(cells);
+        if self.sheet.is_none() {
+            choice::doubt(&mut book, name, &wiremap, self.headings(), &mut ledger)?;
+        }
+        wiremap.with_remarks(ledger)
     }
 }
 
@@ -190,33 +215,6 @@ impl Loader<'_> {
         let message = "this is a workbook, which needs the `workbook` feature; save it as CSV";
         Err(Problem::new(Kind::Unreadable, message).into())
     }
-}
-
-/// The sheet's name, and the width at which its header is found.
-#[cfg(feature = "workbook")]
-fn only_sheet_with_header<'n>(
-    book: &mut Workbook<'_>,
-    names: &'n [String],
-    search: &mut Search<'_>,
-) -> Result<(&'n str, usize), WiremapError> {
-    for width in HEADER_WIDTHS {
-        let mut with_header = Vec::new();
-        for name in names {
-            if search.header(&mut book.top_of(name)?, width)?.is_some() {
-                with_header.push(name.as_str());
-            }
-        }
-        match with_header[..] {
-            [] => {}
-            [only] => return Ok((only, width)),
-            _ => {
-                let message =
-                    format!("several sheets have a header: {}; choose one", workbook::list(&with_header));
-                return Err(Problem::new(Kind::WhichSheet, message).with_remedies([Remedy::Sheet]).into());
-            }
-        }
-    }
-    Err(search.failure())
 }
 
 /// What a spreadsheet's file is, if it is of a kind that is not read.

@@ -40,8 +40,9 @@ impl Problem {
         Self { column: Some(heading.into()), ..self }
     }
 
-    pub(super) fn with_remedies(self, remedies: impl Into<Vec<Remedy>>) -> Self {
-        Self { remedies: remedies.into(), ..self }
+    pub(super) fn with_remedies(mut self, remedies: impl IntoIterator<Item = Remedy>) -> Self {
+        self.remedies.extend(remedies);
+        self
     }
 }
 

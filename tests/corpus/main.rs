@@ -7,7 +7,10 @@ mod cases;
 #[path = "../common/mod.rs"]
 mod common;
 mod peers;
+mod spreadsheets;
 mod wireshark;
+#[path = "../common/xlsx.rs"]
+mod xlsx;
 
 use std::fs;
 use std::process::Command;

@@ -1,6 +1,7 @@
 //! Everything that needs neither root nor other people's files, as one program, which links faster than many.
 
 mod api;
+mod appearance;
 mod architecture;
 mod capture;
 mod carrier;
@@ -22,6 +23,7 @@ mod fields;
 mod forms;
 mod frames;
 mod generate;
+mod habits;
 mod input;
 #[cfg(target_os = "linux")]
 mod limits;
@@ -39,6 +41,8 @@ mod wire;
 mod wireless;
 mod wiremap;
 mod workbook;
+#[path = "../common/xlsx.rs"]
+mod xlsx;
 mod xml_languages;
 mod xml_read;
 mod xml_write;

@@ -222,7 +222,7 @@ fn doubts_a_row_that_leaves_part_of_the_base_stale() {
         ("floor", "1"),
         ("floor,room", "4,410"),
         ("room", "101"),
-        ("street,number", "Oak,9"),
+        ("street,house-number", "Oak,9"),
         ("language,city", "it,Ginevra"),
     ] {
         assert_eq!(said(headings, cells), "", "{headings}");

@@ -85,7 +85,6 @@ fn lists_every_error_with_its_row_and_column() {
         (6, "circuit-id"),
         (7, "circuit-id"),
         (8, "mac"),
-        (9, ""),
         (10, "country"),
         (11, "room"),
         (12, "7"),

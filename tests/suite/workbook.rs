@@ -1,75 +1,13 @@
-//! .xlsx workbooks, laid out by hand from ECMA-376.
-
-use std::io::{Cursor, Write};
-
-use zip::write::SimpleFileOptions;
+//! .xlsx workbooks: their values, their sheets, and false claims in them.
 
 use crate::common::command::{Run, civic};
 use crate::common::us;
+use crate::xlsx::{SHOWN, SHOWN_OTHERWISE, pack, parts, sheet};
 
 const HEADER: &str = "circuit-id|country|room";
 
-/// A sheet's XML. A cell is text, or its own attributes and children if it starts with a space.
-fn sheet(rows: &[&str], merged: &[&str]) -> String {
-    let cell = |(column, text): (char, &str), row| match text {
-        "" => String::new(),
-        _ if text.starts_with(' ') => format!(r#"<c r="{column}{row}"{text}</c>"#),
-        _ => format!(r#"<c r="{column}{row}" t="inlineStr"><is><t>{text}</t></is></c>"#),
-    };
-    let row = |(number, cells): (u32, &&str)| {
-        format!(
-            r#"<row r="{number}">{}</row>"#,
-            ('A'..).zip(cells.split('|')).map(|it| cell(it, number)).collect::<String>()
-        )
-    };
-    let merged =
-        merged.iter().map(|range| format!(r#"<mergeCell ref="{range}"/>"#)).collect::<Vec<_>>().concat();
-    format!(
-        "<worksheet><sheetData>{}</sheetData><mergeCells>{merged}</mergeCells></worksheet>",
-        (1..).zip(rows).map(row).collect::<String>()
-    )
-}
-
-/// Its sheets are S1, S2 and so on, and style 1 has the number format.
 fn workbook(sheets: &[String], format: &str, strings: &str) -> Vec<u8> {
-    const RELATIONSHIPS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    let each = |line: &dyn Fn(usize) -> String| (1..=sheets.len()).map(line).collect::<String>();
-    let related = |kind: &str, id: usize, target: &str| {
-        format!(r#"<Relationship Id="r{id}" Type="{RELATIONSHIPS}/{kind}" Target="{target}"/>"#)
-    };
-    let listed = each(&|n| format!(r#"<sheet name="S{n}" sheetId="{n}" r:id="r{n}"/>"#));
-    let format = format.replace('"', "&quot;").replace('<', "&lt;");
-    let mut parts = vec![
-        (
-            "_rels/.rels".into(),
-            format!("<Relationships>{}</Relationships>", related("officeDocument", 1, "xl/workbook.xml")),
-        ),
-        (
-            "xl/workbook.xml".into(),
-            format!(r#"<workbook xmlns:r="{RELATIONSHIPS}"><sheets>{listed}</sheets></workbook>"#),
-        ),
-        (
-            "xl/_rels/workbook.xml.rels".into(),
-            format!(
-                "<Relationships>{}</Relationships>",
-                each(&|n| related("worksheet", n, &format!("worksheets/sheet{n}.xml")))
-            ),
-        ),
-        (
-            "xl/styles.xml".into(),
-            format!(
-                r#"<styleSheet><numFmts><numFmt numFmtId="164" formatCode="{format}"/></numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="164" applyNumberFormat="1"/></cellXfs></styleSheet>"#
-            ),
-        ),
-        ("xl/sharedStrings.xml".into(), format!("<sst {strings}></sst>")),
-    ];
-    parts.extend((1..).zip(sheets).map(|(n, xml)| (format!("xl/worksheets/sheet{n}.xml"), xml.clone())));
-    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, xml) in parts {
-        archive.start_file::<String, _>(name, SimpleFileOptions::default()).unwrap();
-        archive.write_all(xml.as_bytes()).unwrap();
-    }
-    archive.finish().unwrap().into_inner()
+    pack(parts(sheets, format, strings))
 }
 
 fn load(sheets: &[String], format: &str, more: &[&str]) -> Run {
@@ -87,26 +25,29 @@ fn with_room(cell: &str, format: &str) -> Run {
 
 #[test]
 fn a_number_is_its_digits_as_its_format_shows_them() {
-    for (value, format, shown) in [
-        ("410", "General", "410"),
-        ("4.0999999999999996", "General", "4.1"),
-        ("-1", "0", "-1"),
-        ("2701", "00000", "02701"),
-        ("123456", "000", "123456"),
-        ("28261234", r"[<=99999]00000;00000\-0000", "02826-1234"),
-        ("2826", r"[<=99999]00000;00000\-0000", "02826"),
-        ("4.1", "0.00", "4.10"),
-        ("4", "0.00", "4"),
-        ("1214", "#,##0_);(#,##0)", "1214"),
-        ("7", r#""B"000"#, "B007"),
-        ("7", "@", "7"),
-    ] {
-        assert_eq!(
-            payloads(&with_room(&format!(r#" s="1"><v>{value}</v>"#), format)),
-            [us(&[(28, shown)])],
-            "{format}"
-        );
+    // Neither a fraction of zeros nor a thousands separator belongs in an address.
+    for (value, format, shown) in [SHOWN, &[("4", "0.00", "4"), ("1214", "#,##0_);(#,##0)", "1214")]].concat()
+    {
+        let run = with_room(&format!(r#" s="1"><v>{value}</v>"#), format);
+        assert_eq!((payloads(&run), run.stderr.as_str()), (vec![us(&[(28, shown)])], ""), "{format}");
     }
+    for (value, format) in SHOWN_OTHERWISE {
+        let run = with_room(&format!(r#" s="1"><v>{value}</v>"#), format);
+        assert_eq!(payloads(run.says(&["[shown-otherwise]"])), [us(&[(28, value)])], "{format}");
+    }
+}
+
+#[test]
+fn text_is_shown_in_its_format_too_but_a_heading_is_not() {
+    let styled = |text: &str| format!(r#" s="1" t="inlineStr"><is><t>{text}</t></is>"#);
+    let rows = [format!("circuit-id|country|{}", styled("room")), format!("p1|US|{}", styled("4a"))];
+    let with_format = |format| load(&[sheet(&[&rows[0], &rows[1]], &[])], format, &[]);
+    for (format, shown) in
+        [(r#""Lab "@"#, "Lab 4a"), (r#"0;0;0;@" east""#, "4a east"), ("000", "4a"), ("@", "4a")]
+    {
+        assert_eq!(payloads(&with_format(format)), [us(&[(28, shown)])], "{format}");
+    }
+    assert_eq!(payloads(with_format(";;;").says(&["[shown-otherwise]"])), [us(&[(28, "4a")])]);
 }
 
 #[test]

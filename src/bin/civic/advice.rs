@@ -25,62 +25,44 @@ pub fn for_all(diagnostics: &[impl Diagnostic]) -> Vec<String> {
     lines(&remedies)
 }
 
-/// Flags that serve one purpose share a line.
+/// Flags that serve one purpose share a line. Those for columns come last, so that they can be pasted.
 pub fn lines(remedies: &[Remedy]) -> Vec<String> {
-    let mut groups: Vec<(Purpose, Vec<String>)> = Vec::new();
-    for (purpose, flag) in remedies.iter().filter_map(flag_for) {
-        match groups.iter_mut().find(|(other, _)| *other == purpose) {
-            Some((_, flags)) if flags.contains(&flag) => {}
-            Some((_, flags)) => flags.push(flag),
-            None => groups.push((purpose, vec![flag])),
+    let mut groups: Vec<(&str, Vec<String>)> = Vec::new();
+    for (lead, flags) in remedies.iter().filter_map(flags_for) {
+        match groups.iter_mut().find(|(other, _)| *other == lead) {
+            Some((_, choices)) if choices.contains(&flags) => {}
+            Some((_, choices)) => choices.push(flags),
+            None => groups.push((lead, vec![flags])),
         }
     }
-    groups
-        .into_iter()
-        .map(|(purpose, flags)| format!("{} {}", purpose.lead, flags.join(purpose.joint)))
-        .collect()
+    groups.sort_by_key(|(lead, _)| *lead == FOR_COLUMNS);
+    groups.into_iter().map(|(lead, choices)| format!("{lead} {}", choices.join(" or "))).collect()
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Purpose {
-    /// The words before the flags.
-    lead: &'static str,
-    /// What stands between two of them.
-    joint: &'static str,
-}
+const FOR_COLUMNS: &str = "to read the columns so, ignoring those with no field, add";
 
-const fn one_of(lead: &'static str) -> Purpose {
-    Purpose { lead, joint: " or " }
-}
-
-const fn all_of(lead: &'static str) -> Purpose {
-    Purpose { lead, joint: " " }
-}
-
-fn flag_for(remedy: &Remedy) -> Option<(Purpose, String)> {
+/// The words before the flags, and the flags.
+fn flags_for(remedy: &Remedy) -> Option<(&'static str, String)> {
     Some(match remedy {
-        Remedy::Profile(layers) => (one_of("try"), format!("--profile {layers}")),
-        Remedy::ProfileFile => (one_of("try"), "--profile FILE".into()),
-        Remedy::Framing(name) => (one_of("to read it so, add"), format!("--from {name}")),
-        Remedy::Column { heading: None, selector, .. } => {
-            (all_of("to map a heading of your own, add"), column("HEADING", selector.unwrap_or("FIELD")))
+        Remedy::Profile(layers) => ("try", format!("--profile {layers}")),
+        Remedy::ProfileFile => ("try", "--profile FILE".into()),
+        Remedy::Framing(name) => ("to read it so, add", format!("--from {name}")),
+        Remedy::Columns(mappings) => {
+            let flags: Vec<String> = mappings.iter().map(|(heading, field)| column(heading, field)).collect();
+            (FOR_COLUMNS, flags.join(" "))
         }
-        Remedy::Column { heading: Some(heading), selector: Some(selector), .. } => {
-            (all_of("if a column has exactly what the relay sends, add"), column(heading, selector))
-        }
-        Remedy::Column { heading: Some(heading), selector: None, .. } => {
-            (all_of("to use a column, add"), column(heading, "FIELD"))
-        }
-        Remedy::IgnoreColumn(heading) => (all_of("to ignore a column, add"), column(heading, "")),
-        Remedy::Sheet => (one_of("choose one with"), "--sheet NAME".into()),
-        Remedy::StripAdmin => (one_of("to remove them, convert with"), "--strip-admin".into()),
-        Remedy::A6AsRoad => (one_of("to move the street, convert with"), "--a6-as-road".into()),
+        Remedy::SelectorColumn => ("to map a heading of your own, add", column("HEADING", "circuit-id")),
+        Remedy::Encoding => ("to name its encoding, such as windows-1251, add", "--encoding NAME".into()),
+        Remedy::Sheet => ("choose one with", "--sheet NAME".into()),
+        Remedy::StripAdmin => ("to remove them, convert with", "--strip-admin".into()),
+        Remedy::A6AsRoad => ("to move the street, convert with", "--a6-as-road".into()),
         _ => return None,
     })
 }
 
-/// Ready to paste into a shell.
+/// Ready to paste into a shell. Spaces and dashes do not count in a heading, and would break the line or pass for a flag.
 fn column(heading: &str, field: &str) -> String {
+    let heading = heading.trim_start_matches('-').replace(char::is_whitespace, " ");
     if heading.chars().all(|c| c.is_alphanumeric() || "-_".contains(c)) {
         format!("--column {heading}={field}")
     } else {

@@ -25,13 +25,21 @@ pub struct SheetArgs {
     /// Which sheet of a workbook [default: the one that has a header]
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
+    /// The encoding of a CSV file, such as windows-1251 or shift-jis [default: UTF-8, UTF-16 or windows-1252]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
     #[command(flatten)]
     pub conversion: Conversion,
 }
 
 fn mapping(text: &str) -> Result<(String, String), &'static str> {
-    let (heading, field) =
-        text.split_once('=').ok_or("write it like Port=circuit-id, or like Jack= to ignore a column")?;
+    // A heading can have an equals sign in it, and so can the namespace or the level of a field.
+    let parts = if text.contains("={") || text.to_lowercase().contains("=int:") {
+        text.split_once('=')
+    } else {
+        text.rsplit_once('=')
+    };
+    let (heading, field) = parts.ok_or("write it like Port=circuit-id, or like Jack= to ignore a column")?;
     Ok((heading.into(), field.into()))
 }
 
@@ -45,6 +53,7 @@ impl SheetArgs {
         let mut loader = Loader::new(profile)
             .base(base.as_ref().map(Address::view))
             .sheet(self.sheet.as_deref())
+            .encoding(self.encoding.as_deref())
             .strip_admin(self.conversion.strip_admin)
             .a6_as_road(self.conversion.a6_as_road);
         for (heading, field) in &self.column {

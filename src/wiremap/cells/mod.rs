@@ -1,10 +1,8 @@
-//! The first floor: from a file to its cells, as text.
+//! The first floor: from a file to its cells, as a person sees them.
 
-#[cfg(feature = "workbook")]
-mod archive;
 pub(super) mod csv;
 #[cfg(feature = "workbook")]
-mod number;
+mod format;
 pub(super) mod record;
 #[cfg(feature = "workbook")]
 pub(super) mod workbook;

@@ -24,6 +24,7 @@ pub(in crate::wiremap) struct Record {
     pub width: Option<usize>,
     /// The first column past the limit that has anything in it.
     pub overflow: Option<usize>,
+    pub visibility: Visibility,
     text: String,
     cells: Vec<Stored>,
 }
@@ -43,15 +44,37 @@ pub(in crate::wiremap) struct Cell<'a> {
     pub flaw: Option<Flaw>,
 }
 
-/// What the file says against a cell, which matters only if its column does.
-#[derive(Clone, Copy, PartialEq, Eq)]
-#[cfg_attr(not(feature = "workbook"), allow(dead_code, reason = "CSV has no types or merged cells"))]
+/// What the file says against a cell, which matters only if its column does. The gravest come first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(not(feature = "workbook"), allow(dead_code, reason = "CSV has only text"))]
 pub(in crate::wiremap) enum Flaw {
+    // Refused.
     TooLong,
+    /// It has a formula, and no result or a library's 0.
+    Uncalculated,
     /// It is not text or a plain number, but this.
     Type(&'static str),
+    PartlyStruck,
+
+    // Doubted.
+    Struck,
+    /// Its formula's 0 may be a library's.
+    MaybeUncalculated,
+    /// Its format shows another value, or none.
+    ShownOtherwise,
     /// It is merged with the cell to its right.
     Wide,
+    InHiddenColumn,
+}
+
+/// Whether a person sees a row.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[cfg_attr(not(feature = "workbook"), allow(dead_code, reason = "CSV hides nothing"))]
+pub(in crate::wiremap) enum Visibility {
+    #[default]
+    Visible,
+    FilteredOut,
+    Hidden,
 }
 
 impl Record {
@@ -59,6 +82,7 @@ impl Record {
         self.number = number;
         self.width = None;
         self.overflow = None;
+        self.visibility = Visibility::Visible;
         self.text.clear();
         self.cells.clear();
     }
@@ -86,6 +110,11 @@ impl Record {
 
     pub(in crate::wiremap) fn is_empty(&self) -> bool {
         self.cells.is_empty() && self.overflow.is_none()
+    }
+
+    pub(in crate::wiremap) fn text_in(&self, column: usize) -> Option<&str> {
+        let at = self.cells.binary_search_by_key(&column, |cell| cell.index).ok()?;
+        Some(&self.text[self.cells[at].span.clone()])
     }
 
     /// Trimmed, from left to right.

@@ -2,12 +2,24 @@
 
 use super::{date, identifier, number, words};
 use crate::registry::Form;
+use crate::text::hex::Hex;
 use crate::text::key::Key;
 use crate::wire::CaType;
 use crate::wiremap::cells::csv::DELIMITERS;
 use crate::wiremap::cells::record::{Cell, Flaw};
 use crate::wiremap::kind::Mark;
 use crate::wiremap::map::selectors::Selector;
+
+/// In any column that is read: a person sees something other than what is taken.
+pub(in crate::wiremap) const fn in_appearance(cell: Cell<'_>) -> Option<Mark> {
+    match cell.flaw {
+        Some(Flaw::Struck) => Some(Mark::StruckOut),
+        Some(Flaw::MaybeUncalculated) => Some(Mark::Uncalculated),
+        Some(Flaw::ShownOtherwise) => Some(Mark::ShownOtherwise),
+        Some(Flaw::InHiddenColumn) => Some(Mark::HiddenColumn),
+        _ => None,
+    }
+}
 
 /// In a part of the address.
 pub(in crate::wiremap) fn in_field(cell: Cell<'_>, key: &Key<'_>) -> Option<Mark> {
@@ -53,13 +65,20 @@ pub(in crate::wiremap) fn in_selector(cell: Cell<'_>, selector: Selector) -> Opt
         Some(Mark::TypographicDash)
     } else if text.contains(['*', '?']) || (selector == Selector::CircuitId && identifier::is_range(text)) {
         Some(Mark::RangeLike)
-    } else if identifier::is_bare_hex(text) {
+    } else if identifier::in_dhcpds_spelling(text).is_some() {
+        Some(Mark::DhcpdSpelling)
+    } else if identifier::is_bare_hex(text) || identifier::has_octal_escape(text) {
         Some(Mark::HexLike)
     } else if number::has_zero_fraction(text) {
         Some(Mark::NumberLike)
     } else {
         in_any_value(cell)
     }
+}
+
+/// An identifier in dhcpd's spelling, as a wiremap spells it.
+pub(in crate::wiremap) fn respelt(text: &str) -> Option<String> {
+    identifier::in_dhcpds_spelling(text).map(|octets| format!("0x{}", Hex::new(&octets)))
 }
 
 /// In a column that is passed over. A quote that is never closed there takes the rows below into the cell.
@@ -75,7 +94,7 @@ fn in_any_value(Cell { text, flaw, .. }: Cell<'_>) -> Option<Mark> {
         Some(Mark::MergedAcross)
     } else if text.starts_with('=') {
         Some(Mark::FormulaLike)
-    } else if text.strip_prefix('\'').is_some_and(number::is_digits) {
+    } else if text.strip_prefix('\'').is_some_and(number::would_be_retyped) {
         Some(Mark::LeadingApostrophe)
     } else if words::is_ditto(text) {
         Some(Mark::Ditto)

@@ -61,3 +61,25 @@ pub(super) fn is_bare_hex(text: &str) -> bool {
     let is_mixed = digits().any(|c| c.is_ascii_digit()) && digits().any(|c| c.is_ascii_alphabetic());
     has_even_groups && (text.starts_with("00") || is_mixed || count >= DIGITS_IN_A_MAC)
 }
+
+/// The octets of `0:4:0:a:1:c`, as dhcpd writes them in its leases and its log. `1:1:1:12` is as likely a port's name.
+pub(super) fn in_dhcpds_spelling(text: &str) -> Option<Vec<u8>> {
+    const FEWEST_OCTETS: usize = 4;
+    const OCTETS_IN_A_MAC: usize = 6;
+
+    let groups = || text.split(':');
+    let is_octet =
+        |group: &str| matches!(group.len(), 1 | 2) && group.bytes().all(|it| it.is_ascii_hexdigit());
+    if !groups().all(is_octet) || !groups().any(|group| group.len() == 1) {
+        return None;
+    }
+    let octets: Vec<u8> = groups().filter_map(|group| u8::from_str_radix(group, 16).ok()).collect();
+    let is_telling =
+        text.starts_with("0:") || text.contains(char::is_alphabetic) || octets.len() >= OCTETS_IN_A_MAC;
+    (octets.len() >= FEWEST_OCTETS && is_telling).then_some(octets)
+}
+
+/// `\000\004`, as dhcpd also writes them.
+pub(super) fn has_octal_escape(text: &str) -> bool {
+    text.as_bytes().windows(4).any(|it| matches!(it, [b'\\', b'0'..=b'3', b'0'..=b'7', b'0'..=b'7']))
+}

@@ -4,6 +4,8 @@ pub(super) mod cell;
 mod date;
 mod identifier;
 mod number;
+pub(super) mod prose;
 pub(super) mod refusal;
+pub(super) mod spelling;
 pub(super) mod stale;
 mod words;

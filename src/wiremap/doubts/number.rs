@@ -4,6 +4,11 @@ pub(super) fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|octet| octet.is_ascii_digit())
 }
 
+/// `007`, `4.10` or `-1`, which exports guard with an apostrophe, as they do all that could start a formula.
+pub(super) fn would_be_retyped(text: &str) -> bool {
+    text.starts_with(['-', '+', '=', '@']) || text.split(['.', ',', '-', '/']).all(is_digits)
+}
+
 /// `4.10E+02`. A room can be `3E14`, but a spreadsheet always writes the sign.
 pub(super) fn has_exponent(text: &str) -> bool {
     let Some((mantissa, exponent)) = text.split_once(['E', 'e']) else { return false };

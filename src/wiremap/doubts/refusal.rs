@@ -1,5 +1,6 @@
 //! Cells that no one can have meant.
 
+use crate::quote::Quoted;
 use crate::wiremap::cells::record::{Cell, Flaw, MAX_CELL_LEN};
 use crate::wiremap::kind::Kind;
 use crate::wiremap::problem::Problem;
@@ -20,6 +21,11 @@ const LIBREOFFICE_ERRORS: &[&str] = &[
 pub(in crate::wiremap) fn ensure_meant(Cell { text, flaw, .. }: Cell<'_>) -> Result<(), Problem> {
     let message = if let Some(Flaw::Type(kind)) = flaw {
         format!("the cell is {kind}, {text}; format the column as text, and type the value again")
+    } else if flaw == Some(Flaw::Uncalculated) {
+        "the cell is a formula that was saved with no result; open the workbook, recalculate all of it (in LibreOffice with Ctrl+Shift+F9), and save it"
+            .into()
+    } else if flaw == Some(Flaw::PartlyStruck) {
+        format!("part of {} is struck out; delete what no longer holds", Quoted(text))
     } else if text.contains(['\n', '\r']) {
         "the cell has a line break in it, or a quote that is not closed".into()
     } else if flaw == Some(Flaw::TooLong) {

@@ -6,7 +6,7 @@ use hashbrown::HashTable;
 
 use super::selectors::{Rank, Selectors};
 use crate::wire::{AddressRef, Country, What};
-use crate::wiremap::ledger::Remarks;
+use crate::wiremap::ledger::{Ledger, Remarks};
 use crate::wiremap::problem::{Problem, WiremapError};
 
 /// Addresses by port, encoded once. It can be shared between threads.
@@ -22,7 +22,7 @@ pub struct Wiremap {
     ranks: Vec<Rank>,
     /// The most that `octets` may grow to.
     room: usize,
-    pub(in crate::wiremap) remarks: Remarks,
+    remarks: Remarks,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -119,11 +119,22 @@ impl Wiremap {
         }
     }
 
+    /// With the ledger's warnings and notes, unless it has errors.
+    pub(in crate::wiremap) fn with_remarks(self, ledger: Ledger) -> Result<Self, WiremapError> {
+        Ok(Self { remarks: ledger.close()?, ..self })
+    }
+
+    /// `index` is below the number of rows.
+    pub(in crate::wiremap) fn row_at(&self, index: usize) -> Row<'_> {
+        self.slots[index].row(&self.octets)
+    }
+
     /// The row that has exactly these selectors.
     pub(in crate::wiremap) fn row_with(&self, selectors: Selectors<'_>) -> Option<Row<'_>> {
-        let row_at = |index: &usize| self.slots[*index].row(&self.octets);
         let hash = self.hasher.hash_one(selectors);
-        self.index.find(hash, |index| row_at(index).selectors == selectors).map(row_at)
+        self.index
+            .find(hash, |&index| self.row_at(index).selectors == selectors)
+            .map(|&index| self.row_at(index))
     }
 
     /// Adds a row whose selectors no other has.

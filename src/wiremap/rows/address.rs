@@ -95,7 +95,7 @@ impl Composer<'_> {
             let kind = kind_of(&finding, may_be_own);
             let column =
                 if finding.offset == Some(COUNTRY_OFFSET) { self.country_column() } else { own_column };
-            let problem = Problem::new(kind, &finding.message).with_remedies(finding.remedies());
+            let problem = Problem::new(kind, &finding.message).with_remedies(finding.remedies().to_vec());
             self.ledger.add(self.placed(problem, column));
         }
     }

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeSet;
 
+use super::guess;
 use crate::diagnostic::Remedy;
 use crate::quote::Quoted;
 use crate::registry::{Form, Profile};
 use crate::text::fields::FieldError;
-use crate::text::key::{self, Key, is_spelt_as};
+use crate::text::key::{Key, is_spelt_as};
 use crate::wiremap::cells::record::Record;
 use crate::wiremap::kind::Kind;
 use crate::wiremap::ledger::Ledger;
@@ -21,17 +22,11 @@ const SELECTORS: [(&str, Selector); 5] = [
     ("mac-address", Selector::Mac),
 ];
 
-/// Headings that often hold a selector, but in the spelling of people, which a relay may not share.
-const NEAR_SELECTORS: [(&str, &str); 8] = [
-    ("switch", "remote-id"),
-    ("switch-name", "remote-id"),
-    ("chassis-id", "remote-id"),
-    ("hostname", "remote-id"),
-    ("port", "circuit-id"),
-    ("port-id", "circuit-id"),
-    ("switch-port", "circuit-id"),
-    ("interface", "circuit-id"),
-];
+/// Fields whose names often mean something else in a sheet: an extension, a person, a department, a jack.
+const WITH_TWO_MEANINGS: [&str; 4] = ["number", "name", "unit", "location"];
+
+/// What pandas calls its index once it has read it back.
+const UNNAMED_BY_PANDAS: &str = "Unnamed: 0";
 
 /// Headings of columns that are for people.
 const FOR_PEOPLE: [&str; 8] =
@@ -42,6 +37,8 @@ pub(super) enum Role<'p> {
     Field(Key<'p>),
     /// It has no heading, so it must have no values.
     Unnamed,
+    /// It has no heading and stands before all that have, so it may count the rows.
+    Index,
     /// It is passed over on purpose, or its heading has been reported.
     Ignored,
 }
@@ -49,6 +46,8 @@ pub(super) enum Role<'p> {
 pub(super) struct Column<'p> {
     pub heading: String,
     pub role: Role<'p>,
+    /// Whether the user has said what it holds.
+    pub is_declared: bool,
 }
 
 /// What no two columns may share.
@@ -61,8 +60,33 @@ enum Meaning<'p> {
     Element(&'p str, usize),
 }
 
+/// What the columns so far mean.
+#[derive(Default)]
+struct Meanings<'p> {
+    taken: BTreeSet<Meaning<'p>>,
+    scopes: usize,
+}
+
+impl<'p> Meanings<'p> {
+    /// For the next column.
+    fn claim(&mut self, role: Role<'p>) -> Result<Role<'p>, Problem> {
+        self.scopes += usize::from(role.is_scope());
+        match role.meaning(self.scopes) {
+            Some(meaning) if self.taken.contains(&meaning) => {
+                return Err(Problem::new(Kind::BadColumn, "an earlier column has the same meaning"));
+            }
+            meaning => self.taken.extend(meaning),
+        }
+        Ok(role)
+    }
+}
+
 impl<'p> Role<'p> {
-    const fn is_scope(&self) -> bool {
+    pub(super) const fn is_read(&self) -> bool {
+        matches!(self, Self::Selector(_) | Self::Field(_))
+    }
+
+    pub(super) const fn is_scope(&self) -> bool {
         matches!(self, Self::Field(Key::Language | Key::Script))
     }
 
@@ -96,45 +120,77 @@ impl<'a> Headings<'a> {
         text.parse::<u8>().is_err() && self.role(text).is_ok()
     }
 
+    #[cfg(feature = "workbook")]
+    pub(super) fn is_field(self, text: &str) -> bool {
+        text.parse::<u8>().is_err() && matches!(self.role(text), Ok(Role::Field(_)))
+    }
+
+    /// Whether text is a heading such as `Port`, or a selector's name with a slip in it.
+    #[cfg(feature = "workbook")]
+    pub(super) fn may_be_for_ports(self, text: &str) -> bool {
+        guess::selector(text).is_some() && !self.is_known(text)
+    }
+
     /// A column for each cell of the header, up to the last that has a heading.
     pub(super) fn columns(self, header: &Record, ledger: &mut Ledger) -> Vec<Column<'a>> {
-        let mut columns = Vec::new();
-        let mut meanings = BTreeSet::new();
-        let mut scopes = 0;
+        let mut columns: Vec<Column<'a>> = Vec::new();
+        let mut meanings = Meanings::default();
+        let mut remedies = self.remedies(header);
         for cell in header.cells() {
-            while columns.len() < cell.index {
-                columns.push(Column { heading: (columns.len() + 1).to_string(), role: Role::Unnamed });
+            let is_declared = self.mapping(cell.text).is_some();
+            if cell.text == UNNAMED_BY_PANDAS && columns.is_empty() && !is_declared {
+                continue;
             }
-            let mut report =
-                |problem: Problem| ledger.add(problem.in_row(header.number).in_column(cell.text));
-            let mut role = match self.role(cell.text) {
-                Ok(Role::Ignored) if self.mapping(cell.text).is_none() => {
-                    report(Problem::new(
-                        Kind::ColumnForPeople,
-                        "this column is for people, and is passed over",
-                    ));
-                    Role::Ignored
+            let is_first = columns.is_empty();
+            for number in columns.len() + 1..=cell.index {
+                let role = if is_first && number == cell.index { Role::Index } else { Role::Unnamed };
+                columns.push(Column { heading: number.to_string(), role, is_declared: false });
+            }
+            let (role, remark) = match self.role(cell.text).and_then(|role| meanings.claim(role)) {
+                Ok(role) if is_declared => (role, None),
+                Ok(role) => {
+                    let note = note_on(cell.text, &role);
+                    (role, note)
                 }
-                Ok(role) => role,
-                Err(problem) => {
-                    report(problem);
-                    Role::Ignored
-                }
+                // The first fault has the remedy for them all.
+                Err(problem) => (Role::Ignored, Some(problem.with_remedies(remedies.take()))),
             };
-            if role.is_scope() {
-                scopes += 1;
+            if let Some(remark) = remark {
+                ledger.add_for_column(Some(cell.index), remark.in_row(header.number).in_column(cell.text));
             }
-            if let Some(meaning) = role.meaning(scopes)
-                && !meanings.insert(meaning)
-            {
-                report(Problem::new(Kind::BadColumn, "an earlier column has the same meaning"));
-                role = Role::Ignored;
-            }
-            columns.push(Column { heading: cell.text.into(), role });
+            columns.push(Column { heading: cell.text.into(), role, is_declared });
         }
         self.refuse_unused_mappings(header, ledger);
         refuse_unused_scope(&columns, header.number, ledger);
         columns
+    }
+
+    /// What would make a row pass as a header: each heading at fault, with its likely meaning or with none.
+    pub(super) fn remedies(self, header: &Record) -> Option<Remedy> {
+        let mut meanings = Meanings::default();
+        let mut at_fault: Vec<&str> = Vec::new();
+        for cell in header.cells().filter(|cell| cell.text != UNNAMED_BY_PANDAS) {
+            if self.role(cell.text).and_then(|role| meanings.claim(role)).is_err() {
+                at_fault.push(cell.text);
+            }
+        }
+        // A port would only narrow a row that names its phone.
+        if meanings.taken.contains(&Meaning::Selector(Selector::Mac)) {
+            meanings.taken.extend([Selector::RemoteId, Selector::CircuitId].map(Meaning::Selector));
+        }
+        let mut mappings = Vec::new();
+        for heading in at_fault {
+            let is_free = |name: &String| self.role(name).and_then(|role| meanings.claim(role)).is_ok();
+            mappings.push((heading.into(), self.likely_meaning(heading).filter(is_free).unwrap_or_default()));
+        }
+        (!mappings.is_empty()).then_some(Remedy::Columns(mappings))
+    }
+
+    fn likely_meaning(self, heading: &str) -> Option<String> {
+        let Err(FieldError::UnknownName { suggestion, .. }) = Key::resolve(heading, self.profile) else {
+            return None;
+        };
+        guess::selector(heading).map(String::from).or_else(|| guess::field(heading, suggestion))
     }
 
     /// The field that the user has given a heading. The last word counts.
@@ -195,28 +251,36 @@ fn selector_named(heading: &str) -> Option<Selector> {
     Some(selector)
 }
 
-/// The selector that a column such as `Port` may hold.
-pub(super) fn near_selector(heading: &str) -> Option<&'static str> {
-    let (_, selector) = NEAR_SELECTORS.into_iter().find(|(name, _)| is_spelt_as(heading, name))?;
-    Some(selector)
+/// How a heading that the user has not mapped is read, where that is not obvious.
+fn note_on(heading: &str, role: &Role<'_>) -> Option<Problem> {
+    let has_two_meanings =
+        || WITH_TWO_MEANINGS.iter().any(|word| is_spelt_as(heading.trim_end_matches(['#', ':']), word));
+    match role {
+        Role::Ignored => {
+            Some(Problem::new(Kind::ColumnForPeople, "this column is for people, and is passed over"))
+        }
+        Role::Field(Key::Known(known)) if has_two_meanings() => {
+            let message = format!(
+                "this column is read as {} ({}); if it means something else, map it or ignore it",
+                known.name(),
+                known.description()
+            );
+            Some(Problem::new(Kind::TwoMeanings, message))
+        }
+        _ => None,
+    }
 }
 
-/// `near_field` is a field whose name is spelt much like the heading.
-fn unknown_column(heading: &str, near_field: Option<String>) -> Problem {
-    let problem = |advice: &str| {
-        Problem::new(Kind::BadColumn, format!("{} is an unknown column; {advice}", Quoted(heading)))
+/// `by_spelling` is a field whose name is spelt much like the heading.
+fn unknown_column(heading: &str, by_spelling: Option<String>) -> Problem {
+    let advice = if let Some(selector) = guess::near_selector(heading) {
+        format!("if it is exactly what the relay sends, map it to {selector}, and otherwise ignore it")
+    } else if let Some(name) =
+        guess::selector(heading).map(String::from).or(guess::field(heading, by_spelling))
+    {
+        format!("did you mean {name}?")
+    } else {
+        "ignore it, or map it to a field".into()
     };
-    let map_to = |selector| Remedy::Column { heading: Some(heading.into()), selector };
-    let ignore = Remedy::IgnoreColumn(heading.into());
-
-    if let Some(selector) = near_selector(heading) {
-        let advice =
-            format!("if it is exactly what the relay sends, map it to {selector}, and otherwise ignore it");
-        return problem(&advice).with_remedies([map_to(Some(selector)), ignore]);
-    }
-    let selector_names = SELECTORS.into_iter().map(|(name, _)| name);
-    match key::nearest(heading, selector_names).or(near_field) {
-        Some(name) => problem(&format!("did you mean {name}?")),
-        None => problem("ignore it, or map it to a field").with_remedies([ignore, map_to(None)]),
-    }
+    Problem::new(Kind::BadColumn, format!("{} is an unknown column; {advice}", Quoted(heading)))
 }

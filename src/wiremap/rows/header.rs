@@ -1,14 +1,18 @@
 //! Finding the header under a sheet's titles.
 
-use super::columns::{Column, Headings, Role, near_selector};
+use super::columns::{Column, Headings, Role};
+use super::guess;
 use crate::diagnostic::Remedy;
 use crate::quote::{Joined, Quoted};
-use crate::wiremap::cells::record::{Record, Rows};
+use crate::wiremap::cells::record::{Cell, Record, Rows};
 use crate::wiremap::kind::Kind;
 use crate::wiremap::problem::{Problem, WiremapError};
 
 /// How far down the header may be.
-const MAX_HEADER_ROW: usize = 100;
+pub(super) const MAX_HEADER_ROW: usize = 100;
+/// How many headings a header must have, at each try. A title can be the one word "MAC", so a header of one
+/// column is the last resort.
+pub(in crate::wiremap) const HEADER_WIDTHS: [usize; 2] = [2, 1];
 
 pub(in crate::wiremap) struct Header {
     pub record: Record,
@@ -27,17 +31,26 @@ struct Value {
     has_digit: bool,
 }
 
+/// A row with headings such as `Port`.
+struct NearHeader {
+    /// How many of its cells are like headings.
+    merit: usize,
+    /// Such as `"Port" to circuit-id`.
+    mappings: Vec<String>,
+    remedy: Option<Remedy>,
+}
+
 /// A search for the header, with what it has met on its way.
 pub(in crate::wiremap) struct Search<'a> {
     headings: Headings<'a>,
-    /// Headings such as `Port` in the first row that has any, each with the selector that it may hold.
-    near_selectors: Vec<(String, &'static str)>,
+    /// The row that comes nearest to being a header.
+    nearest: Option<NearHeader>,
     has_overflow: bool,
 }
 
 impl<'a> Search<'a> {
     pub(in crate::wiremap) const fn new(headings: Headings<'a>) -> Self {
-        Self { headings, near_selectors: Vec::new(), has_overflow: false }
+        Self { headings, nearest: None, has_overflow: false }
     }
 
     /// Reads up to the first row that names a selector and has at least `width` headings.
@@ -65,31 +78,36 @@ impl<'a> Search<'a> {
 
     fn learn_from(&mut self, record: &Record) {
         self.has_overflow |= record.overflow.is_some();
-        if self.near_selectors.is_empty() {
-            let near = record.cells().filter_map(|cell| Some((cell.text.into(), near_selector(cell.text)?)));
-            self.near_selectors.extend(near);
+        let mut mappings = Vec::new();
+        let mut merit = 0;
+        for Cell { text, .. } in record.cells() {
+            if self.headings.is_known(text) {
+                merit += 1;
+            } else if let Some(selector) = guess::selector(text) {
+                merit += 1;
+                mappings.push(format!("{} to {selector}", Quoted(text)));
+            }
+        }
+        if !mappings.is_empty() && self.nearest.as_ref().is_none_or(|nearest| merit > nearest.merit) {
+            self.nearest = Some(NearHeader { merit, mappings, remedy: self.headings.remedies(record) });
         }
     }
 
     /// The error for a search that has found nothing.
     pub(in crate::wiremap) fn failure(&self) -> WiremapError {
-        let mut remedies = Vec::new();
-        let advice = if !self.near_selectors.is_empty() {
-            let mut mappings = Vec::new();
-            for (heading, selector) in &self.near_selectors {
-                mappings.push(format!("{} to {selector}", Quoted(heading)));
-                remedies.push(Remedy::Column { heading: Some(heading.clone()), selector: Some(selector) });
-            }
-            format!("; if these are exactly what the relay sends, map {}", Joined(&mappings, " and "))
+        let mut remedy = None;
+        let advice = if let Some(nearest) = &self.nearest {
+            remedy.clone_from(&nearest.remedy);
+            format!("; if these are exactly what the relay sends, map {}", Joined(&nearest.mappings, " and "))
         } else if self.has_overflow {
             ", within the limit of 1,024 columns".into()
         } else {
-            remedies.push(Remedy::Column { heading: None, selector: Some("circuit-id") });
+            remedy = Some(Remedy::SelectorColumn);
             ", or a heading must be mapped to one".into()
         };
         let message =
             format!("there is no header: some row must name a column remote-id, circuit-id or mac{advice}");
-        Problem::new(Kind::NoHeader, message).with_remedies(remedies).into()
+        Problem::new(Kind::NoHeader, message).with_remedies(remedy).into()
     }
 }
 

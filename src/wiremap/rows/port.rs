@@ -38,16 +38,6 @@ impl<'a> Port<'a> {
         }
     }
 
-    /// The selector under whose column a problem with the port is reported, if it has any.
-    pub(super) const fn main_selector(&self) -> Option<Selector> {
-        match self {
-            Self { circuit_id: Some(_), .. } => Some(Selector::CircuitId),
-            Self { remote_id: Some(_), .. } => Some(Selector::RemoteId),
-            Self { mac: Some(_), .. } => Some(Selector::Mac),
-            _ => None,
-        }
-    }
-
     pub(super) fn to_static(&self) -> Port<'static> {
         let own = |id: &[u8]| Cow::Owned(id.to_vec());
         Port {
@@ -81,7 +71,14 @@ fn parse_identifier(cell: &str) -> Result<Cow<'_, [u8]>, Problem> {
 }
 
 fn parse_mac(cell: &str) -> Result<[u8; 6], Problem> {
-    if let Ok(octets) = hex::parse(cell)
+    /// Cisco names a phone by this and its MAC.
+    const PHONE_PREFIX: &str = "SEP";
+
+    let digits = match cell.split_at_checked(PHONE_PREFIX.len()) {
+        Some((prefix, rest)) if prefix.eq_ignore_ascii_case(PHONE_PREFIX) => rest,
+        _ => cell,
+    };
+    if let Ok(octets) = hex::parse(digits)
         && let Ok(mac) = octets.try_into()
     {
         return Ok(mac);

@@ -4,18 +4,20 @@ use std::collections::HashMap;
 
 use super::address::{Composer, Recipe};
 use super::columns::{Column, Headings, Role};
+use super::draft::{self, Draft, Drafter};
 use super::header::Header;
 use super::port::Port;
+use super::watch::Watch;
 use crate::carrier::identifier::Identifier;
 use crate::quote::Quoted;
-use crate::text::fields::Fields;
 use crate::text::key::Key;
 use crate::wire::Address;
-use crate::wiremap::cells::record::{Cell, Record, Rows};
-use crate::wiremap::doubts::{self, refusal};
-use crate::wiremap::kind::{Kind, Mark};
+use crate::wiremap::cells::record::{Record, Rows, Visibility};
+use crate::wiremap::doubts::prose::Wording;
+use crate::wiremap::doubts::spelling;
+use crate::wiremap::kind::Kind;
 use crate::wiremap::ledger::Ledger;
-use crate::wiremap::map::selectors::Selector;
+use crate::wiremap::map::selectors::{Selector, Selectors};
 use crate::wiremap::map::table::{OutOfRoom, Row, Wiremap};
 use crate::wiremap::problem::{Problem, WiremapError};
 
@@ -25,7 +27,7 @@ const MAX_MEMORY: usize = 768 << 20;
 /// Each is an error already, and this is far more than are ever listed.
 const MAX_SPOILED_PORTS: usize = 10_000;
 
-const UNNAMED: &str = "the column has a value but no heading";
+const NO_PORT: &str = "the row has no remote-id, circuit-id or mac";
 
 /// What is known of a sheet's size before it is read.
 #[derive(Clone, Copy)]
@@ -36,31 +38,34 @@ pub(in crate::wiremap) struct Room {
     pub held: usize,
 }
 
-/// `ledger` has what there is to say of the file so far.
+/// The wiremap is sound only if the ledger then has no errors.
 pub(in crate::wiremap) fn read(
     rows: &mut impl Rows,
     header: &Header,
     headings: Headings<'_>,
     recipe: Recipe<'_>,
     room: Room,
-    mut ledger: Ledger,
+    ledger: &mut Ledger,
 ) -> Result<Wiremap, WiremapError> {
     ensure_few_rows(room.expected_rows)?;
-    let columns = headings.columns(&header.record, &mut ledger);
+    let columns = headings.columns(&header.record, ledger);
     let base = base_for(&columns, recipe);
     let recipe = Recipe { base: base.as_ref().map(Address::view), ..recipe };
     let mut sheet = Sheet {
         columns: &columns,
-        header_width: header.record.width,
+        drafter: Drafter::new(&columns, &header.record, recipe.profile),
+        watches: Watch::all(&columns, recipe),
+        wording: Wording::default(),
         headings,
         recipe,
         wiremap: Wiremap::with_capacity(room.expected_rows, MAX_MEMORY.saturating_sub(room.held)),
         spoiled_ports: HashMap::new(),
         ledger,
         has_switches: false,
+        first_unpatched: None,
     };
 
-    sheet.refuse_overflow(&header.record);
+    draft::refuse_overflow(&header.record, sheet.ledger);
     for number in header.data_above(&columns) {
         let message =
             "the row looks like data, but is above the header and is passed over; move the header to the top";
@@ -73,7 +78,7 @@ pub(in crate::wiremap) fn read(
         ensure_few_rows(count)?;
         sheet.read_row(&record)?;
     }
-    sheet.finish()
+    Ok(sheet.finish(header.record.number))
 }
 
 fn ensure_few_rows(count: usize) -> Result<(), Problem> {
@@ -98,27 +103,18 @@ fn base_for(columns: &[Column<'_>], recipe: Recipe<'_>) -> Option<Address> {
 
 struct Sheet<'a> {
     columns: &'a [Column<'a>],
-    /// How many cells the header has, empty ones too, if the file says.
-    header_width: Option<usize>,
+    drafter: Drafter<'a>,
+    watches: Vec<Watch<'a>>,
+    wording: Wording,
     headings: Headings<'a>,
     recipe: Recipe<'a>,
     wiremap: Wiremap,
     /// The ports of the rows that have no sound address, so that a second row for one is reported too.
     spoiled_ports: HashMap<Port<'static>, usize>,
-    ledger: Ledger,
+    ledger: &'a mut Ledger,
     /// Whether some row has both a remote ID and a circuit ID.
     has_switches: bool,
-}
-
-/// What the cells of one row say.
-struct Draft<'a> {
-    number: usize,
-    port: Port<'a>,
-    /// Whether it has no remote ID on purpose.
-    is_on_any_switch: bool,
-    fields: Fields<'a>,
-    has_bad_selector: bool,
-    has_bad_field: bool,
+    first_unpatched: Option<usize>,
 }
 
 impl<'a> Sheet<'a> {
@@ -128,17 +124,38 @@ impl<'a> Sheet<'a> {
             self.ledger.add(Problem::new(Kind::SecondHeader, message).in_row(record.number));
             return Ok(());
         }
-        let draft = self.read_cells(record);
-        self.refuse_overflow(record);
-        self.doubt_width(record);
+        self.drafter.check_shape(record, self.ledger);
+        if !self.names_a_port(record) {
+            self.leave_out(record);
+            return Ok(());
+        }
+        if let Some((text, column)) = self.prose_in(record) {
+            // It stays a row wherever it makes one, since a relay may send any text.
+            let makes_a_row =
+                self.recipe.base.is_some() && !matches!(column.role, Role::Selector(Selector::Mac));
+            let fate = if makes_a_row { "but is taken for a port" } else { "and is left out" };
+            let message = format!("{} looks like a line for people, {fate}; delete the row", Quoted(text));
+            self.ledger
+                .add(Problem::new(Kind::Prose, message).in_row(record.number).in_column(&column.heading));
+            if !makes_a_row {
+                return Ok(());
+            }
+        } else {
+            self.watches.iter_mut().for_each(|watch| watch.step(record, self.ledger));
+        }
+        self.doubt_visibility(record);
+        self.add_row(record)
+    }
 
+    fn add_row(&mut self, record: &Record) -> Result<(), WiremapError> {
+        let draft = self.drafter.draft(record, self.ledger);
         let mut address = None;
         if !draft.has_bad_field {
             let composer = Composer {
                 recipe: self.recipe,
                 columns: self.columns,
                 row: record.number,
-                ledger: &mut self.ledger,
+                ledger: self.ledger,
             };
             address = composer.address(&draft.fields);
         }
@@ -158,100 +175,57 @@ impl<'a> Sheet<'a> {
         2 * headings > record.cells().len()
     }
 
-    fn read_cells<'r>(&mut self, record: &'r Record) -> Draft<'r>
-    where
-        'a: 'r,
-    {
-        let mut draft = Draft {
-            number: record.number,
-            port: Port::default(),
-            is_on_any_switch: false,
-            fields: Fields::new(self.recipe.profile),
-            has_bad_selector: false,
-            has_bad_field: false,
-        };
-        for cell in record.cells() {
-            let Some(column) = self.columns.get(cell.index) else {
-                self.refuse_extra_cell(record.number, cell.index);
-                break;
-            };
-            let problem = match self.read_cell(cell, &column.role, &mut draft) {
-                Ok(None) => continue,
-                Ok(Some(mark)) => Problem::new(
-                    Kind::Cell(mark),
-                    format_args!("{} {}", Quoted(cell.text), mark.explanation()),
-                ),
-                Err(problem) => {
-                    if matches!(column.role, Role::Selector(_)) {
-                        draft.has_bad_selector = true;
-                    } else {
-                        draft.has_bad_field = true;
-                    }
-                    problem
-                }
-            };
-            self.ledger
-                .add_for_column(Some(cell.index), problem.in_row(record.number).in_column(&column.heading));
-        }
-        draft
+    /// `*` for any switch is not enough.
+    fn names_a_port(&self, record: &Record) -> bool {
+        draft::read_cells(record, self.columns).any(|(cell, column)| match column.role {
+            Role::Selector(Selector::RemoteId) => cell.text != Identifier::ANY,
+            Role::Selector(_) => true,
+            _ => false,
+        })
     }
 
-    /// Puts a cell into the draft, and gives the mark of any accident in it.
-    fn read_cell<'r>(
-        &self,
-        cell: Cell<'r>,
-        role: &Role<'_>,
-        draft: &mut Draft<'r>,
-    ) -> Result<Option<Mark>, Problem> {
-        if !matches!(role, Role::Ignored) {
-            refusal::ensure_meant(cell)?;
-        }
-        match role {
-            Role::Ignored => Ok(self.header_width.and_then(|width| doubts::cell::in_ignored(cell, width))),
-            Role::Unnamed => Err(Problem::new(Kind::BadCell, UNNAMED)),
-            Role::Selector(Selector::RemoteId) if cell.text == Identifier::ANY => {
-                draft.is_on_any_switch = true;
-                Ok(None)
-            }
-            Role::Selector(selector) => {
-                draft.port.set(*selector, cell.text)?;
-                Ok(doubts::cell::in_selector(cell, *selector))
-            }
-            Role::Field(key) => {
-                let pushed = draft.fields.push(key, cell.text, cell.index);
-                pushed.map_err(|error| Problem::of_field(Kind::BadCell, &error))?;
-                Ok(doubts::cell::in_field(cell, key))
-            }
-        }
-    }
-
-    /// For a cell to the right of the last heading.
-    fn refuse_extra_cell(&mut self, row: usize, index: usize) {
-        let message = if self.header_width.is_some_and(|width| index >= width) {
-            "the row has more cells than the header; put a value that has the delimiter in it in quotes"
+    /// No client could get such a row, so its cells are not judged.
+    fn leave_out(&mut self, record: &Record) {
+        let problem = if draft::read_cells(record, self.columns).next().is_some() {
+            self.first_unpatched.get_or_insert(record.number);
+            self.watches.iter_mut().for_each(|watch| watch.pass(record));
+            Problem::new(
+                Kind::NotPatched,
+                format_args!("{NO_PORT}, as for a jack that is not patched, and is left out"),
+            )
         } else {
-            UNNAMED
+            Problem::new(
+                Kind::RowForPeople,
+                "the row has nothing in the columns that are read, and is passed over",
+            )
         };
-        self.ledger.add(Problem::new(Kind::BadCell, message).in_row(row).in_column((index + 1).to_string()));
+        self.ledger.add(problem.in_row(record.number));
     }
 
-    fn refuse_overflow(&mut self, record: &Record) {
-        if let Some(index) = record.overflow {
-            let problem = Problem::new(Kind::PastLimit, "the sheet is past the limit of 1,024 columns");
-            self.ledger.add(problem.in_row(record.number).in_column((index + 1).to_string()));
+    /// The cell, if it stands where an identifier should and is none.
+    fn prose_in<'r>(&mut self, record: &'r Record) -> Option<(&'r str, &'a Column<'a>)> {
+        let cells = || draft::read_cells(record, self.columns);
+        let is_alone = cells().nth(1).is_none();
+        for (cell, column) in cells().filter(|(_, column)| matches!(column.role, Role::Selector(_))) {
+            if self.wording.is_prose(cell.text, is_alone) {
+                return Some((cell.text, column));
+            }
+            self.wording.learn(cell.text);
         }
+        None
     }
 
-    fn doubt_width(&mut self, record: &Record) {
-        let (Some(width), Some(header_width)) = (record.width, self.header_width) else { return };
-        let is_used = |column: &Column<'_>| matches!(column.role, Role::Selector(_) | Role::Field(_));
-        if width > header_width {
-            let message = "the row has more cells than the header, so a delimiter in a value may have shifted the rest; put such a value in quotes";
-            self.ledger.add(Problem::new(Kind::LongRow, message).in_row(record.number));
-        } else if self.columns.iter().skip(width).any(is_used) {
-            let message = "the row has fewer cells than the header; the last are taken as empty";
-            self.ledger.add(Problem::new(Kind::ShortRow, message).in_row(record.number));
-        }
+    fn doubt_visibility(&mut self, record: &Record) {
+        let (kind, message) = match record.visibility {
+            Visibility::Visible => return,
+            Visibility::FilteredOut => {
+                (Kind::FilteredRow, "a filter hides the row, which is used all the same")
+            }
+            Visibility::Hidden => {
+                (Kind::HiddenRow, "the row is hidden, but is used all the same; show it, or delete it")
+            }
+        };
+        self.ledger.add(Problem::new(kind, message).in_row(record.number));
     }
 
     /// The doubt is withdrawn at the end, unless some other row names its switch.
@@ -264,7 +238,7 @@ impl<'a> Sheet<'a> {
             self.has_switches = true;
         } else if selectors.mac.is_none()
             && !draft.is_on_any_switch
-            && let Some(heading) = self.heading_of(Selector::RemoteId)
+            && let Some(heading) = heading_of(self.columns, Selector::RemoteId)
         {
             let message = "the remote-id is blank, as under a merged cell, so the row matches this port of every switch; fill it in, or write * for any switch";
             self.ledger.add(Problem::new(Kind::AnySwitch, message).in_row(draft.number).in_column(heading));
@@ -273,16 +247,10 @@ impl<'a> Sheet<'a> {
 
     fn insert(&mut self, draft: &Draft<'_>, address: Option<&Address>) -> Result<(), Problem> {
         let Draft { number, port, .. } = draft;
-        let Some(main_selector) = port.main_selector() else {
-            let message = "the row has no remote-id, circuit-id or mac, so no client could get it";
-            self.ledger.add(Problem::new(Kind::NoPort, message).in_row(*number));
-            return Ok(());
-        };
         if let Some(earlier) = self.earlier_row_for(port) {
             let problem =
                 Problem::new(Kind::RepeatedPort, format_args!("row {earlier} is for the same port"));
-            let heading = self.heading_of(main_selector).unwrap_or_default();
-            self.ledger.add(problem.in_row(*number).in_column(heading));
+            self.ledger.add(problem.in_row(*number).in_column(heading_for(self.columns, port.selectors())));
             return Ok(());
         }
         let Some(address) = address else {
@@ -304,21 +272,46 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    fn heading_of(&self, selector: Selector) -> Option<&'a str> {
-        let column =
-            self.columns.iter().find(|it| matches!(it.role, Role::Selector(own) if own == selector))?;
-        Some(&column.heading)
-    }
-
-    fn finish(mut self) -> Result<Wiremap, WiremapError> {
+    fn finish(self, header_row: usize) -> Wiremap {
         if !self.has_switches {
             self.ledger.withdraw(Kind::AnySwitch);
         }
-        if self.wiremap.rows().len() == 0 {
-            self.ledger
-                .add(Problem::new(Kind::NoRows, "the wiremap has no rows, so no client gets an address"));
+        for watch in self.watches {
+            watch.finish(header_row, self.ledger);
         }
-        self.wiremap.remarks = self.ledger.close()?;
-        Ok(self.wiremap)
+        spelling::find_twins(&self.wiremap, |earlier, row| {
+            let message = format!(
+                "row {} seems to be for the same port in another spelling, with another address; keep the one that the relay sends",
+                earlier.number
+            );
+            let problem = Problem::new(Kind::TwoSpellings, message).in_row(row.number);
+            self.ledger.add(problem.in_column(heading_for(self.columns, row.selectors)));
+        });
+        if self.wiremap.rows().len() == 0 {
+            self.ledger.add(match self.first_unpatched {
+                // A column of ports that is wholly empty is a fault, and must not replace a server's map.
+                Some(number) => {
+                    Problem::new(Kind::NoPort, format_args!("{NO_PORT}, and no row gives an address"))
+                        .in_row(number)
+                }
+                None => Problem::new(Kind::NoRows, "the wiremap has no rows, so no client gets an address"),
+            });
+        }
+        self.wiremap
     }
+}
+
+fn heading_of<'c>(columns: &'c [Column<'_>], selector: Selector) -> Option<&'c str> {
+    let column = columns.iter().find(|it| matches!(it.role, Role::Selector(own) if own == selector))?;
+    Some(&column.heading)
+}
+
+/// The column under which a problem with a port is reported.
+fn heading_for<'c>(columns: &'c [Column<'_>], port: Selectors<'_>) -> &'c str {
+    let selector = match port {
+        Selectors { circuit_id: Some(_), .. } => Selector::CircuitId,
+        Selectors { remote_id: Some(_), .. } => Selector::RemoteId,
+        _ => Selector::Mac,
+    };
+    heading_of(columns, selector).unwrap_or_default()
 }

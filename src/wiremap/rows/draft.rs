@@ -1,0 +1,170 @@
+//! From the cells of one row to its port and its fields.
+
+use super::columns::{Column, Role};
+use super::index::{Count, UNNAMED};
+use super::port::Port;
+use crate::carrier::identifier::Identifier;
+use crate::quote::Quoted;
+use crate::registry::Profile;
+use crate::text::fields::Fields;
+use crate::wiremap::cells::record::{Cell, Record};
+use crate::wiremap::doubts::{self, refusal};
+use crate::wiremap::kind::{Kind, Mark};
+use crate::wiremap::ledger::Ledger;
+use crate::wiremap::map::selectors::Selector;
+use crate::wiremap::problem::Problem;
+
+/// What the cells of one row say.
+pub(super) struct Draft<'a> {
+    pub number: usize,
+    pub port: Port<'a>,
+    /// Whether it has no remote ID on purpose.
+    pub is_on_any_switch: bool,
+    pub fields: Fields<'a>,
+    pub has_bad_selector: bool,
+    pub has_bad_field: bool,
+}
+
+pub(super) struct Drafter<'a> {
+    columns: &'a [Column<'a>],
+    /// How many cells the header has, empty ones too, if the file says.
+    header_width: Option<usize>,
+    profile: &'a Profile,
+    count: Count,
+}
+
+impl<'a> Drafter<'a> {
+    pub(super) fn new(columns: &'a [Column<'a>], header: &Record, profile: &'a Profile) -> Self {
+        Self { columns, header_width: header.width, profile, count: Count::default() }
+    }
+
+    /// Judges the shape of a row, and its cells in the columns that are not read.
+    pub(super) fn check_shape(&mut self, record: &Record, ledger: &mut Ledger) {
+        for cell in record.cells() {
+            let Some(column) = self.columns.get(cell.index) else {
+                ledger.add(self.extra_cell(cell.index).in_row(record.number));
+                break;
+            };
+            let problem = match column.role {
+                Role::Selector(_) | Role::Field(_) => None,
+                Role::Unnamed => Some(Problem::new(Kind::BadCell, UNNAMED)),
+                Role::Index => self.count.step(cell.text).unwrap_or_else(Some),
+                Role::Ignored => {
+                    let mark = self.header_width.and_then(|width| doubts::cell::in_ignored(cell, width));
+                    mark.map(|mark| marked(cell, mark))
+                }
+            };
+            if let Some(problem) = problem {
+                ledger.add_for_column(
+                    Some(cell.index),
+                    problem.in_row(record.number).in_column(&column.heading),
+                );
+            }
+        }
+        refuse_overflow(record, ledger);
+        if let Some(problem) = self.odd_width(record) {
+            ledger.add(problem.in_row(record.number));
+        }
+    }
+
+    /// Reads the cells in the other columns.
+    pub(super) fn draft<'r>(&self, record: &'r Record, ledger: &mut Ledger) -> Draft<'r>
+    where
+        'a: 'r,
+    {
+        let mut draft = Draft {
+            number: record.number,
+            port: Port::default(),
+            is_on_any_switch: false,
+            fields: Fields::new(self.profile),
+            has_bad_selector: false,
+            has_bad_field: false,
+        };
+        for (cell, column) in read_cells(record, self.columns) {
+            let problem = match draft.take(cell, &column.role) {
+                Ok(None) => continue,
+                Ok(Some(mark)) => marked(cell, mark),
+                Err(problem) => {
+                    if matches!(column.role, Role::Selector(_)) {
+                        draft.has_bad_selector = true;
+                    } else {
+                        draft.has_bad_field = true;
+                    }
+                    problem
+                }
+            };
+            ledger.add_for_column(Some(cell.index), problem.in_row(record.number).in_column(&column.heading));
+        }
+        draft
+    }
+
+    /// For a cell to the right of the last heading.
+    fn extra_cell(&self, index: usize) -> Problem {
+        let message = if self.header_width.is_some_and(|width| index >= width) {
+            "the row has more cells than the header; put a value that has the delimiter in it in quotes"
+        } else {
+            UNNAMED
+        };
+        Problem::new(Kind::BadCell, message).in_column((index + 1).to_string())
+    }
+
+    fn odd_width(&self, record: &Record) -> Option<Problem> {
+        let (width, header_width) = record.width.zip(self.header_width)?;
+        if width > header_width {
+            let message = "the row has more cells than the header, so a delimiter in a value may have shifted the rest; put such a value in quotes";
+            Some(Problem::new(Kind::LongRow, message))
+        } else if self.columns.iter().skip(width).any(|column| column.role.is_read()) {
+            let message = "the row has fewer cells than the header; the last are taken as empty";
+            Some(Problem::new(Kind::ShortRow, message))
+        } else {
+            None
+        }
+    }
+}
+
+impl<'r> Draft<'r> {
+    /// Puts a cell in, and gives the mark of any accident in it.
+    fn take(&mut self, cell: Cell<'r>, role: &Role<'_>) -> Result<Option<Mark>, Problem> {
+        refusal::ensure_meant(cell)?;
+        let in_text = match role {
+            Role::Selector(Selector::RemoteId) if cell.text == Identifier::ANY => {
+                self.is_on_any_switch = true;
+                None
+            }
+            Role::Selector(selector) => {
+                self.port.set(*selector, cell.text)?;
+                doubts::cell::in_selector(cell, *selector)
+            }
+            Role::Field(key) => {
+                let pushed = self.fields.push(key, cell.text, cell.index);
+                pushed.map_err(|error| Problem::of_field(Kind::BadCell, &error))?;
+                doubts::cell::in_field(cell, key)
+            }
+            Role::Unnamed | Role::Index | Role::Ignored => None,
+        };
+        Ok(doubts::cell::in_appearance(cell).or(in_text))
+    }
+}
+
+/// The cells of a row that are in selectors' and fields' columns.
+pub(super) fn read_cells<'r, 'c>(
+    record: &'r Record,
+    columns: &'c [Column<'c>],
+) -> impl Iterator<Item = (Cell<'r>, &'c Column<'c>)> {
+    record.cells().filter_map(|cell| Some((cell, columns.get(cell.index).filter(|it| it.role.is_read())?)))
+}
+
+pub(super) fn refuse_overflow(record: &Record, ledger: &mut Ledger) {
+    if let Some(index) = record.overflow {
+        let problem = Problem::new(Kind::PastLimit, "the sheet is past the limit of 1,024 columns");
+        ledger.add(problem.in_row(record.number).in_column((index + 1).to_string()));
+    }
+}
+
+fn marked(cell: Cell<'_>, mark: Mark) -> Problem {
+    let mut message = format!("{} {}", Quoted(cell.text), mark.explanation());
+    if mark == Mark::DhcpdSpelling {
+        message.extend(doubts::cell::respelt(cell.text));
+    }
+    Problem::new(Kind::Cell(mark), message)
+}

@@ -1,0 +1,56 @@
+//! What an unknown heading probably means. That is only ever offered to the user, never acted on.
+
+use crate::text::key::{self, is_spelt_as};
+
+/// Headings that often hold a selector, but in the spelling of people, which a relay may not share.
+#[rustfmt::skip]
+const NEAR_SELECTORS: &[(&str, &[&str])] = &[
+    ("remote-id", &["switch", "switch-name", "switch-id", "chassis-id", "hostname", "remote", "commutateur"]),
+    ("circuit-id", &[
+        "port", "port-id", "port-name", "port-number", "port-no", "switch-port", "interface", "circuit",
+        "anschluss", "puerto", "porta", "poort",
+    ]),
+    ("mac", &["mac-addr", "phone-mac", "hardware-address", "mac-adresse", "adresse-mac"]),
+];
+
+/// Abbreviations, and the usual words in German, French, Spanish, Italian and Dutch.
+#[rustfmt::skip]
+const NEAR_FIELDS: &[(&str, &[&str])] = &[
+    ("country", &["land", "pays", "país", "paese"]),
+    ("city", &["stadt", "ort", "ville", "ciudad", "città", "plaats"]),
+    ("postcode", &["plz", "postleitzahl", "code-postal", "código-postal"]),
+    ("street", &["straße", "strasse", "rue", "calle", "straat"]),
+    ("house-number", &["hausnummer", "huisnummer", "civico"]),
+    ("building", &["bldg", "gebäude", "bâtiment", "edificio", "gebouw"]),
+    ("floor", &["level", "storey", "fl", "etage", "étage", "stockwerk", "geschoss", "planta", "piano", "verdieping"]),
+    ("room", &["rm", "office", "raum", "raumnummer", "zimmer", "salle", "bureau", "sala", "stanza", "kamer"]),
+];
+
+/// Words of their own, which are one slip away from a field.
+const NOT_SLIPS: [&str; 2] = ["site", "count"];
+
+/// The selector that a column such as `Port` may hold.
+pub(super) fn near_selector(heading: &str) -> Option<&'static str> {
+    listed(NEAR_SELECTORS, heading)
+}
+
+/// The same, also for a name with a slip in it.
+pub(super) fn selector(heading: &str) -> Option<&'static str> {
+    const LONG_NAMES: [&str; 5] = ["remote-id", "circuit-id", "circuit", "interface-id", "mac-address"];
+    near_selector(heading).or_else(|| {
+        let meant = key::nearest(heading, LONG_NAMES.into_iter())?;
+        near_selector(&meant).or(LONG_NAMES.into_iter().find(|name| *name == meant))
+    })
+}
+
+/// `by_spelling` is a field whose name is spelt much like the heading.
+pub(super) fn field(heading: &str, by_spelling: Option<String>) -> Option<String> {
+    let is_slip = !NOT_SLIPS.iter().any(|word| is_spelt_as(heading, word));
+    listed(NEAR_FIELDS, heading).map(String::from).or(by_spelling.filter(|_| is_slip))
+}
+
+fn listed(table: &[(&'static str, &[&str])], heading: &str) -> Option<&'static str> {
+    let heading = heading.trim_end_matches(['#', ':']);
+    let (meant, _) = table.iter().find(|(_, words)| words.iter().any(|word| is_spelt_as(heading, word)))?;
+    Some(meant)
+}
