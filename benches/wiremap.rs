@@ -1,4 +1,5 @@
-//! Loading a wiremap and looking ports up in it, at two sizes.
+//! Loading a wiremap and looking ports up in it, at two sizes. `CIVIC_BASELINE` may name another build of the
+//! command, to compare the loading with.
 
 #[path = "../tests/common/mod.rs"]
 mod common;
@@ -6,11 +7,13 @@ mod support;
 
 use std::fmt::Write;
 use std::hint::black_box;
+use std::process::Command;
 
 use dhcp_civic::AddressRef;
 use dhcp_civic::registry::Profile;
 use dhcp_civic::wiremap::{Selectors, Wiremap};
 
+use crate::common::command::{self, CIVIC, civic, file};
 use crate::common::{OFFICE, us};
 use crate::support::{median, time};
 
@@ -18,16 +21,41 @@ fn port(index: u32) -> (String, String) {
     (format!("switch-{}", index / 48), format!("ge-0/0/{}", index % 48))
 }
 
+fn sheet(rows: u32) -> String {
+    let mut csv = String::from("remote-id,circuit-id,building,floor,room\n");
+    for index in 0..rows {
+        let (switch, jack) = port(index);
+        writeln!(csv, "{switch},{jack},Hall {},{},{index}", index / 5000, index % 20).unwrap();
+    }
+    csv
+}
+
+/// The last row repeats the first port, so each command loads all rows and writes none.
+fn compare_with(baseline: &str) {
+    const ROUNDS: usize = 31;
+    let directory = tempfile::tempdir().unwrap();
+    let csv = file(&directory, "rows.csv", sheet(100_000) + "switch-0,ge-0/0/0,Hall 0,0,0\n");
+    let base = file(&directory, "base.xml", civic(&["decode", "--to", "xml"], us(&OFFICE)).ok());
+    let seconds = |program: &str| {
+        let load = || {
+            command::run(Command::new(program).args(["wiremap", &csv, "--base", &base]), b"")
+                .refuses(&["same port"]);
+        };
+        time(1, load).as_secs_f64()
+    };
+    let ratio = median((0..ROUNDS).map(|_| seconds(CIVIC) / seconds(baseline)).collect());
+    println!("100000 rows take {ratio:.2} times as long as with {baseline}");
+}
+
 fn main() {
+    if let Ok(baseline) = std::env::var("CIVIC_BASELINE") {
+        compare_with(&baseline);
+    }
     let (base, profile) = (us(&OFFICE), Profile::default());
     let base = AddressRef::parse(&base).unwrap();
     let mut load_times = Vec::new();
     for rows in [100_000, 1_000_000] {
-        let mut csv = String::from("remote-id,circuit-id,building,floor,room\n");
-        for index in 0..rows {
-            let (switch, jack) = port(index);
-            writeln!(csv, "{switch},{jack},Hall {},{},{index}", index / 5000, index % 20).unwrap();
-        }
+        let csv = sheet(rows);
         let load = || Wiremap::load(&csv, Some(base), &profile).unwrap();
         let seconds = median((0..5).map(|_| time(1, load).as_secs_f64()).collect());
         let heap = allocation_counter::measure(|| drop(load())).bytes_max + csv.len() as u64;

@@ -9,7 +9,7 @@ use super::{Finding, Rule};
 use crate::registry::Entry;
 use crate::wire::{CaType, Country};
 
-/// The states, possessions and military "states" of the US Postal Service.
+/// The states, possessions and military "states" of the US Postal Service, in the order of their codes.
 #[rustfmt::skip]
 const US_STATES: &[&str] = &[
     "AA Armed Forces Americas", "AE Armed Forces Europe", "AK Alaska", "AL Alabama",
@@ -36,13 +36,18 @@ pub(super) fn check(country: Country, entry: &Entry<'_>, findings: &mut Vec<Find
 fn check_us(entry: &Entry<'_>) -> Option<Finding> {
     let text = super::value::checkable_text(entry)?;
     let (rule, fault, meant) = match entry.element.catype {
-        CaType::A1 if !states().any(|(code, _)| code == text) => {
+        CaType::A1 if !is_state(text) => {
             (Rule::UsState, "is not the postal abbreviation of a US state", state_meant(text))
         }
         CaType::PC if !is_zip(text) => (Rule::UsZip, "is not a ZIP code of 5 or 9 digits", zip_meant(text)),
         _ => return None,
     };
     Some(Finding::suggesting(entry, rule, fault, meant))
+}
+
+fn is_state(text: &str) -> bool {
+    let code = |state: &&str| state.as_bytes().first_chunk::<2>().copied();
+    text.len() == 2 && US_STATES.binary_search_by_key(&code(&text), code).is_ok()
 }
 
 /// Each code, with its name.

@@ -124,19 +124,18 @@ pub(crate) fn compose(
     let with_language = items.iter().filter(|item| item.catype != CaType::PLC);
     let first_rank = with_language.map(|item| ranks[item.group]).min().unwrap_or(None);
     let rank = |item: &Item<'_>| if item.catype == CaType::PLC { first_rank } else { ranks[item.group] };
-    items.sort_by_key(rank);
+    items.sort_by_key(|item| (rank(item), item.catype));
 
     let mut builder = AddressBuilder::new(what, country);
     let mut offset = HEADER_LEN;
     let mut in_force = Rendition::default();
-    for rendition in items.chunk_by_mut(|a, b| rank(a) == rank(b)) {
+    for rendition in items.chunk_by(|a, b| rank(a) == rank(b)) {
         if let Some(group) = rank(&rendition[0]) {
             for element in switch(&mut in_force, groups[group].rendition()).into_iter().flatten() {
                 builder.push(element);
                 offset += element.encoded_len();
             }
         }
-        rendition.sort_by_key(|item| item.catype);
         for item in rendition {
             placed(offset, item.source);
             builder.push(item.element());

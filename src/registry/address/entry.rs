@@ -60,6 +60,16 @@ impl Profile {
         entry.definition = known.or(entry.definition);
     }
 
+    /// The same as that of its [`Entry`], which only an extension needs for it.
+    #[cfg(feature = "text")]
+    #[inline]
+    pub(crate) fn identity_of<'a>(&'a self, element: Element<'a>) -> Identity<'a> {
+        match self.by_code(element.catype) {
+            Some(definition) if definition.form == Form::Extension => self.entry_of(element).identity(),
+            _ => Identity::Code(element.catype),
+        }
+    }
+
     /// An element on its own, outside any payload.
     #[cfg(feature = "text")]
     pub(crate) fn entry_of<'a>(&'a self, element: Element<'a>) -> Entry<'a> {

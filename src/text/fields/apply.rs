@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
+use super::identities::Identities;
 use super::list::{Fields, UNLABELLED};
 use crate::registry::compose::{Group, Item, compose};
 use crate::registry::script::{UnknownScript, name_scripts};
@@ -12,6 +13,9 @@ use crate::wire::{Address, AddressBuilder, AddressRef, CaType, Scoped};
 
 /// The source of a value that comes from the address being changed.
 const FROM_BASE: usize = usize::MAX;
+
+/// Room for these spares most addresses any growing.
+const USUAL_VALUES: usize = 16;
 
 /// An address, and where its values came from.
 pub(crate) struct Traced {
@@ -31,6 +35,12 @@ impl Sources {
         let index = self.0.binary_search_by_key(&offset, |&(offset, _)| offset).ok()?;
         let (_, source) = self.0[index];
         Some(source)
+    }
+
+    /// Where each element is that a field gave.
+    #[cfg(feature = "wiremap")]
+    pub(crate) fn offsets(&self) -> impl Iterator<Item = usize> {
+        self.0.iter().map(|&(offset, _)| offset)
     }
 }
 
@@ -67,10 +77,10 @@ impl Fields<'_> {
             FieldError::invalid(&tag, reason)
         })?;
 
-        let (inherited, own) = all.split_at(inherited_len);
-        let mut kept = self.survivors(&groups, inherited, own);
-        kept.extend(self.with_values(&groups, own, &mut remarks));
-        let address = compose(what, country, &groups, &mut kept, |offset, source| {
+        let own = all.split_off(inherited_len);
+        self.remove_replaced(&groups, &mut all, &own);
+        self.add_values(&groups, &mut all, &own, &mut remarks);
+        let address = compose(what, country, &groups, &mut all, |offset, source| {
             if source != FROM_BASE {
                 sources.0.push((offset, source));
             }
@@ -88,12 +98,12 @@ impl Fields<'_> {
         }
     }
 
-    /// The values of the base that no field replaces.
-    fn survivors<'b>(&self, groups: &[Group<'_>], inherited: &[Item<'b>], own: &[Item<'_>]) -> Vec<Item<'b>> {
-        let mut replaced_everywhere = BTreeSet::new();
+    /// Takes out the values of the base that a field replaces.
+    fn remove_replaced(&self, groups: &[Group<'_>], inherited: &mut Vec<Item<'_>>, own: &[Item<'_>]) {
+        let mut replaced_everywhere = Identities::new();
         let mut replaced_in_rendition = BTreeSet::new();
         for item in own {
-            let identity = self.profile.entry_of(item.element()).identity();
+            let identity = self.profile.identity_of(item.element());
             // PLC has no language.
             if item.group == UNLABELLED || item.catype == CaType::PLC {
                 replaced_everywhere.insert(identity);
@@ -102,26 +112,26 @@ impl Fields<'_> {
             }
         }
 
-        let mut survivors = Vec::with_capacity(inherited.len() + own.len());
-        for item in inherited {
-            let identity = self.profile.entry_of(item.element()).identity();
-            let is_replaced = replaced_everywhere.contains(&identity)
+        inherited.retain(|item| {
+            let identity = self.profile.identity_of(item.element());
+            let is_in_rendition =
                 || replaced_in_rendition.contains(&(identity, groups[item.group].rendition()));
-            if !is_replaced {
-                survivors.push(item.clone());
-            }
-        }
-        survivors
+            !replaced_everywhere.contains(identity) && !is_in_rendition()
+        });
     }
 
-    /// The fields' own values that are not empty.
-    fn with_values<'b>(
+    /// Adds the fields' own values that are not empty.
+    fn add_values<'b>(
         &self,
         groups: &[Group<'_>],
+        kept: &mut Vec<Item<'b>>,
         own: &[Item<'b>],
         remarks: &mut Remarks,
-    ) -> Vec<Item<'b>> {
-        let mut kept = Vec::with_capacity(own.len());
+    ) {
+        // Few fields have one element twice, and the others are spared comparing renditions.
+        let mut elements = Identities::new();
+        let may_have_repeats =
+            !own.iter().all(|item| elements.insert(self.profile.identity_of(item.element())));
         let mut seen = BTreeSet::new();
         for item in own {
             let entry = self.profile.entry_of(item.element());
@@ -129,21 +139,23 @@ impl Fields<'_> {
                 remarks.note(NoteKind::Empty, format!("{} is empty and is left out", entry.describe()));
                 continue;
             }
-            if !entry.may_repeat() && !seen.insert((entry.identity(), groups[item.group].rendition())) {
+            if may_have_repeats
+                && !entry.may_repeat()
+                && !seen.insert((entry.identity(), groups[item.group].rendition()))
+            {
                 let message =
                     format!("{} is a second value in one language; both are kept", entry.describe());
                 remarks.doubt(Doubt::RepeatedValue, message);
             }
             kept.push(item.clone());
         }
-        kept
     }
 }
 
 /// The renditions of an address, at least one, and its values.
 fn take_apart(base: Option<AddressRef<'_>>) -> (Vec<Group<'_>>, Vec<Item<'_>>) {
     let mut groups: Vec<Group<'_>> = Vec::new();
-    let mut items = Vec::new();
+    let mut items = Vec::with_capacity(USUAL_VALUES);
     for Scoped { element, rendition, .. } in base.into_iter().flat_map(AddressRef::scoped) {
         if element.catype.is_scope() {
             continue;

@@ -12,6 +12,7 @@
 //! ```
 
 mod apply;
+mod identities;
 mod list;
 mod parse;
 

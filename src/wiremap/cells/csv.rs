@@ -1,5 +1,7 @@
 //! CSV as spreadsheets save it and as people type it.
 
+use std::borrow::Cow;
+
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
 use super::record::{Cell, Flaw, MAX_CELL_LEN, Record, Rows};
@@ -87,7 +89,7 @@ impl<'t> Csv<'t> {
                 ReadFieldResult::InputEmpty => {}
                 ReadFieldResult::End => return false,
                 ReadFieldResult::Field { record_end } => {
-                    record.push(Cell { index, text: &String::from_utf8_lossy(&self.cell[..len]), flaw });
+                    record.push(Cell { index, text: &text_of(&self.cell[..len]), flaw });
                     return !record_end;
                 }
             }
@@ -100,6 +102,11 @@ impl<'t> Csv<'t> {
         self.rest = &self.rest[count..];
         count
     }
+}
+
+/// Only a cell that is too long can be cut inside a character, and the lossy way is the slower.
+fn text_of(cell: &[u8]) -> Cow<'_, str> {
+    str::from_utf8(cell).map_or_else(|_| String::from_utf8_lossy(cell), Cow::Borrowed)
 }
 
 /// What follows the quote that closes a cell, inside which quotes come in pairs. The search ends where no

@@ -16,7 +16,7 @@ pub(in crate::wiremap) trait Rows {
 }
 
 /// The cells of a row that are not empty.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(in crate::wiremap) struct Record {
     /// As a spreadsheet numbers it.
     pub number: usize,
@@ -30,6 +30,7 @@ pub(in crate::wiremap) struct Record {
 }
 
 /// A cell whose text is in its record's.
+#[derive(Clone)]
 struct Stored {
     index: usize,
     span: Range<usize>,
@@ -113,8 +114,11 @@ impl Record {
     }
 
     pub(in crate::wiremap) fn text_in(&self, column: usize) -> Option<&str> {
-        let at = self.cells.binary_search_by_key(&column, |cell| cell.index).ok()?;
-        Some(&self.text[self.cells[at].span.clone()])
+        // Only empty cells move one to the left of its column's place.
+        let candidates = &self.cells[..self.cells.len().min(column + 1)];
+        let cell =
+            candidates.iter().rfind(|cell| cell.index <= column).filter(|cell| cell.index == column)?;
+        Some(&self.text[cell.span.clone()])
     }
 
     /// Trimmed, from left to right.

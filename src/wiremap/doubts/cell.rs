@@ -23,6 +23,9 @@ pub(in crate::wiremap) const fn in_appearance(cell: Cell<'_>) -> Option<Mark> {
 
 /// In a part of the address.
 pub(in crate::wiremap) fn in_field(cell: Cell<'_>, key: &Key<'_>) -> Option<Mark> {
+    if is_beyond_doubt(cell) {
+        return None;
+    }
     let (catype, is_measure) = match key {
         Key::Country | Key::What | Key::Language | Key::Script => return None,
         Key::Known(known) => (known.code(), known.form == Form::Offset || known.name() == "MP"),
@@ -53,7 +56,7 @@ pub(in crate::wiremap) fn in_field(cell: Cell<'_>, key: &Key<'_>) -> Option<Mark
 /// In an identifier, which must be exactly what a relay sends.
 pub(in crate::wiremap) fn in_selector(cell: Cell<'_>, selector: Selector) -> Option<Mark> {
     let text = cell.text;
-    if selector == Selector::Mac {
+    if selector == Selector::Mac || (cell.flaw.is_none() && identifier::is_plain_name(text)) {
         None
     } else if words::is_total(text) {
         Some(Mark::TotalLike)
@@ -87,6 +90,12 @@ pub(in crate::wiremap) fn in_ignored(cell: Cell<'_>, columns: usize) -> Option<M
     let is_row =
         |line: &str| DELIMITERS.into_iter().any(|delimiter| cells_in(line, delimiter) >= columns.max(2));
     cell.text.lines().skip(1).any(is_row).then_some(Mark::OpenQuote)
+}
+
+/// Most fields are a number, or words that end in one. No accident leaves those, so they are spared the search.
+fn is_beyond_doubt(Cell { text, flaw, .. }: Cell<'_>) -> bool {
+    let is_plain = text.bytes().all(|octet| octet.is_ascii_alphanumeric() || octet == b' ');
+    flaw.is_none() && is_plain && text.ends_with(|c: char| c.is_ascii_digit())
 }
 
 fn in_any_value(Cell { text, flaw, .. }: Cell<'_>) -> Option<Mark> {

@@ -24,7 +24,7 @@ impl Wording {
 }
 
 fn words_in(text: &str) -> usize {
-    text.split(' ').filter(|word| !word.is_empty()).count()
+    text.as_bytes().split(|&octet| octet == b' ').filter(|word| !word.is_empty()).count()
 }
 
 /// Unlike the `eth0` of a port or the `fe` of a MAC.

@@ -26,7 +26,7 @@ pub(in crate::wiremap) fn ensure_meant(Cell { text, flaw, .. }: Cell<'_>) -> Res
             .into()
     } else if flaw == Some(Flaw::PartlyStruck) {
         format!("part of {} is struck out; delete what no longer holds", Quoted(text))
-    } else if text.contains(['\n', '\r']) {
+    } else if text.bytes().any(|octet| matches!(octet, b'\n' | b'\r')) {
         "the cell has a line break in it, or a quote that is not closed".into()
     } else if flaw == Some(Flaw::TooLong) {
         format!("the cell is past the limit of {MAX_CELL_LEN} octets")
@@ -44,10 +44,8 @@ fn is_formula_error(text: &str) -> bool {
     if let Some(name) = text.strip_prefix('#') {
         return is_error_name(name);
     }
-    match text.split_once(':') {
-        Some((word, code)) => LIBREOFFICE_ERRORS.contains(&word.trim()) && code.trim().parse::<u16>().is_ok(),
-        None => text == "Loading...",
-    }
+    let Some(colon) = text.bytes().position(|octet| octet == b':') else { return text == "Loading..." };
+    LIBREOFFICE_ERRORS.contains(&text[..colon].trim()) && text[colon + 1..].trim().parse::<u16>().is_ok()
 }
 
 /// `DIV/0!`, `N/A` or `GETTING_DATA`, in any language, but not the `4B` of a flat.

@@ -1,9 +1,11 @@
 //! One port in two spellings, of which a relay sends only one.
 
-use std::collections::HashMap;
-use std::collections::hash_map::Entry;
-use std::hash::{BuildHasher, RandomState};
+use std::hash::BuildHasher;
 
+use hashbrown::hash_table::Entry;
+use hashbrown::{DefaultHashBuilder, HashSet, HashTable};
+
+use crate::wiremap::map::selectors::Selectors;
 use crate::wiremap::map::table::{Row, Wiremap};
 
 /// Switches take the start of one of these for the whole. Of two that start alike, they take the earlier.
@@ -31,17 +33,26 @@ const OTHER_ABBREVIATIONS: [(&str, &str); 5] = [
 
 /// Visits each row that seems to be for the port of an earlier one, and gives it another address.
 pub(in crate::wiremap) fn find_twins(wiremap: &Wiremap, mut visit: impl FnMut(Row<'_>, Row<'_>)) {
-    // Only a hash of each plain spelling is kept. Among a million rows, two are equal by chance once in 30 million loads.
-    let hasher = RandomState::new();
-    let mut first_rows = HashMap::with_capacity(wiremap.rows().len());
-    let (mut switch, mut port) = (Vec::new(), Vec::new());
+    // Far fewer names than ports are distinct, and most sheets spell each in one way.
+    let switches = wiremap.rows().filter_map(|row| row.selectors.remote_id);
+    let ports = wiremap.rows().filter_map(|row| row.selectors.circuit_id);
+    if !has_two_spellings(switches) && !has_two_spellings(ports) {
+        return;
+    }
+    let hasher = DefaultHashBuilder::default();
+    // The index of the first row for each port, with the hash of its plain spelling.
+    let mut first_rows: HashTable<(usize, u64)> = HashTable::with_capacity(wiremap.rows().len());
+    let (mut own, mut other) = (PlainPort::default(), PlainPort::default());
     for (index, row) in wiremap.rows().enumerate() {
-        spell_plainly(row.selectors.remote_id.unwrap_or_default(), &mut switch);
-        spell_plainly(row.selectors.circuit_id.unwrap_or_default(), &mut port);
-        match first_rows.entry(hasher.hash_one((row.selectors.mac, &switch, &port))) {
-            Entry::Vacant(vacant) => _ = vacant.insert(index),
+        own.spell(row.selectors);
+        let hash = hasher.hash_one(&own);
+        let is_same_port = |&(first, its_hash): &(usize, u64)| {
+            its_hash == hash && *other.spell(wiremap.row_at(first).selectors) == own
+        };
+        match first_rows.entry(hash, is_same_port, |&(_, hash)| hash) {
+            Entry::Vacant(vacant) => _ = vacant.insert((index, hash)),
             Entry::Occupied(first) => {
-                let earlier = wiremap.row_at(*first.get());
+                let earlier = wiremap.row_at(first.get().0);
                 if earlier.address != row.address {
                     visit(earlier, row);
                 }
@@ -50,10 +61,42 @@ pub(in crate::wiremap) fn find_twins(wiremap: &Wiremap, mut visit: impl FnMut(Ro
     }
 }
 
+/// It errs towards `true` once two hashes are equal.
+fn has_two_spellings<'a>(identifiers: impl Iterator<Item = &'a [u8]>) -> bool {
+    let hasher = DefaultHashBuilder::default();
+    let mut spellings = HashSet::new();
+    let mut plain_spellings = HashSet::new();
+    let mut plain = Vec::new();
+    for identifier in identifiers.filter(|&identifier| spellings.insert(identifier)) {
+        spell_plainly(identifier, &mut plain);
+        if !plain_spellings.insert(hasher.hash_one(&plain)) {
+            return true;
+        }
+    }
+    false
+}
+
+/// A port in the one spelling that stands for all.
+#[derive(Default, PartialEq, Eq, Hash)]
+struct PlainPort {
+    mac: Option<[u8; 6]>,
+    remote_id: Vec<u8>,
+    circuit_id: Vec<u8>,
+}
+
+impl PlainPort {
+    fn spell(&mut self, port: Selectors<'_>) -> &Self {
+        self.mac = port.mac;
+        spell_plainly(port.remote_id.unwrap_or_default(), &mut self.remote_id);
+        spell_plainly(port.circuit_id.unwrap_or_default(), &mut self.circuit_id);
+        self
+    }
+}
+
 /// In lower case, and with the type of interface written out. A binary identifier has only one spelling.
 fn spell_plainly(identifier: &[u8], plain: &mut Vec<u8>) {
     plain.clear();
-    if identifier.iter().any(u8::is_ascii_control) || str::from_utf8(identifier).is_err() {
+    if !identifier.iter().all(|octet| (b' '..=b'~').contains(octet)) {
         plain.extend(identifier);
         return;
     }

@@ -1,8 +1,8 @@
 //! The rows in compact form: all their octets in one block, behind a hash table.
 
-use std::hash::{BuildHasher, RandomState};
+use std::hash::BuildHasher;
 
-use hashbrown::HashTable;
+use hashbrown::{DefaultHashBuilder, HashTable};
 
 use super::selectors::{Rank, Selectors};
 use crate::wire::{AddressRef, Country, What};
@@ -16,8 +16,9 @@ pub struct Wiremap {
     octets: Vec<u8>,
     slots: Vec<Slot>,
     /// Indexes into `slots`, by the hash of their selectors.
-    index: HashTable<usize>,
-    hasher: RandomState,
+    index: HashTable<u32>,
+    /// It has a random seed, and a request only looks up, so no client can crowd the table.
+    hasher: DefaultHashBuilder,
     /// The ranks that some row has, from the highest.
     ranks: Vec<Rank>,
     /// The most that `octets` may grow to.
@@ -133,8 +134,8 @@ impl Wiremap {
     pub(in crate::wiremap) fn row_with(&self, selectors: Selectors<'_>) -> Option<Row<'_>> {
         let hash = self.hasher.hash_one(selectors);
         self.index
-            .find(hash, |&index| self.row_at(index).selectors == selectors)
-            .map(|&index| self.row_at(index))
+            .find(hash, |&index| self.row_at(index as usize).selectors == selectors)
+            .map(|&index| self.row_at(index as usize))
     }
 
     /// Adds a row whose selectors no other has.
@@ -144,8 +145,10 @@ impl Wiremap {
         let payload = row.address.as_bytes();
         self.reserve(circuit_id.len() + remote_id.len() + payload.len())?;
 
-        let hash_at = |index: &usize| self.hasher.hash_one(self.slots[*index].row(&self.octets).selectors);
-        self.index.insert_unique(self.hasher.hash_one(row.selectors), self.slots.len(), hash_at);
+        let hash_at =
+            |&index: &u32| self.hasher.hash_one(self.slots[index as usize].row(&self.octets).selectors);
+        let index = self.slots.len().try_into().map_err(|_| OutOfRoom)?;
+        self.index.insert_unique(self.hasher.hash_one(row.selectors), index, hash_at);
         #[expect(
             clippy::cast_possible_truncation,
             reason = "identifiers and payloads were checked against these limits"

@@ -3,7 +3,7 @@
 use super::columns::{Column, Role};
 use crate::check::{self, Finding, Rule};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::registry::{Note, NoteKind, Profile};
+use crate::registry::{Entry, Note, NoteKind, Profile};
 use crate::text::fields::{FieldError, Fields, Sources, Traced};
 use crate::text::key::Key;
 use crate::wire::{Address, AddressRef, COUNTRY_OFFSET};
@@ -24,6 +24,8 @@ pub(in crate::wiremap) struct Recipe<'a> {
 /// Makes one row's address, and reports on it.
 pub(super) struct Composer<'a> {
     pub recipe: Recipe<'a>,
+    /// The values of the recipe's base, which are read once for all rows.
+    pub base_values: &'a [Entry<'a>],
     pub columns: &'a [Column<'a>],
     pub row: usize,
     pub ledger: &'a mut Ledger,
@@ -36,10 +38,12 @@ impl Composer<'_> {
         self.doubt_notes(converted.notes());
         let composed = converted.lossy();
         self.doubt_stale_base(composed.view(), &sources);
-        let rewritten = self.rewrite(composed.clone());
+        let Some(rewritten) = self.rewrite(&composed) else {
+            self.check(composed.view(), Some(&sources));
+            return Some(composed);
+        };
         // Rewriting moves values, so that their columns are no longer known.
-        let sources = (rewritten == composed).then_some(&sources);
-        self.check(rewritten.view(), sources);
+        self.check(rewritten.view(), None);
         Some(rewritten)
     }
 
@@ -64,8 +68,10 @@ impl Composer<'_> {
     }
 
     fn doubt_stale_base(&mut self, address: AddressRef<'_>, sources: &Sources) {
-        let Some(base) = self.recipe.base else { return };
-        for Stale { new, kept } in stale::find(address, base, self.recipe.profile, sources) {
+        if self.base_values.is_empty() {
+            return;
+        }
+        for Stale { new, kept } in stale::find(address, self.base_values, self.recipe.profile, sources) {
             let message = format!(
                 "{} is new, but {} is still the base's; give that in the row too, or take it out of the base",
                 new.describe(),
@@ -77,15 +83,17 @@ impl Composer<'_> {
         }
     }
 
-    fn rewrite(&self, mut address: Address) -> Address {
+    /// `None` if that changes nothing.
+    fn rewrite(&self, composed: &Address) -> Option<Address> {
         let Recipe { profile, strip_admin, a6_as_road, .. } = self.recipe;
+        let mut rewritten = None;
         if strip_admin {
-            address = profile.strip_admin(address.view()).lossy();
+            rewritten = Some(profile.strip_admin(composed.view()).lossy());
         }
         if a6_as_road {
-            address = profile.a6_as_road(address.view()).lossy();
+            rewritten = Some(profile.a6_as_road(rewritten.as_ref().unwrap_or(composed).view()).lossy());
         }
-        address
+        rewritten.filter(|address| address != composed)
     }
 
     fn check(&mut self, address: AddressRef<'_>, sources: Option<&Sources>) {

@@ -37,10 +37,15 @@ pub(super) fn near_selector(heading: &str) -> Option<&'static str> {
 /// The same, also for a name with a slip in it.
 pub(super) fn selector(heading: &str) -> Option<&'static str> {
     const LONG_NAMES: [&str; 5] = ["remote-id", "circuit-id", "circuit", "interface-id", "mac-address"];
-    near_selector(heading).or_else(|| {
-        let meant = key::nearest(heading, LONG_NAMES.into_iter())?;
-        near_selector(&meant).or(LONG_NAMES.into_iter().find(|name| *name == meant))
-    })
+    // Each cell above the header is asked, and most have a digit.
+    if heading.bytes().any(|octet| octet.is_ascii_digit()) {
+        return None;
+    }
+    if let Some(selector) = near_selector(heading) {
+        return Some(selector);
+    }
+    let meant = key::nearest(heading, LONG_NAMES.into_iter())?;
+    near_selector(&meant).or(LONG_NAMES.into_iter().find(|name| *name == meant))
 }
 
 /// `by_spelling` is a field whose name is spelt much like the heading.

@@ -4,7 +4,7 @@ use super::columns::{Column, Headings, Role};
 use super::guess;
 use crate::diagnostic::Remedy;
 use crate::quote::{Joined, Quoted};
-use crate::wiremap::cells::record::{Cell, Record, Rows};
+use crate::wiremap::cells::record::{Record, Rows};
 use crate::wiremap::kind::Kind;
 use crate::wiremap::problem::{Problem, WiremapError};
 
@@ -31,20 +31,14 @@ struct Value {
     has_digit: bool,
 }
 
-/// A row with headings such as `Port`.
-struct NearHeader {
-    /// How many of its cells are like headings.
-    merit: usize,
-    /// Such as `"Port" to circuit-id`.
-    mappings: Vec<String>,
-    remedy: Option<Remedy>,
-}
+/// How many headings such as `Port` a row has, and then how many cells.
+type Merit = (usize, usize);
 
 /// A search for the header, with what it has met on its way.
 pub(in crate::wiremap) struct Search<'a> {
     headings: Headings<'a>,
     /// The row that comes nearest to being a header.
-    nearest: Option<NearHeader>,
+    nearest: Option<(Merit, Record)>,
     has_overflow: bool,
 }
 
@@ -78,27 +72,22 @@ impl<'a> Search<'a> {
 
     fn learn_from(&mut self, record: &Record) {
         self.has_overflow |= record.overflow.is_some();
-        let mut mappings = Vec::new();
-        let mut merit = 0;
-        for Cell { text, .. } in record.cells() {
-            if self.headings.is_known(text) {
-                merit += 1;
-            } else if let Some(selector) = guess::selector(text) {
-                merit += 1;
-                mappings.push(format!("{} to {selector}", Quoted(text)));
-            }
-        }
-        if !mappings.is_empty() && self.nearest.as_ref().is_none_or(|nearest| merit > nearest.merit) {
-            self.nearest = Some(NearHeader { merit, mappings, remedy: self.headings.remedies(record) });
+        let near_selectors = near_selectors(record).count();
+        let merit = (near_selectors, record.cells().len());
+        if near_selectors > 0 && self.nearest.as_ref().is_none_or(|(best, _)| merit > *best) {
+            self.nearest = Some((merit, record.clone()));
         }
     }
 
     /// The error for a search that has found nothing.
     pub(in crate::wiremap) fn failure(&self) -> WiremapError {
         let mut remedy = None;
-        let advice = if let Some(nearest) = &self.nearest {
-            remedy.clone_from(&nearest.remedy);
-            format!("; if these are exactly what the relay sends, map {}", Joined(&nearest.mappings, " and "))
+        let advice = if let Some((_, record)) = &self.nearest {
+            remedy = self.headings.remedies(record);
+            let mappings: Vec<String> = near_selectors(record)
+                .map(|(heading, selector)| format!("{} to {selector}", Quoted(heading)))
+                .collect();
+            format!("; if these are exactly what the relay sends, map {}", Joined(&mappings, " and "))
         } else if self.has_overflow {
             ", within the limit of 1,024 columns".into()
         } else {
@@ -109,6 +98,11 @@ impl<'a> Search<'a> {
             format!("there is no header: some row must name a column remote-id, circuit-id or mac{advice}");
         Problem::new(Kind::NoHeader, message).with_remedies(remedy).into()
     }
+}
+
+/// Headings such as `Port`, each with the selector that it may hold.
+fn near_selectors(record: &Record) -> impl Iterator<Item = (&str, &'static str)> {
+    record.cells().filter_map(|cell| Some((cell.text, guess::selector(cell.text)?)))
 }
 
 impl Header {

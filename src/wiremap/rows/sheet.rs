@@ -10,6 +10,7 @@ use super::port::Port;
 use super::watch::Watch;
 use crate::carrier::identifier::Identifier;
 use crate::quote::Quoted;
+use crate::registry::Entry;
 use crate::text::key::Key;
 use crate::wire::Address;
 use crate::wiremap::cells::record::{Record, Rows, Visibility};
@@ -58,6 +59,7 @@ pub(in crate::wiremap) fn read(
         wording: Wording::default(),
         headings,
         recipe,
+        base_values: recipe.base.into_iter().flat_map(|base| recipe.profile.values(base)).collect(),
         wiremap: Wiremap::with_capacity(room.expected_rows, MAX_MEMORY.saturating_sub(room.held)),
         spoiled_ports: HashMap::new(),
         ledger,
@@ -108,6 +110,7 @@ struct Sheet<'a> {
     wording: Wording,
     headings: Headings<'a>,
     recipe: Recipe<'a>,
+    base_values: Vec<Entry<'a>>,
     wiremap: Wiremap,
     /// The ports of the rows that have no sound address, so that a second row for one is reported too.
     spoiled_ports: HashMap<Port<'static>, usize>,
@@ -153,6 +156,7 @@ impl<'a> Sheet<'a> {
         if !draft.has_bad_field {
             let composer = Composer {
                 recipe: self.recipe,
+                base_values: &self.base_values,
                 columns: self.columns,
                 row: record.number,
                 ledger: self.ledger,

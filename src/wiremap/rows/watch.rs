@@ -51,7 +51,11 @@ impl<'a> Watch<'a> {
 
     /// For a row that is left out, whose value the next may still repeat.
     pub(super) fn pass(&mut self, record: &Record) {
-        match (record.text_in(self.index), &mut self.above) {
+        self.remember(record.text_in(self.index));
+    }
+
+    fn remember(&mut self, own: Option<&str>) {
+        match (own, &mut self.above) {
             (None, _) | (_, Above::Nothing) => {}
             (Some(text), Above::Value(above)) => text.clone_into(above),
             (Some(text), Above::NoRowYet) => self.above = Above::Value(text.into()),
@@ -59,8 +63,8 @@ impl<'a> Watch<'a> {
     }
 
     pub(super) fn step(&mut self, record: &Record, ledger: &mut Ledger) {
-        self.pass(record);
         let own = record.text_in(self.index);
+        self.remember(own);
         self.is_suspect_number &= own.is_some_and(|text| text != self.of_base);
         match (own, &self.above) {
             (None, Above::NoRowYet) => self.above = Above::Nothing,
