@@ -25,6 +25,8 @@ const US_STATES: &[&str] = &[
     "VI Virgin Islands", "VT Vermont", "WA Washington", "WI Wisconsin", "WV West Virginia", "WY Wyoming",
 ];
 
+const ZIP_LEN: usize = 5;
+
 #[inline]
 pub(super) fn check(country: Country, entry: &Entry<'_>, findings: &mut Vec<Finding>) {
     if matches!(entry.element.catype, CaType::A1 | CaType::PC) && country.to_uppercase().to_bytes() == *b"US"
@@ -34,9 +36,16 @@ pub(super) fn check(country: Country, entry: &Entry<'_>, findings: &mut Vec<Find
 }
 
 fn check_us(entry: &Entry<'_>) -> Option<Finding> {
+    let is_usual = match entry.element.catype {
+        CaType::A1 => is_state(entry.value()),
+        _ => entry.value().len() == ZIP_LEN && entry.value().iter().all(u8::is_ascii_digit),
+    };
+    if is_usual {
+        return None;
+    }
     let text = super::value::checkable_text(entry)?;
     let (rule, fault, meant) = match entry.element.catype {
-        CaType::A1 if !is_state(text) => {
+        CaType::A1 if !is_state(text.as_bytes()) => {
             (Rule::UsState, "is not the postal abbreviation of a US state", state_meant(text))
         }
         CaType::PC if !is_zip(text) => (Rule::UsZip, "is not a ZIP code of 5 or 9 digits", zip_meant(text)),
@@ -45,9 +54,10 @@ fn check_us(entry: &Entry<'_>) -> Option<Finding> {
     Some(Finding::suggesting(entry, rule, fault, meant))
 }
 
-fn is_state(text: &str) -> bool {
-    let code = |state: &&str| state.as_bytes().first_chunk::<2>().copied();
-    text.len() == 2 && US_STATES.binary_search_by_key(&code(&text), code).is_ok()
+fn is_state(value: &[u8]) -> bool {
+    let Ok(code) = <[u8; 2]>::try_from(value) else { return false };
+    let number_of = |state: &&str| state.as_bytes().first_chunk().copied().map(u16::from_be_bytes);
+    US_STATES.binary_search_by_key(&Some(u16::from_be_bytes(code)), number_of).is_ok()
 }
 
 /// Each code, with its name.
@@ -70,7 +80,7 @@ fn is_digits(text: &str) -> bool {
 }
 
 fn is_zip(text: &str) -> bool {
-    let Some((zip, rest)) = text.split_at_checked(5) else { return false };
+    let Some((zip, rest)) = text.split_at_checked(ZIP_LEN) else { return false };
     let plus_four = rest.strip_prefix(['-', ' ']).unwrap_or(rest);
     is_digits(zip) && (rest.is_empty() || plus_four.len() == 4 && is_digits(plus_four))
 }

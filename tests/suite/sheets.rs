@@ -117,6 +117,9 @@ fn doubts_what_a_spreadsheet_has_retyped() {
     }
     let ports = [
         "1/1/2001",
+        "Apr-10",
+        "Sept/10",
+        "fe8000000001",
         "Gi1/0/1\u{200b}",
         "Gi1\u{a0}1",
         "ge–0/0/1",

@@ -112,12 +112,13 @@ impl Fields<'_> {
             }
         }
 
-        inherited.retain(|item| {
-            let identity = self.profile.identity_of(item.element());
-            let is_in_rendition =
-                || replaced_in_rendition.contains(&(identity, groups[item.group].rendition()));
-            !replaced_everywhere.contains(identity) && !is_in_rendition()
-        });
+        inherited.retain(|item| !replaced_everywhere.contains(self.profile.identity_of(item.element())));
+        if !replaced_in_rendition.is_empty() {
+            inherited.retain(|item| {
+                let identity = self.profile.identity_of(item.element());
+                !replaced_in_rendition.contains(&(identity, groups[item.group].rendition()))
+            });
+        }
     }
 
     /// Adds the fields' own values that are not empty.
