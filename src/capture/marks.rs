@@ -1,6 +1,6 @@
 //! The marks by which a carrier shows inside a header that is not understood.
 //!
-//! Each is long enough not to turn up by chance in terabytes of ciphertext.
+//! Each is long enough to be very rare by chance, in ciphertext as in files.
 
 use std::sync::LazyLock;
 
@@ -8,7 +8,7 @@ use memchr::memmem::Finder;
 
 use crate::carrier::code::port::{DHCPV6_CLIENT, DHCPV6_SERVER};
 use crate::carrier::{Carrier, dhcpv4, dhcpv6, lldp, radius};
-use crate::wire::{AddressRef, Country, What};
+use crate::wire::{AddressRef, Country, Element, What};
 
 /// How far into something unknown they are looked for: the longest RADIUS packet, behind some headers.
 const SEARCHED_LEN: usize = 4608;
@@ -63,9 +63,11 @@ pub(super) fn starts_as_an_address(octets: &[u8]) -> bool {
     what <= What::CLIENT.0 && Country::new([first, second]).is_ok()
 }
 
-/// A country alone is two letters, which any file may have.
+/// Text parses as elements often enough, as in Java's class files. But it has no type below the space.
 fn is_an_address(value: &[u8]) -> bool {
-    AddressRef::parse(value).is_ok_and(|address| address.elements().any(|element| !element.value.is_empty()))
+    let Ok(address) = AddressRef::parse(value) else { return false };
+    let is_telling = |element: Element<'_>| element.catype.0 < b' ' && !element.value.is_empty();
+    address.country() == address.country().to_uppercase() && address.elements().any(is_telling)
 }
 
 fn has_dhcpv6_ports(octets: &[u8]) -> bool {

@@ -237,6 +237,7 @@ fn ordinary_traffic_raises_no_alarm() {
         over_udp(53, &[], &with(dns, &[])),
         over_udp(3478, &[], &with(stun_priority, &[])),
         over_udp(2049, &[], &with("01000000 00010000 00240000 00020000", &[])),
+        over_udp(2049, &[0xca, 0xfe], b"\0\x24\0\x07\x01Lja\x02va"),
         over_udp(51_820, &[1], &[0; 147]),
         over_udp(5004, &[0x80, 0], &[0x7f; 170]),
         over_udp(9, &[], &radius_packet(&[attribute(128, b"not a location")])),
@@ -245,7 +246,7 @@ fn ordinary_traffic_raises_no_alarm() {
         ethernet(0x88b5, &over_dhcpv6(&reply(&option6(1, b"a client")))),
         ethernet(0x88b5, &over_udp(1813, &[], &radius_packet(&[attribute(1, b"user")]))),
     ];
-    assert_eq!(scan(1, &ordinary).stderr, "note: no civic address in 10 frames\n");
+    assert_eq!(scan(1, &ordinary).stderr, "note: no civic address in 11 frames\n");
 }
 
 #[test]
