@@ -73,10 +73,20 @@ fn an_exports_escape_and_dhcpds_spelling_are_doubted() {
     for floor in ["'-1", "'+1", "'4.10", "'=B"] {
         with("p1", floor).says(&["[leading-apostrophe]"]).ok();
     }
+    for floor in ["(1)", "1-"] {
+        with("p1", floor).says(&["[number-like]"]).ok();
+    }
     with("0:4:0:a:1:c", "1").says(&["write 0x0004000a010c [hex-like]"]).ok();
     assert_eq!(with("0x0004000a010c", "1").stderr, "");
     with(r"\000\004\000\012", "1").says(&["[hex-like]"]).ok();
-    for (port, floor) in [("1:12", "-1"), ("1:1:1:12", "'90s wing"), ("0:1:2", "L'1"), (r"lab\12", "1")] {
+    for (port, floor) in [
+        ("1:12", "-1"),
+        ("1:1:1:12", "'90s wing"),
+        ("0:1:2", "L'1"),
+        ("p1", "1-2"),
+        ("p1", "(G)"),
+        (r"lab\12", "1"),
+    ] {
         assert_eq!(with(port, floor).stderr, "", "{port}");
     }
 }
@@ -151,6 +161,7 @@ fn an_unnamed_first_column_is_passed_over_only_if_it_counts_the_rows() {
             (2, 1, true)
         );
     }
+    with(",Unnamed: 0", ["0,0", "1,1"]).ok();
     with("", ["0", "5"]).says(&["[index-gap]"]).ok();
     for lost in [["410", "411"], ["1", "1"], ["01", "02"], ["0", "lab"]] {
         with("", lost).refuses(&["no heading"]);

@@ -44,6 +44,7 @@ pub(in crate::wiremap) fn in_field(cell: Cell<'_>, key: &Key<'_>) -> Option<Mark
         Some(Mark::Placeholder)
     } else if (!is_measure && number::has_zero_fraction(text))
         || (is_whole_number && number::has_thousands(text))
+        || (catype == Some(CaType::FLR) && number::is_negative_in_accounts(text))
     {
         Some(Mark::NumberLike)
     } else if words::is_garbled(text) {

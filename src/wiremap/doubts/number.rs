@@ -36,3 +36,9 @@ pub(super) fn has_thousands(text: &str) -> bool {
     let Some((thousands, rest)) = text.split_once(',') else { return false };
     is_digits(thousands) && thousands.len() <= 2 && is_digits(rest) && rest.len() == 3
 }
+
+/// `(1)` or `1-`.
+pub(super) fn is_negative_in_accounts(text: &str) -> bool {
+    let in_brackets = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    in_brackets.or(text.strip_suffix('-')).is_some_and(is_digits)
+}

@@ -25,7 +25,7 @@ const SELECTORS: [(&str, Selector); 5] = [
 /// Fields whose names often mean something else in a sheet: an extension, a person, a department, a jack.
 const WITH_TWO_MEANINGS: [&str; 4] = ["number", "name", "unit", "location"];
 
-/// What pandas calls its index once it has read it back.
+/// What pandas calls its index once it has read it back. A second gets `.1` after that.
 const UNNAMED_BY_PANDAS: &str = "Unnamed: 0";
 
 /// Headings of columns that are for people.
@@ -138,12 +138,12 @@ impl<'a> Headings<'a> {
         let mut remedies = self.remedies(header);
         for cell in header.cells() {
             let is_declared = self.mapping(cell.text).is_some();
-            if cell.text == UNNAMED_BY_PANDAS && columns.is_empty() && !is_declared {
+            if cell.text.starts_with(UNNAMED_BY_PANDAS) && columns.is_empty() && !is_declared {
                 continue;
             }
             let is_first = columns.is_empty();
             for number in columns.len() + 1..=cell.index {
-                let role = if is_first && number == cell.index { Role::Index } else { Role::Unnamed };
+                let role = if is_first { Role::Index } else { Role::Unnamed };
                 columns.push(Column { heading: number.to_string(), role, is_declared: false });
             }
             let (role, remark) = match self.role(cell.text).and_then(|role| meanings.claim(role)) {
@@ -169,7 +169,7 @@ impl<'a> Headings<'a> {
     pub(super) fn remedies(self, header: &Record) -> Option<Remedy> {
         let mut meanings = Meanings::default();
         let mut at_fault: Vec<&str> = Vec::new();
-        for cell in header.cells().filter(|cell| cell.text != UNNAMED_BY_PANDAS) {
+        for cell in header.cells().filter(|cell| !cell.text.starts_with(UNNAMED_BY_PANDAS)) {
             if self.role(cell.text).and_then(|role| meanings.claim(role)).is_err() {
                 at_fault.push(cell.text);
             }

@@ -1,5 +1,7 @@
 //! From the cells of one row to its port and its fields.
 
+use std::collections::BTreeMap;
+
 use super::columns::{Column, Role};
 use super::index::{Count, UNNAMED};
 use super::port::Port;
@@ -30,12 +32,13 @@ pub(super) struct Drafter<'a> {
     /// How many cells the header has, empty ones too, if the file says.
     header_width: Option<usize>,
     profile: &'a Profile,
-    count: Count,
+    /// By column.
+    counts: BTreeMap<usize, Count>,
 }
 
 impl<'a> Drafter<'a> {
     pub(super) fn new(columns: &'a [Column<'a>], header: &Record, profile: &'a Profile) -> Self {
-        Self { columns, header_width: header.width, profile, count: Count::default() }
+        Self { columns, header_width: header.width, profile, counts: BTreeMap::new() }
     }
 
     /// Judges the shape of a row, and its cells in the columns that are not read.
@@ -48,7 +51,9 @@ impl<'a> Drafter<'a> {
             let problem = match column.role {
                 Role::Selector(_) | Role::Field(_) => None,
                 Role::Unnamed => Some(Problem::new(Kind::BadCell, UNNAMED)),
-                Role::Index => self.count.step(cell.text).unwrap_or_else(Some),
+                Role::Index => {
+                    self.counts.entry(cell.index).or_default().step(cell.text).unwrap_or_else(Some)
+                }
                 Role::Ignored => {
                     let mark = self.header_width.and_then(|width| doubts::cell::in_ignored(cell, width));
                     mark.map(|mark| marked(cell, mark))

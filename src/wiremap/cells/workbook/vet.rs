@@ -16,14 +16,21 @@ use crate::wiremap::problem::{Problem, WiremapError};
 
 /// The most that a workbook may unpack to, which is about 500,000 rows of five columns.
 const MAX_UNPACKED_LEN: usize = 128 << 20;
+/// More than fit if each has a letter. Empty ones take far more memory than file.
+const MAX_STRINGS: usize = MAX_UNPACKED_LEN / "<si><t>a</t></si>".len();
 
 /// The workbook as calamine can be given it: as it is, or with its odd dimensions taken out.
 pub(in crate::wiremap) fn vet(octets: &[u8]) -> Result<Cow<'_, [u8]>, WiremapError> {
     let mut has_odd_dimension = false;
     for_each_part(octets, |_, part| {
+        let mut strings = 0;
         for tag in Markup::new(part).tags() {
             vet_tag(&tag, part.len())?;
             has_odd_dimension |= is_odd_dimension(&tag);
+            strings += usize::from(tag.name() == "si");
+        }
+        if strings > MAX_STRINGS {
+            return Err(unreadable("it has millions of empty strings"));
         }
         Ok(())
     })?;
