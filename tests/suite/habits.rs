@@ -103,6 +103,7 @@ fn a_line_of_prose_is_doubted_and_left_out_if_it_makes_no_row() {
     ] {
         assert_eq!(wiremap(table, &[]).says(&["row 3", "left out"]).json().len(), 1);
     }
+    assert_eq!(wiremap("circuit-id,country\nuplink:,US\n", &[]).says(&["taken for a port"]).json().len(), 1);
     for honest in [
         "remote-id,circuit-id,room\nsw1,p1,410\nsw1,,\n",
         "remote-id,circuit-id,room\nCore Switch,p1,410\nEdge Switch,,\n",

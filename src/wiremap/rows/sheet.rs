@@ -134,8 +134,10 @@ impl<'a> Sheet<'a> {
         }
         if let Some((text, column)) = self.prose_in(record) {
             // It stays a row wherever it makes one, since a relay may send any text.
-            let makes_a_row =
-                self.recipe.base.is_some() && !matches!(column.role, Role::Selector(Selector::Mac));
+            let is_country = |(_, column): (_, &Column<'_>)| matches!(column.role, Role::Field(Key::Country));
+            let has_country =
+                self.recipe.base.is_some() || draft::read_cells(record, self.columns).any(is_country);
+            let makes_a_row = has_country && !matches!(column.role, Role::Selector(Selector::Mac));
             let fate = if makes_a_row { "but is taken for a port" } else { "and is left out" };
             let message = format!("{} looks like a line for people, {fate}; delete the row", Quoted(text));
             self.ledger
