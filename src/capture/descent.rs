@@ -1,7 +1,6 @@
 //! From a frame, through every header and tunnel, to the messages in it.
 
-use std::slice;
-use std::time::Duration;
+use std::{mem, slice};
 
 use super::numbers::{ip_protocol, link_type};
 use super::path::Path;
@@ -21,14 +20,13 @@ pub(super) struct Descent {
 }
 
 /// The way through one frame.
-pub(super) struct Walk<'a> {
+pub(super) struct Walk<'a, 'f> {
     reassembly: &'a mut Reassembly,
     free_slots: slice::IterMut<'a, Vec<u8>>,
-    time: Option<Duration>,
+    frame: &'f Frame<'a>,
+    has_started: bool,
     /// Where the last message is.
     pub path: Path,
-    /// The frame's first header, until it is taken.
-    start: Option<Step<'a>>,
     /// The subframes that wait in each aggregate, the innermost last.
     waiting: Vec<(&'a [u8], Path)>,
 }
@@ -42,26 +40,33 @@ impl Descent {
     }
 
     #[inline]
-    pub(super) fn walk<'a>(&'a mut self, frame: &Frame<'a>) -> Walk<'a> {
-        let mut path = Path { is_cut: frame.is_cut, ..Path::default() };
-        let start = link_type::step(frame.link_type, frame.check_sequence, frame.data, &mut path);
+    pub(super) fn walk<'a, 'f>(&'a mut self, frame: &'f Frame<'a>) -> Walk<'a, 'f> {
         Walk {
             reassembly: &mut self.reassembly,
             free_slots: self.completed.iter_mut(),
-            time: frame.time,
-            path,
-            start: Some(start),
+            frame,
+            has_started: false,
+            path: Path { is_cut: frame.is_cut, ..Path::default() },
             waiting: Vec::new(),
         }
     }
 }
 
-impl<'a> Walk<'a> {
+impl<'a> Walk<'a, '_> {
     /// The next message that the frame has or completes.
     #[inline]
     pub(super) fn next_message(&mut self, stats: &mut Stats) -> Option<Found<'a>> {
         loop {
-            let step = self.start.take().or_else(|| self.next_subframe())?;
+            let step = if mem::replace(&mut self.has_started, true) {
+                self.next_subframe()?
+            } else {
+                link_type::step(
+                    self.frame.link_type,
+                    self.frame.check_sequence,
+                    self.frame.data,
+                    &mut self.path,
+                )
+            };
             if let Some(found) = self.descend(step, stats) {
                 return Some(found);
             }
@@ -118,7 +123,7 @@ impl<'a> Walk<'a> {
 
     /// The step into the datagram that a fragment completes.
     fn join(&mut self, fragment: Fragment<'a>, stats: &mut Stats) -> Option<Step<'a>> {
-        let (whole, datagram) = self.reassembly.add(fragment, &self.path, self.time)?;
+        let (whole, datagram) = self.reassembly.add(fragment, &self.path, self.frame.time)?;
         let Some(slot) = self.free_slots.next() else {
             stats.search(Wrapper::Depth, &datagram);
             return None;

@@ -12,11 +12,13 @@ use crate::wire::{AddressRef, Country, Element, What};
 
 /// How far into something unknown they are looked for: the longest RADIUS packet, behind some headers.
 const SEARCHED_LEN: usize = 4608;
+/// The same for a DHCPv4 message, whose cookie is near its start.
+const SEARCHED_FOR_COOKIE_LEN: usize = 512;
 
 #[inline]
 pub(super) fn carrier_in(octets: &[u8]) -> Option<Carrier> {
     let start = &octets[..octets.len().min(SEARCHED_LEN)];
-    if has_dhcpv4_message(start) {
+    if has_dhcpv4_message(&start[..start.len().min(SEARCHED_FOR_COOKIE_LEN)]) {
         Some(Carrier::Dhcpv4)
     } else if has_lldp_location(start) {
         Some(Carrier::Lldp)
@@ -33,7 +35,7 @@ pub(super) fn carrier_in(octets: &[u8]) -> Option<Carrier> {
 fn has_dhcpv4_message(octets: &[u8]) -> bool {
     static COOKIE: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new(&dhcpv4::MAGIC_COOKIE));
     // A cookie's place behind the fixed fields is then the place of the header in the whole.
-    let behind_header = octets.get(dhcpv4::COOKIE_OFFSET..).unwrap_or_default();
+    let Some(behind_header) = octets.get(dhcpv4::COOKIE_OFFSET..) else { return false };
     places(&COOKIE, behind_header).any(|at| dhcpv4::is_message(&octets[at..]))
 }
 
