@@ -56,7 +56,10 @@ fn has_dhcpv6_address(octets: &[u8]) -> bool {
         let (before, option) = octets.split_at(at);
         let Some((&[_, _, len_high, len_low], rest)) = option.split_first_chunk() else { return false };
         let value = rest.get(..u16::from_be_bytes([len_high, len_low]).into());
-        starts_as_an_address(rest) && (value.is_some_and(is_an_address) || has_dhcpv6_ports(before))
+        let has_capitals = matches!(rest, [_what, b'A'..=b'Z', b'A'..=b'Z', ..]);
+        has_capitals
+            && starts_as_an_address(rest)
+            && (value.is_some_and(is_an_address) || has_dhcpv6_ports(before))
     })
 }
 
@@ -69,7 +72,7 @@ pub(super) fn starts_as_an_address(octets: &[u8]) -> bool {
 fn is_an_address(value: &[u8]) -> bool {
     let Ok(address) = AddressRef::parse(value) else { return false };
     let is_telling = |element: Element<'_>| element.catype.0 < b' ' && !element.value.is_empty();
-    address.country() == address.country().to_uppercase() && address.elements().any(is_telling)
+    address.elements().any(is_telling)
 }
 
 fn has_dhcpv6_ports(octets: &[u8]) -> bool {
