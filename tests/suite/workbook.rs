@@ -105,9 +105,16 @@ fn other_spreadsheets_are_named_and_false_claims_are_refused() {
 #[test]
 fn a_reference_that_would_wrap_around_to_another_cell_is_refused() {
     let rows = [HEADER, "p1|US|301", "p2|US"];
-    for range in ["C3:C2", "C2:B3", "C2:C4294967299", "C2:MWLQKWY3"] {
+    for range in ["C3:C2", "C2:B3", "2:3", "C2:C4294967299", "C2:MWLQKWY3"] {
         load(&[sheet(&rows, &[range])], "0", &[]).refuses(&[range, "not a place"]);
     }
     load(&[sheet(&rows, &[]).replace("C2", "C4294967299")], "0", &[]).refuses(&["not a place"]);
     assert_eq!(payloads(&load(&[sheet(&rows, &["C2:C1048576"])], "0", &[])), vec![us(&[(28, "301")]); 2]);
+}
+
+#[test]
+fn a_fault_that_would_hide_the_merged_cells_is_refused() {
+    let broken =
+        sheet(&[HEADER, "p1|US|301", "p2|US"], &["C2:C3"]).replace("<mergeCells>", "<!x><mergeCells>");
+    load(&[broken], "0", &[]).refuses(&["cannot be read"]);
 }

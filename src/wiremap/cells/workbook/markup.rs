@@ -16,8 +16,11 @@ pub(super) fn unreadable(error: impl Display) -> WiremapError {
     Problem::new(Kind::Unreadable, message).into()
 }
 
-/// The nodes of a part, up to its end or its first fault, which is calamine's to report.
-pub(super) struct Markup<'a>(quick_xml::Reader<&'a [u8]>);
+/// The nodes of a part, up to its end or its first fault.
+pub(super) struct Markup<'a> {
+    reader: quick_xml::Reader<&'a [u8]>,
+    pub fault: Option<quick_xml::Error>,
+}
 
 pub(super) enum Node<'a> {
     Start(Tag<'a>),
@@ -37,7 +40,7 @@ impl<'a> Markup<'a> {
         let mut reader = quick_xml::Reader::from_reader(part);
         reader.config_mut().check_end_names = false;
         reader.config_mut().expand_empty_elements = true;
-        Self(reader)
+        Self { reader, fault: None }
     }
 
     /// Every element at any depth.
@@ -73,7 +76,7 @@ impl<'a> Markup<'a> {
     }
 
     fn offset(&self) -> usize {
-        self.0.buffer_position().try_into().unwrap_or(usize::MAX)
+        self.reader.buffer_position().try_into().unwrap_or(usize::MAX)
     }
 }
 
@@ -81,9 +84,10 @@ impl<'a> Iterator for Markup<'a> {
     type Item = Node<'a>;
 
     fn next(&mut self) -> Option<Node<'a>> {
-        loop {
+        while self.fault.is_none() {
             let from = self.offset();
-            return Some(match self.0.read_event().ok()? {
+            let event = self.reader.read_event().map_err(|fault| self.fault = Some(fault)).ok()?;
+            return Some(match event {
                 Event::Start(start) => Node::Start(Tag { start, span: from..self.offset() }),
                 Event::End(_) => Node::End,
                 Event::Text(text) => Node::Text(text.into_inner()),
@@ -93,6 +97,7 @@ impl<'a> Iterator for Markup<'a> {
                 _ => continue,
             });
         }
+        None
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 use std::ops::RangeInclusive;
 
-use super::markup::{Markup, Tag};
+use super::markup::{Markup, Tag, unreadable};
 use super::package::{self, Package};
 use super::reference::Area;
 use super::strike::{self, Runs};
@@ -54,10 +54,10 @@ impl Survey {
         let asks_to_calculate = |tag: Tag<'_>| tag.name() == "calcPr" && tag.is_true("fullCalcOnLoad");
         let needs_calculating = Markup::new(&workbook).tags().any(asks_to_calculate);
         let mut survey = Self { needs_calculating, ..Self::default() };
-        survey.read_part(&package.part(&sheet_path)?, &strings);
+        survey.read_part(&package.part(&sheet_path)?, &strings)?;
         let related = package.relationships(&sheet_path)?;
         for table in related.iter().filter(|it| it.kind == "table").take(MAX_FILTERS) {
-            survey.read_part(&package.part(&table.path)?, &[]);
+            survey.read_part(&package.part(&table.path)?, &[])?;
         }
         Ok(survey)
     }
@@ -74,7 +74,7 @@ impl Survey {
     }
 
     /// A sheet, or one of its tables.
-    fn read_part(&mut self, part: &[u8], strings: &[Runs]) {
+    fn read_part(&mut self, part: &[u8], strings: &[Runs]) -> Result<(), WiremapError> {
         let mut markup = Markup::new(part);
         let _root = markup.child();
         while let Some(child) = markup.child() {
@@ -85,6 +85,11 @@ impl Survey {
                 "autoFilter" => self.read_filter(&child, &mut markup),
                 _ => _ = markup.close(),
             }
+        }
+        // Nothing that matters follows the merged cells. An earlier fault would hide them.
+        match markup.fault {
+            Some(fault) if self.merged.is_empty() => Err(unreadable(fault)),
+            _ => Ok(()),
         }
     }
 

@@ -73,7 +73,9 @@ fn vet_tag(tag: &Tag<'_>, part_len: usize) -> Result<(), WiremapError> {
         }
         if key == "uniqueCount" {
             vet_string_count(&attribute.value, part_len)?;
-        } else if Area::parse(&attribute.value).is_none() {
+        } else if !Area::parse(&attribute.value)
+            .is_some_and(|area| area.is_complete() || tag.name() != "mergeCell")
+        {
             // calamine's arithmetic would wrap around, to some other cell.
             return Err(unreadable(format_args!("{} is not a place on a sheet", Quoted(&*attribute.value))));
         }
