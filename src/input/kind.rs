@@ -93,9 +93,7 @@ fn is_capture(input: &[u8]) -> bool {
 }
 
 fn is_workbook(input: &[u8]) -> bool {
-    const ZIP: &[u8] = b"PK\x03\x04";
-    const OLD_OFFICE: &[u8] = b"\xd0\xcf\x11\xe0";
-    input.starts_with(ZIP) || input.starts_with(OLD_OFFICE)
+    input.starts_with(encoding::ZIP_MAGIC) || input.starts_with(encoding::OLE_MAGIC)
 }
 
 fn is_header_of_a_sheet(line: &str) -> bool {

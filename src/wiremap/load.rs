@@ -16,13 +16,10 @@ use super::rows::columns::Headings;
 use super::rows::header::{HEADER_WIDTHS, Header, Search};
 use super::rows::sheet::{self, MAX_ROWS, Room};
 use crate::diagnostic::Remedy;
-use crate::encoding::{self, EncodingError, MAX_SHEET_LEN};
+use crate::encoding::{self, EncodingError, MAX_SHEET_LEN, OLE_MAGIC, ZIP_MAGIC};
 use crate::registry::Profile;
 use crate::wire::AddressRef;
 
-const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
-/// Of Microsoft's compound files.
-const OLE_MAGIC: &[u8] = b"\xd0\xcf\x11\xe0";
 /// Where a ZIP file has the name of its first member.
 const ZIP_NAME_OFFSET: usize = 30;
 
