@@ -26,7 +26,7 @@ pub(super) fn is_dhcpv6_message(octets: &[u8]) -> bool {
 fn is_unmistakable(Record { code, value, .. }: Record<'_>) -> bool {
     match code {
         v6::CLIENT_ID | v6::SERVER_ID => is_duid(value),
-        v6::OPTION_REQUEST => value.as_chunks().0.contains(&dhcpv6::OPTION.to_be_bytes()),
+        v6::OPTION_REQUEST => dhcpv6::lists_the_option(value),
         v6::DHCPV4_MESSAGE => dhcpv4::is_message(value),
         dhcpv6::OPTION => marks::starts_as_an_address(value),
         _ => false,

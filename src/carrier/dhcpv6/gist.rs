@@ -38,8 +38,7 @@ impl<'a> Gist<'a> {
             }
             (Envelope::Message(_), v6::CLIENT_ID) => self.client_id = Some(option.value),
             (Envelope::Message(_), v6::OPTION_REQUEST) => {
-                let (codes, _odd_octet) = option.value.as_chunks();
-                self.asks_for_address |= codes.contains(&OPTION.to_be_bytes());
+                self.asks_for_address |= lists_the_option(option.value);
             }
             (Envelope::Message(_), _) => {}
         }
@@ -70,6 +69,13 @@ impl<'a> Relay<'a> {
         };
         self.has_repeat |= earlier.is_some();
     }
+}
+
+/// Whether the value of an Option Request option asks for the address.
+#[inline]
+pub(crate) fn lists_the_option(request: &[u8]) -> bool {
+    let (codes, _odd_octet) = request.as_chunks();
+    codes.contains(&OPTION.to_be_bytes())
 }
 
 /// Two kinds of DUID have one (RFC 8415 §11.2 and §11.4).

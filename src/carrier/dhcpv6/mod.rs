@@ -12,7 +12,7 @@ pub use request::{Request, is_requested};
 
 #[allow(unused_imports, reason = "each feature uses some of them")]
 pub(crate) use self::{
-    gist::Gist,
+    gist::{Gist, lists_the_option},
     layout::{Envelope, MAX_MESSAGE_LEN, put_option, starts_as_an_option, visit_message},
 };
 #[cfg(feature = "text")]
