@@ -32,7 +32,7 @@ pub struct Stats {
     /// 802.11 frames with an address that seem to end in a wrong check sequence, though none was announced.
     pub doubtful_frames: u64,
     /// sFlow's samples of packets, which are not read.
-    pub sflow_samples: u64,
+    pub(super) sflow_samples: u64,
     /// What seems to be inside each of `wrapped`.
     pub(super) wrapped_carriers: BTreeMap<Wrapper, BTreeSet<Carrier>>,
 }
