@@ -135,7 +135,7 @@ impl<'a> Headings<'a> {
     pub(super) fn columns(self, header: &Record, ledger: &mut Ledger) -> Vec<Column<'a>> {
         let mut columns: Vec<Column<'a>> = Vec::new();
         let mut meanings = Meanings::default();
-        let mut remedies = self.remedies(header);
+        let mut has_fault = false;
         for cell in header.cells() {
             let is_declared = self.mapping(cell.text).is_some();
             if cell.text.starts_with(UNNAMED_BY_PANDAS) && columns.is_empty() && !is_declared {
@@ -152,8 +152,12 @@ impl<'a> Headings<'a> {
                     let note = note_on(cell.text, &role);
                     (role, note)
                 }
+                Err(problem) if has_fault => (Role::Ignored, Some(problem)),
                 // The first fault has the remedy for them all.
-                Err(problem) => (Role::Ignored, Some(problem.with_remedies(remedies.take()))),
+                Err(problem) => {
+                    has_fault = true;
+                    (Role::Ignored, Some(problem.with_remedies(self.remedies(header))))
+                }
             };
             if let Some(remark) = remark {
                 ledger.add_for_column(Some(cell.index), remark.in_row(header.number).in_column(cell.text));
@@ -190,7 +194,7 @@ impl<'a> Headings<'a> {
         let Err(FieldError::UnknownName { suggestion, .. }) = Key::resolve(heading, self.profile) else {
             return None;
         };
-        guess::selector(heading).map(String::from).or_else(|| guess::field(heading, suggestion))
+        guess::meaning(heading, suggestion)
     }
 
     /// The field that the user has given a heading. The last word counts.
@@ -275,9 +279,7 @@ fn note_on(heading: &str, role: &Role<'_>) -> Option<Problem> {
 fn unknown_column(heading: &str, by_spelling: Option<String>) -> Problem {
     let advice = if let Some(selector) = guess::near_selector(heading) {
         format!("if it is exactly what the relay sends, map it to {selector}, and otherwise ignore it")
-    } else if let Some(name) =
-        guess::selector(heading).map(String::from).or(guess::field(heading, by_spelling))
-    {
+    } else if let Some(name) = guess::meaning(heading, by_spelling) {
         format!("did you mean {name}?")
     } else {
         "ignore it, or map it to a field".into()

@@ -48,10 +48,11 @@ pub(super) fn selector(heading: &str) -> Option<&'static str> {
     near_selector(&meant).or(LONG_NAMES.into_iter().find(|name| *name == meant))
 }
 
-/// `by_spelling` is a field whose name is spelt much like the heading.
-pub(super) fn field(heading: &str, by_spelling: Option<String>) -> Option<String> {
+/// A selector, or else a field. `by_spelling` is a field whose name is spelt much like the heading.
+pub(super) fn meaning(heading: &str, by_spelling: Option<String>) -> Option<String> {
     let is_slip = !NOT_SLIPS.iter().any(|word| is_spelt_as(heading, word));
-    listed(NEAR_FIELDS, heading).map(String::from).or(by_spelling.filter(|_| is_slip))
+    let known = selector(heading).or_else(|| listed(NEAR_FIELDS, heading));
+    known.map(String::from).or(by_spelling.filter(|_| is_slip))
 }
 
 fn listed(table: &[(&'static str, &[&str])], heading: &str) -> Option<&'static str> {

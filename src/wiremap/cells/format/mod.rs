@@ -1,7 +1,7 @@
 //! A value as its cell's number format shows it: 2701 under `00000` is the ZIP code 02701, and -1 under
 //! `0;"B"0` is the floor B1.
 //!
-//! The libraries for this round and group digits as a screen does, and do not say when they have.
+//! A formatting library would round a number and group its digits, and would not say that it had.
 
 mod layout;
 mod section;
