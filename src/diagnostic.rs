@@ -85,6 +85,10 @@ impl fmt::Display for Severity {
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Place<'a> {
+    /// Which file, where several are read together.
+    pub file: Option<&'a str>,
+    /// Which sheet, if that file is a workbook.
+    pub sheet: Option<&'a str>,
     /// In a document.
     pub line: Option<usize>,
     /// In a payload.
@@ -103,6 +107,13 @@ impl Place<'_> {
 
 impl fmt::Display for Place<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(file) = self.file {
+            write!(f, "{}: ", Printable(file.as_bytes()))?;
+        }
+        if let Some(sheet) = self.sheet {
+            let separator = if self.row.is_some() { "," } else { ":" };
+            write!(f, "sheet {}{separator} ", Printable(sheet.as_bytes()))?;
+        }
         match *self {
             Self { row: Some(row), column: Some(column), .. } => {
                 write!(f, "row {row}, column {}: ", Printable(column.as_bytes()))

@@ -62,6 +62,7 @@
 //! | `input` | Addresses from any form that people have | `input`; `text` for the light part |
 //! | `capture` | Addresses in pcap and pcapng | `capture` |
 //! | `wiremap` | A spreadsheet that gives each switch port its address | `wiremap`; `workbook` for .xlsx |
+//! | `site` | A file that makes one wiremap of several sheets, for real switches | `site` |
 //! | `server` | Configuration for real servers | `wiremap` |
 //! | `probe` | Asking a live server | `probe` |
 //! | `generate` | Test vectors, and `Arbitrary` addresses | `arbitrary` |
@@ -93,6 +94,8 @@ mod quote;
 pub mod registry;
 #[cfg(feature = "wiremap")]
 pub mod server;
+#[cfg(feature = "site")]
+pub mod site;
 #[cfg(feature = "text")]
 pub mod text;
 pub mod wire;

@@ -18,9 +18,11 @@ enum class Kind : uint8_t {
     Error,
     /// What was asked for, as JSON.
     Answer,
+    /// The path of a file that a site file names.
+    File,
 };
 
-/// A wiremap, with the profile that names its elements. Threads may share it.
+/// A sheet or a site, as it was loaded. Threads may share it.
 struct Wiremap;
 
 /// Borrowed octets. A null pointer means that there are none.
@@ -60,7 +62,7 @@ struct Origin {
 
 extern "C" {
 
-/// Loads a wiremap, or returns null. The listener hears each note and warning, and the error.
+/// Loads a wiremap, or returns null. The listener hears each note, warning and file, or the error.
 ///
 /// # Safety
 /// Each pointer in `parameters` is null, or points to as many items as its length says. The listener's

@@ -50,6 +50,9 @@ ElementPtr to_element(const Service& service) {
     if (!service.parameters.profile.empty()) {
         files->set("profile", Element::create(service.parameters.profile));
     }
+    if (!service.wiremap.named_files().empty()) {
+        files->set("named", to_element(service.wiremap.named_files()));
+    }
     const auto map = Element::createMap();
     map->set("files", files);
     map->set("loaded", to_element(service.loaded_at));

@@ -18,6 +18,7 @@ ffi::Octets lend(const Container& octets) {
 struct Transcript {
     std::vector<std::string> notes;
     std::vector<std::string> warnings;
+    std::vector<std::string> files;
     std::string error;
     std::string answer;
 
@@ -38,6 +39,9 @@ struct Transcript {
                 break;
             case ffi::Kind::Answer:
                 transcript.answer = text;
+                break;
+            case ffi::Kind::File:
+                transcript.files.push_back(text);
                 break;
         }
     }
@@ -65,6 +69,7 @@ Wiremap::Wiremap(const Parameters& parameters) {
     }
     notes_ = transcript.notes;
     warnings_ = transcript.warnings;
+    named_files_ = transcript.files;
 }
 
 size_t Wiremap::rows() const {

@@ -22,6 +22,8 @@ public:
     size_t rows() const;
     const std::vector<std::string>& notes() const { return notes_; }
     const std::vector<std::string>& warnings() const { return warnings_; }
+    // Those that a site file names.
+    const std::vector<std::string>& named_files() const { return named_files_; }
 
     // The payload for a request. It is empty if no row matches.
     Octets lookup(const Octets& mac, const Port& port) const;
@@ -35,6 +37,7 @@ private:
     std::unique_ptr<ffi::Wiremap, decltype(&ffi::civic_wiremap_free)> map_{nullptr, ffi::civic_wiremap_free};
     std::vector<std::string> notes_;
     std::vector<std::string> warnings_;
+    std::vector<std::string> named_files_;
 };
 
 }  // namespace civic

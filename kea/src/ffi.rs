@@ -78,6 +78,8 @@ pub enum Kind {
     Error,
     /// What was asked for, as JSON.
     Answer,
+    /// The path of a file that a site file names.
+    File,
 }
 
 /// Takes texts, which last only for the call.

@@ -10,12 +10,12 @@ use anyhow::{Result, anyhow};
 use dhcp_civic::wiremap::Selectors;
 
 use crate::ffi::{Kind, Listener, Octets, Origin, Parameters};
-use crate::wiremap::{Query, Remarks, Settings, Wiremap};
+use crate::wiremap::{Query, Settings, Wiremap};
 
 // Kea's worker threads share one wiremap with no lock.
 const _: fn(&Wiremap) -> &(dyn Send + Sync) = |wiremap| wiremap;
 
-/// Loads a wiremap, or returns null. The listener hears each note and warning, and the error.
+/// Loads a wiremap, or returns null. The listener hears each note, warning and file, or the error.
 ///
 /// # Safety
 /// Each pointer in `parameters` is null, or points to as many items as its length says. The listener's
@@ -24,24 +24,15 @@ const _: fn(&Wiremap) -> &(dyn Send + Sync) = |wiremap| wiremap;
 pub unsafe extern "C" fn civic_wiremap_load(parameters: &Parameters, listener: Listener) -> *mut Wiremap {
     // SAFETY: the caller's promise.
     let settings = unsafe { copy_settings(parameters) };
-    let mut remarks = Remarks::default();
-    let wiremap = attempt(listener, || Wiremap::load(&settings, &mut remarks));
-    for note in &remarks.notes {
-        listener.tell(Kind::Note, note);
-    }
-    for warning in &remarks.warnings {
-        listener.tell(Kind::Warning, warning);
-    }
-    match wiremap {
-        Some(wiremap) => Box::into_raw(Box::new(wiremap)),
-        None => ptr::null_mut(),
-    }
+    let Some(wiremap) = attempt(listener, || Wiremap::load(settings)) else { return ptr::null_mut() };
+    wiremap.report(listener);
+    Box::into_raw(Box::new(wiremap))
 }
 
 /// How many rows a wiremap has.
 #[unsafe(no_mangle)]
 pub extern "C" fn civic_wiremap_rows(wiremap: &Wiremap) -> usize {
-    wiremap.map.rows().len()
+    wiremap.site.wiremap.rows().len()
 }
 
 /// The payload for a request, or none. It lasts as long as the wiremap.
@@ -57,7 +48,7 @@ pub unsafe extern "C" fn civic_wiremap_lookup(wiremap: &Wiremap, origin: Origin)
         selectors.circuit_id = origin.circuit_id.as_slice();
         selectors.remote_id = origin.remote_id.as_slice();
     }
-    match catch_unwind(AssertUnwindSafe(|| wiremap.map.lookup(selectors))) {
+    match catch_unwind(AssertUnwindSafe(|| wiremap.site.wiremap.lookup(selectors))) {
         Ok(Some(row)) => Octets::new(row.address.as_bytes()),
         Ok(None) | Err(_) => Octets::none(),
     }

@@ -1,14 +1,15 @@
 //! The files that the hook's parameters name, and what they say of a port.
 
-use std::fs;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use dhcp_civic::Address;
-use dhcp_civic::diagnostic::{Diagnostic, Severity};
-use dhcp_civic::input::{self, Reader};
-use dhcp_civic::registry::{Profile, Profiles};
+use dhcp_civic::diagnostic::Diagnostic;
+use dhcp_civic::input;
+use dhcp_civic::site::{Options, Site};
 use dhcp_civic::text::{hex, json};
-use dhcp_civic::wiremap::{self, Identifier, Loader, Row, Selectors};
+use dhcp_civic::wiremap::{Identifier, Row, Selectors};
+
+use crate::ffi::{Kind, Listener};
 
 /// The hook's parameters that say what to load.
 pub struct Settings {
@@ -26,54 +27,44 @@ pub struct Query {
     pub remote_id: Option<String>,
 }
 
-/// What loading has to say, each with the name of its file.
-#[derive(Default)]
-pub struct Remarks {
-    pub notes: Vec<String>,
-    pub warnings: Vec<String>,
-}
-
-impl Remarks {
-    fn add(&mut self, path: &str, diagnostic: &impl Diagnostic) {
-        if diagnostic.severity() == Severity::Note {
-            self.notes.push(format!("{path}: {}{}", diagnostic.place(), diagnostic.message()));
-        } else {
-            self.warnings.push(format!("{path}: {}", diagnostic.labelled()));
-        }
-    }
-}
-
-/// A wiremap, with the profile that names its elements. Threads may share it.
+/// A sheet or a site, as it was loaded. Threads may share it.
 pub struct Wiremap {
-    pub map: wiremap::Wiremap,
-    profile: Profile,
+    pub site: Site,
+    has_site_file: bool,
 }
 
 impl Wiremap {
-    pub fn load(settings: &Settings, remarks: &mut Remarks) -> Result<Self> {
-        let path = settings.wiremap.as_ref().context("the parameter \"wiremap\" is missing")?;
-        let profiles = match &settings.profile {
-            Some(argument) => input::profiles(argument)?,
-            None => Profiles::default(),
-        };
-        let profile = profiles.fixed().context("the profile cannot be auto; name the layers or a file")?;
-        let base = match &settings.base {
-            Some(path) => Some(read_base(path, &profiles, remarks).context(path.clone())?),
-            None => None,
-        };
-
-        let mut loader = Loader::new(profile).base(base.as_ref().map(Address::view));
-        loader = loader.sheet(settings.sheet.as_deref());
-        for (heading, field) in &settings.columns {
-            loader = loader.column(heading, field);
+    pub fn load(settings: Settings) -> Result<Self> {
+        let path = settings.wiremap.context("the parameter \"wiremap\" is missing")?;
+        let mut options = Options::default();
+        if let Some(argument) = settings.profile {
+            let profiles = input::profiles(argument)?;
+            let profile =
+                profiles.fixed().context("the profile cannot be auto; name the layers or a file")?;
+            options.profile = Some(profile.clone());
         }
-        let file = fs::read(path).context(path.clone())?;
-        let map = loader.load(file).context(path.clone())?;
+        options.base = settings.base.map(PathBuf::from);
+        options.sheet = settings.sheet;
+        options.columns = settings.columns;
+        Ok(Self {
+            site: Site::open_with(&path, &options)?,
+            has_site_file: Site::is_site_file(Path::new(&path)),
+        })
+    }
 
-        for problem in map.notes().iter().chain(map.warnings()) {
-            remarks.add(path, problem);
+    /// Tells of the notes, the warnings, and the files that a site file names.
+    pub fn report(&self, listener: Listener) {
+        for note in self.site.wiremap.notes() {
+            listener.tell(Kind::Note, &note.to_string());
         }
-        Ok(Self { map, profile: profile.clone() })
+        for warning in self.site.wiremap.warnings() {
+            listener.tell(Kind::Warning, &warning.labelled());
+        }
+        if self.has_site_file {
+            for file in self.site.files.iter().skip(1) {
+                listener.tell(Kind::File, &file.to_string_lossy());
+            }
+        }
     }
 
     /// The row that a request would get, as JSON.
@@ -84,25 +75,23 @@ impl Wiremap {
         selectors.mac = query.mac.as_deref().map(parse_mac).transpose()?;
         selectors.circuit_id = circuit_id.as_deref();
         selectors.remote_id = remote_id.as_deref();
-        Ok(self.map.lookup(selectors).map(|row| self.to_json(row)))
+        Ok(self.site.wiremap.lookup(selectors).map(|row| self.to_json(row)))
     }
 
     fn to_json(&self, row: Row<'_>) -> String {
-        let description = serde_json::json!({
+        let mut description = serde_json::json!({
             "row": row.number,
             "payload": hex::Hex::new(row.address.as_bytes()),
-            "address": json::named(row.address, &self.profile),
+            "address": json::named(row.address, &self.site.profile),
         });
+        if let Some(source) = row.source.filter(|_| self.has_site_file) {
+            description["file"] = source.file.as_str().into();
+            if let Some(sheet) = &source.sheet {
+                description["sheet"] = sheet.as_str().into();
+            }
+        }
         description.to_string()
     }
-}
-
-fn read_base(path: &str, profiles: &Profiles, remarks: &mut Remarks) -> Result<Address> {
-    let base = Reader::new(profiles).read_one(&fs::read(path)?)?.address?;
-    for note in base.notes() {
-        remarks.add(path, note);
-    }
-    Ok(base.exact()?)
 }
 
 fn parse_identifier(text: &str) -> Result<Vec<u8>> {

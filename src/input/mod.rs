@@ -62,6 +62,8 @@ pub use kind::Kind;
 pub use payloads::payloads;
 #[cfg(feature = "input")]
 pub use profile::{ProfilesError, profiles};
+#[cfg(feature = "site")]
+pub(crate) use profile::{profiles_in, read_up_to};
 #[cfg(feature = "input")]
 pub use reader::{Reader, read};
 #[cfg(feature = "input")]

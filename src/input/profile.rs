@@ -1,7 +1,7 @@
 //! Profiles by the names that a user gives them.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 use crate::encoding::MAX_TEXT_LEN;
@@ -31,25 +31,40 @@ pub enum ProfilesError {
 /// # Errors
 /// If it is none of these, or the profile cannot be built.
 pub fn profiles(argument: impl AsRef<Path>) -> Result<Profiles, ProfilesError> {
-    let path = argument.as_ref();
-    let text = path.to_string_lossy();
+    profiles_in(argument.as_ref(), Path::new(""), &|path| read_up_to(path, MAX_TEXT_LEN))
+}
+
+/// The same, where a file's path is relative to `folder`.
+pub(crate) fn profiles_in(
+    argument: &Path,
+    folder: &Path,
+    read: &dyn Fn(&Path) -> io::Result<Vec<u8>>,
+) -> Result<Profiles, ProfilesError> {
+    let text = argument.to_string_lossy();
     if text.eq_ignore_ascii_case("auto") {
         return Ok(Profiles::auto());
     }
     let layers: Result<Vec<Layer>, UnknownLayer> = text.split(',').map(str::parse).collect();
     let recipe = match layers {
         Ok(layers) => ProfileBuilder::new().layers(layers),
-        Err(_) if path.exists() || text.contains(['.', '/']) => read_file(path)?,
-        Err(unknown) => return Err(ProfilesError::Layer(unknown)),
+        Err(unknown) => {
+            let path = folder.join(argument);
+            match read(&path) {
+                Ok(toml) => profile_file::read(toml).map_err(|error| ProfilesError::File(path, error))?,
+                Err(error) if error.kind() == ErrorKind::NotFound && !text.contains(['.', '/']) => {
+                    return Err(ProfilesError::Layer(unknown));
+                }
+                Err(error) => return Err(ProfilesError::Io(path, error)),
+            }
+        }
     };
     Ok(recipe.build()?.into())
 }
 
-fn read_file(path: &Path) -> Result<ProfileBuilder, ProfilesError> {
-    let unreadable = |error| ProfilesError::Io(path.into(), error);
-    let mut toml = Vec::new();
-    // One octet past the limit is enough for the reader to refuse the file.
-    let mut file = File::open(path).map_err(unreadable)?.take(MAX_TEXT_LEN as u64 + 1);
-    file.read_to_end(&mut toml).map_err(unreadable)?;
-    profile_file::read(toml).map_err(|error| ProfilesError::File(path.into(), error))
+/// Reads one octet more than the limit, which is enough for a reader to refuse the file.
+pub(crate) fn read_up_to(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
+    let mut octets = Vec::new();
+    File::open(path)?.take(limit as u64 + 1).read_to_end(&mut octets)?;
+    octets.shrink_to_fit();
+    Ok(octets)
 }

@@ -4,7 +4,7 @@ use std::net::IpAddr;
 
 use super::{Answer, Fault, Probe, ProbeError, Question};
 use crate::registry::Profile;
-use crate::wiremap::{Row, Selectors, Wiremap};
+use crate::wiremap::{Row, Selectors, Source, Wiremap};
 
 /// A port that no sheet has, on a switch that none has.
 fn unlisted_port() -> Selectors<'static> {
@@ -18,6 +18,8 @@ fn unlisted_port() -> Selectors<'static> {
 pub struct Discrepancy<'a> {
     /// The row's number, or `None` for the port that is not in the sheet.
     pub row: Option<usize>,
+    /// That row's file and sheet, if it has them.
+    pub source: Option<&'a Source>,
     /// What was asked for.
     pub selectors: Selectors<'a>,
     /// Who answered.
@@ -62,16 +64,16 @@ impl Probe {
         let unlisted_answers = self.ask_for_unlisted_port(wiremap)?;
         let questions: Vec<_> = wiremap.rows().map(|row| Question::new(row.selectors)).collect();
         let mut all = Vec::new();
-        for (Row { number, selectors, address, .. }, answers) in
+        for (Row { number, selectors, address, source }, answers) in
             wiremap.rows().zip(self.ask_each(&questions, tick)?)
         {
             let row = Some(number);
             if answers.is_empty() {
-                all.push(Discrepancy { row, selectors, server: None, fault: Fault::NoAnswer });
+                all.push(Discrepancy { row, source, selectors, server: None, fault: Fault::NoAnswer });
             }
             for answer in &answers {
                 if let Some(fault) = Fault::of(answer, Some(address), profile) {
-                    all.push(Discrepancy { row, selectors, server: Some(answer.server), fault });
+                    all.push(Discrepancy { row, source, selectors, server: Some(answer.server), fault });
                 }
             }
         }
@@ -79,6 +81,7 @@ impl Probe {
             if let Some(fault) = Fault::of(answer, None, profile) {
                 all.push(Discrepancy {
                     row: None,
+                    source: None,
                     selectors: unlisted_port(),
                     server: Some(answer.server),
                     fault,

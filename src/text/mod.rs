@@ -14,3 +14,5 @@ mod nesting;
 pub mod profile_file;
 
 pub use crate::quote::Printable;
+#[cfg(feature = "serde")]
+pub(crate) mod toml_file;

@@ -15,12 +15,9 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
-use super::nesting;
+use super::toml_file::{self, TomlError};
 use crate::encoding::{self, EncodingError, MAX_DEPTH};
 use crate::registry::{ProfileBuilder, UnknownLayer, namespace};
-
-/// Far more than 255 claims need. The TOML parser spends about a hundred octets of memory on each.
-const MAX_TOKENS: usize = 1 << 20;
 
 /// Why a file is not a profile.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -48,6 +45,16 @@ pub enum ProfileFileError {
     Layer(#[from] UnknownLayer),
 }
 
+impl From<TomlError> for ProfileFileError {
+    fn from(error: TomlError) -> Self {
+        match error {
+            TomlError::Syntax { line, reason } => Self::Syntax { line, reason },
+            TomlError::TooDeep => Self::TooDeep,
+            TomlError::TooLong => Self::TooLong,
+        }
+    }
+}
+
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 struct File {
@@ -71,16 +78,7 @@ struct LocalElement {
 /// If it is not TOML of the right shape. Collisions are found by [`ProfileBuilder::build`].
 pub fn read(file: impl AsRef<[u8]>) -> Result<ProfileBuilder, ProfileFileError> {
     let text = encoding::decode(file.as_ref())?;
-    if nesting::is_too_deep(&text) {
-        return Err(ProfileFileError::TooDeep);
-    }
-    if nesting::structure(&text).nth(MAX_TOKENS).is_some() {
-        return Err(ProfileFileError::TooLong);
-    }
-    let file: File = toml::from_str(&text).map_err(|error| {
-        let before = error.span().and_then(|span| text.get(..span.start)).unwrap_or_default();
-        ProfileFileError::Syntax { line: 1 + before.matches('\n').count(), reason: error.message().into() }
-    })?;
+    let file: File = toml_file::parse(&text)?;
     let layers = file.layers.iter().map(|name| name.parse()).collect::<Result<Vec<_>, _>>()?;
     let mut builder = ProfileBuilder::new().layers(layers);
     for name in file.without {

@@ -31,6 +31,8 @@ pub(crate) enum Kind {
     HiddenRow,
     HiddenSheet,
     UnreadSheet,
+    /// Reading the base gave a doubt or a loss of this kind.
+    DoubtedBase(&'static str),
 
     // Notes.
     ColumnForPeople,
@@ -39,12 +41,17 @@ pub(crate) enum Kind {
     IndexColumn,
     RowForPeople,
     TwoMeanings,
+    OtherColumn,
+    UnusedSetting,
+    /// Reading the base gave a note of this kind.
+    NotedBase(&'static str),
 
     // Errors.
     BrokenRule(Rule),
     BadAddress,
     BadCell,
     BadColumn,
+    BadSetting,
     NoExport,
     NoHeader,
     NoPort,
@@ -63,7 +70,7 @@ impl Kind {
             Self::Finding(rule) => (Warning, rule.name()),
             Self::Cell(mark) => (Warning, mark.name()),
             Self::StaleBase(_) => (Warning, "stale-base"),
-            Self::Composed(name) => (Warning, name),
+            Self::Composed(name) | Self::DoubtedBase(name) => (Warning, name),
             Self::ShortRow => (Warning, "short-row"),
             Self::LongRow => (Warning, "long-row"),
             Self::AboveHeader => (Warning, "above-header"),
@@ -85,10 +92,14 @@ impl Kind {
             Self::RowForPeople => (Note, "row-for-people"),
             Self::ColumnForPeople => (Note, "column-for-people"),
             Self::OnlySheet => (Note, "only-sheet"),
+            Self::OtherColumn => (Note, "other-column"),
+            Self::UnusedSetting => (Note, "unused-setting"),
+            Self::NotedBase(name) => (Note, name),
             Self::BrokenRule(rule) => (Error, rule.name()),
             Self::BadAddress => (Error, "bad-address"),
             Self::BadCell => (Error, "bad-cell"),
             Self::BadColumn => (Error, "bad-column"),
+            Self::BadSetting => (Error, "bad-setting"),
             Self::NoExport => (Error, "no-export"),
             Self::NoHeader => (Error, "no-header"),
             Self::NoPort => (Error, "no-port"),
@@ -123,6 +134,7 @@ pub(crate) enum Mark {
     Garbled,
     OpenQuote,
     LeadingApostrophe,
+    AlreadySpelt,
 }
 
 impl Mark {
@@ -146,6 +158,7 @@ impl Mark {
             Self::Garbled => "garbled",
             Self::OpenQuote => "open-quote",
             Self::LeadingApostrophe => "leading-apostrophe",
+            Self::AlreadySpelt => "already-spelt",
         }
     }
 
@@ -200,6 +213,9 @@ impl Mark {
             }
             Self::LeadingApostrophe => {
                 "starts with the apostrophe that marks text in a spreadsheet, which is kept; delete it"
+            }
+            Self::AlreadySpelt => {
+                "looks like what the relay sends, so in the relay's spelling it will never match; give only the name"
             }
         }
     }

@@ -8,15 +8,17 @@ use super::cells::workbook::{self, Workbook};
 use super::kind::Kind;
 use super::ledger::Ledger;
 use super::map::table::Wiremap;
-use super::problem::{Problem, WiremapError};
+use super::problem::{Problem, Setting, WiremapError};
+use super::relay::Relay;
 use super::rows::address::Recipe;
+use super::rows::assembly::{Assembly, MAX_ROWS, Room};
 #[cfg(feature = "workbook")]
 use super::rows::choice;
 use super::rows::columns::Headings;
 use super::rows::header::{HEADER_WIDTHS, Header, Search};
-use super::rows::sheet::{self, MAX_ROWS, Room};
+use super::rows::sheet::{self, Rules};
 use crate::diagnostic::Remedy;
-use crate::encoding::{self, EncodingError, MAX_SHEET_LEN, OLE_MAGIC, ZIP_MAGIC};
+use crate::encoding::{self, MAX_SHEET_LEN, OLE_MAGIC, ZIP_MAGIC};
 use crate::registry::Profile;
 use crate::wire::AddressRef;
 
@@ -32,6 +34,16 @@ pub struct Loader<'a> {
     mapped: Vec<(String, String)>,
     sheet: Option<String>,
     encoding: Option<String>,
+    pub(crate) ignores_other_columns: bool,
+    /// The headings under which a blank means "as above".
+    pub(crate) fill_down: Vec<String>,
+    pub(crate) relay: Relay,
+}
+
+/// The kinds of file that are read.
+pub(super) enum Format {
+    Csv,
+    Workbook,
 }
 
 impl Wiremap {
@@ -59,6 +71,9 @@ impl<'a> Loader<'a> {
             mapped: Vec::new(),
             sheet: None,
             encoding: None,
+            ignores_other_columns: false,
+            fill_down: Vec::new(),
+            relay: Relay::PLAIN,
         }
     }
 
@@ -102,60 +117,99 @@ impl<'a> Loader<'a> {
     /// # Errors
     /// With the first 100 problems in it at once, each with its row and column.
     pub fn load(&self, file: impl AsRef<[u8]>) -> Result<Wiremap, WiremapError> {
-        let file = file.as_ref();
+        let (mut assembly, mut ledger) = (Assembly::default(), Ledger::default());
+        self.load_into(file.as_ref(), &mut assembly, &mut ledger)?;
+        assembly.finish(&mut ledger).with_remarks(ledger)
+    }
+
+    /// Adds a file's rows to those of others. The error is one that ends the reading; the ledger gets the rest.
+    pub(crate) fn load_into(
+        &self,
+        file: &[u8],
+        assembly: &mut Assembly,
+        ledger: &mut Ledger,
+    ) -> Result<(), WiremapError> {
+        match self.format_of(file)? {
+            Format::Csv => self.load_csv(file, assembly, ledger),
+            Format::Workbook => self.load_workbook(file, assembly, ledger),
+        }
+    }
+
+    pub(super) fn format_of(&self, file: &[u8]) -> Result<Format, Problem> {
         if file.len() > MAX_SHEET_LEN {
-            return Err(Problem::new(Kind::PastLimit, "the wiremap is past the limit of 256 MiB").into());
+            return Err(Problem::new(Kind::PastLimit, "the wiremap is past the limit of 256 MiB"));
         }
         if let Some(format) = foreign_format(file) {
             let message = format!(
                 "this is {format}; save it as .xlsx or CSV, as `soffice --headless --convert-to xlsx FILE` does"
             );
-            return Err(Problem::new(Kind::Unreadable, message).into());
+            return Err(Problem::new(Kind::Unreadable, message));
         }
-        if file.starts_with(ZIP_MAGIC) {
-            if self.encoding.is_some() {
-                return Err(Problem::new(
-                    Kind::Unreadable,
-                    "an encoding is named, but a workbook has its own",
-                )
-                .into());
+        match (file.starts_with(ZIP_MAGIC), &self.encoding, &self.sheet) {
+            (true, None, _) => Ok(Format::Workbook),
+            (true, Some(_), _) => {
+                let message = "an encoding is named, but a workbook has its own";
+                Err(Problem::new(Kind::Unreadable, message).due_to(Setting::Encoding))
             }
-            return self.load_workbook(file);
+            (false, _, None) => Ok(Format::Csv),
+            (false, _, Some(_)) => {
+                let message = "a sheet is named, but this is not a workbook";
+                Err(Problem::new(Kind::WhichSheet, message).due_to(Setting::SheetName))
+            }
         }
-        if self.sheet.is_some() {
-            return Err(Problem::new(Kind::WhichSheet, "a sheet is named, but this is not a workbook").into());
-        }
-        self.load_csv(file)
     }
 
-    fn headings(&self) -> Headings<'_> {
-        Headings { profile: self.recipe.profile, mapped: &self.mapped }
+    pub(super) fn headings(&self) -> Headings<'_> {
+        Headings {
+            profile: self.recipe.profile,
+            mapped: &self.mapped,
+            ignores_others: self.ignores_other_columns,
+        }
     }
 
-    fn load_csv(&self, file: &[u8]) -> Result<Wiremap, WiremapError> {
-        let mut ledger = Ledger::default();
-        let text = self.decode(file, &mut ledger).map_err(|error| Problem::new(Kind::Unreadable, error))?;
+    fn rules(&self) -> Rules<'_> {
+        Rules {
+            headings: self.headings(),
+            recipe: self.recipe,
+            fill_down: &self.fill_down,
+            relay: &self.relay,
+        }
+    }
+
+    fn load_csv(
+        &self,
+        file: &[u8],
+        assembly: &mut Assembly,
+        ledger: &mut Ledger,
+    ) -> Result<(), WiremapError> {
+        let (text, is_doubtful) = self.decode(file)?;
+        if is_doubtful {
+            ledger.add(self.doubt_of_encoding());
+        }
         let (header, mut csv) = self.find_csv_header(&text)?;
         let copied_len = if let Cow::Owned(copy) = &text { copy.len() } else { 0 };
         let room = Room { expected_rows: csv.lines_left(MAX_ROWS + 1), held: file.len() + copied_len };
-        let wiremap = sheet::read(&mut csv, &header, self.headings(), self.recipe, room, &mut ledger)?;
-        wiremap.with_remarks(ledger)
+        sheet::read(&mut csv, &header, self.rules(), room, assembly, ledger)
     }
 
-    fn decode<'f>(&self, file: &'f [u8], ledger: &mut Ledger) -> Result<Cow<'f, str>, EncodingError> {
-        let (text, is_doubtful) = match &self.encoding {
-            Some(label) => encoding::decode_spreadsheet_as(file, label)?,
-            None => encoding::decode_spreadsheet(file)?,
+    /// The text, and whether its encoding is in doubt.
+    pub(super) fn decode<'f>(&self, file: &'f [u8]) -> Result<(Cow<'f, str>, bool), Problem> {
+        let decoded = match &self.encoding {
+            Some(label) => encoding::decode_spreadsheet_as(file, label),
+            None => encoding::decode_spreadsheet(file),
         };
-        if is_doubtful && self.encoding.is_some() {
+        decoded.map_err(|error| Problem::new(Kind::Unreadable, error).due_to(Setting::Encoding))
+    }
+
+    fn doubt_of_encoding(&self) -> Problem {
+        if self.encoding.is_some() {
             let message = "the file is read in the encoding named, but is also UTF-8; look over its letters";
-            ledger.add(Problem::new(Kind::CodePage, message));
-        } else if is_doubtful {
+            Problem::new(Kind::CodePage, message)
+        } else {
             let message =
                 "the file is not UTF-8, and is read as Windows-1252; look over its accented letters";
-            ledger.add(Problem::new(Kind::CodePage, message).with_remedies([Remedy::Encoding]));
+            Problem::new(Kind::CodePage, message).with_remedies([Remedy::Encoding])
         }
-        Ok(text)
     }
 
     /// The header and the rows below it, under the delimiter that finds one soonest.
@@ -179,36 +233,47 @@ impl<'a> Loader<'a> {
 
 #[cfg(feature = "workbook")]
 impl Loader<'_> {
-    fn load_workbook(&self, file: &[u8]) -> Result<Wiremap, WiremapError> {
+    fn load_workbook(
+        &self,
+        file: &[u8],
+        assembly: &mut Assembly,
+        ledger: &mut Ledger,
+    ) -> Result<(), WiremapError> {
         let vetted = workbook::vet(file)?;
         let mut book = Workbook::open(&vetted)?;
-        let candidates = match &self.sheet {
-            Some(wanted) => vec![book.sheet_named(wanted)?],
-            None => book.sheet_names(),
-        };
+        let candidates = self.candidates_in(&book)?;
         let mut search = Search::new(self.headings());
         let (name, width) = choice::only_sheet_with_header(&mut book, &candidates, &mut search)?;
 
-        let mut ledger = Ledger::default();
+        ledger.name_sheet(name);
         let mut cells = book.sheet(name)?;
         let Some(header) = search.header(&mut cells, width)? else { return Err(search.failure()) };
         cells.pass_header();
         // A workbook's strings can take three times what it unpacks to.
         let copied_len = if let Cow::Owned(copy) = &vetted { copy.len() } else { 0 };
         let room = Room { expected_rows: 0, held: 2 * MAX_SHEET_LEN + copied_len };
-        let wiremap = sheet::read(&mut cells, &header, self.headings(), self.recipe, room, &mut ledger)?;
+        sheet::read(&mut cells, &header, self.rules(), room, assembly, ledger)?;
         drop(cells);
         if self.sheet.is_none() {
-            choice::doubt(&mut book, name, &wiremap, self.headings(), &mut ledger)?;
+            let port = assembly.first_circuit_id_of_last_sheet();
+            choice::doubt(&mut book, name, port, self.headings(), ledger)?;
         }
-        wiremap.with_remarks(ledger)
+        Ok(())
+    }
+
+    /// The sheet that the user has named, or else all.
+    pub(super) fn candidates_in(&self, book: &Workbook<'_>) -> Result<Vec<String>, Problem> {
+        match &self.sheet {
+            Some(wanted) => Ok(vec![book.sheet_named(wanted)?]),
+            None => Ok(book.sheet_names()),
+        }
     }
 }
 
 #[cfg(not(feature = "workbook"))]
 impl Loader<'_> {
     #[expect(clippy::unused_self, reason = "it stands in for the one that reads")]
-    fn load_workbook(&self, _: &[u8]) -> Result<Wiremap, WiremapError> {
+    fn load_workbook(&self, _: &[u8], _: &mut Assembly, _: &mut Ledger) -> Result<(), WiremapError> {
         let message = "this is a workbook, which needs the `workbook` feature; save it as CSV";
         Err(Problem::new(Kind::Unreadable, message).into())
     }

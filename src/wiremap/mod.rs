@@ -15,8 +15,11 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#![cfg_attr(not(feature = "site"), allow(dead_code, reason = "some things only a site file can say"))]
+
 // A file goes up three floors: `cells` reads it, `rows` gives each row a port and an address, and `map` holds
 // those for look-up. `doubts` stands beside them, and only looks.
+mod accepted;
 mod cells;
 mod doubts;
 mod kind;
@@ -24,15 +27,25 @@ mod ledger;
 mod load;
 mod map;
 mod problem;
+mod relay;
 mod rows;
+mod source;
 
 pub use load::Loader;
 pub use map::selectors::Selectors;
 pub use map::table::{Row, Wiremap};
 pub use problem::{Problem, WiremapError};
+pub use source::Source;
 
 pub use crate::carrier::identifier::Identifier;
 
 pub(crate) use kind::Kind;
 pub(crate) use ledger::Ledger;
 pub(crate) use map::selectors::Selector;
+#[cfg(feature = "site")]
+pub(crate) use {
+    accepted::Accepted,
+    problem::Setting,
+    relay::{Relay, Spelling, VLANS},
+    rows::assembly::Assembly,
+};

@@ -2,8 +2,10 @@
 
 use std::error::Error;
 use std::fmt;
+use std::sync::Arc;
 
 use super::kind::Kind;
+use super::source::Source;
 use crate::diagnostic::{Diagnostic, Place, Remedy, Severity};
 use crate::quote::Joined;
 use crate::text::fields::FieldError;
@@ -19,13 +21,35 @@ pub struct Problem {
     /// What it is, for people.
     pub message: String,
     pub(super) kind: Kind,
+    pub(super) details: Box<Details>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub(super) struct Details {
+    pub source: Option<Arc<Source>>,
+    /// In a file that is no sheet.
+    pub line: Option<usize>,
+    /// The value that is doubted, by which a person can accept it.
+    pub value: Option<String>,
+    /// What the user has said of the sheet, if the fault is in that.
+    pub setting: Option<Setting>,
     remedies: Vec<Remedy>,
+}
+
+/// Something that the user says of a sheet.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) enum Setting {
+    SheetName,
+    Encoding,
+    /// The meaning of this heading.
+    Column(String),
+    FillDown,
 }
 
 impl Problem {
     /// One of the whole file, until it is given a place.
     pub(crate) fn new(kind: Kind, message: impl fmt::Display) -> Self {
-        Self { row: None, column: None, message: message.to_string(), kind, remedies: Vec::new() }
+        Self { row: None, column: None, message: message.to_string(), kind, details: Box::default() }
     }
 
     pub(super) fn of_field(kind: Kind, error: &FieldError) -> Self {
@@ -40,8 +64,28 @@ impl Problem {
         Self { column: Some(heading.into()), ..self }
     }
 
-    pub(super) fn with_remedies(mut self, remedies: impl IntoIterator<Item = Remedy>) -> Self {
-        self.remedies.extend(remedies);
+    pub(crate) fn in_source(mut self, source: Option<&Source>) -> Self {
+        self.details.source = source.cloned().map(Arc::new);
+        self
+    }
+
+    pub(crate) fn on_line(mut self, line: Option<usize>) -> Self {
+        self.details.line = line;
+        self
+    }
+
+    pub(super) fn about(mut self, value: impl AsRef<[u8]>) -> Self {
+        self.details.value = Some(String::from_utf8_lossy(value.as_ref()).into_owned());
+        self
+    }
+
+    pub(super) fn due_to(mut self, setting: Setting) -> Self {
+        self.details.setting = Some(setting);
+        self
+    }
+
+    pub(crate) fn with_remedies(mut self, remedies: impl IntoIterator<Item = Remedy>) -> Self {
+        self.details.remedies.extend(remedies);
         self
     }
 }
@@ -53,7 +97,15 @@ impl Diagnostic for Problem {
     }
 
     fn place(&self) -> Place<'_> {
-        Place { row: self.row, column: self.column.as_deref(), ..Place::default() }
+        let source = self.details.source.as_deref();
+        Place {
+            file: source.map(|source| source.file.as_str()),
+            sheet: source.and_then(|source| source.sheet.as_deref()),
+            line: self.details.line,
+            offset: None,
+            row: self.row,
+            column: self.column.as_deref(),
+        }
     }
 
     fn message(&self) -> &str {
@@ -66,7 +118,7 @@ impl Diagnostic for Problem {
     }
 
     fn remedies(&self) -> &[Remedy] {
-        &self.remedies
+        &self.details.remedies
     }
 }
 

@@ -3,6 +3,7 @@
 use dhcp_civic::diagnostic::{Diagnostic, Remedy};
 use dhcp_civic::input::InputError;
 use dhcp_civic::registry::Losses;
+use dhcp_civic::site;
 use dhcp_civic::wiremap::WiremapError;
 
 /// What to try after an error, a line for each thing.
@@ -21,8 +22,22 @@ pub fn after_error(error: &anyhow::Error) -> Vec<String> {
 }
 
 pub fn for_all(diagnostics: &[impl Diagnostic]) -> Vec<String> {
-    let remedies: Vec<Remedy> = diagnostics.iter().flat_map(Diagnostic::remedies).cloned().collect();
-    lines(&remedies)
+    let (mut in_site_file, mut remedies) = (Vec::new(), Vec::new());
+    for diagnostic in diagnostics {
+        let own = site::advice(diagnostic);
+        if own.is_empty() {
+            // Only a site file's problems name their files, and it has no key for a base's framing.
+            let is_usable =
+                |remedy: &&Remedy| diagnostic.place().file.is_none() || !matches!(remedy, Remedy::Framing(_));
+            remedies.extend(diagnostic.remedies().iter().filter(is_usable).cloned());
+        }
+        for line in own {
+            if !in_site_file.contains(&line) {
+                in_site_file.push(line);
+            }
+        }
+    }
+    [lines(&remedies), in_site_file].concat()
 }
 
 /// Flags that serve one purpose share a line. Those for columns come last, so that they can be pasted.

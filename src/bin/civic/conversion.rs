@@ -16,7 +16,7 @@ use crate::{advice, console, malformed};
 pub struct Conversion {
     /// Warn about what the output cannot hold, instead of failing
     #[arg(long)]
-    lossy: bool,
+    pub lossy: bool,
     /// Fail on any warning
     #[arg(long)]
     strict: bool,

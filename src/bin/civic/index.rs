@@ -13,6 +13,10 @@ pub struct Index {
 }
 
 impl Index {
+    pub const fn is_given(&self) -> bool {
+        self.index.is_some()
+    }
+
     /// The addresses that `--index` asks for. `one_only` says why there may be no more than one, if so.
     pub fn select<I: ExactSizeIterator>(&self, all: I, one_only: Option<&str>) -> Result<Take<Skip<I>>> {
         let count = all.len();

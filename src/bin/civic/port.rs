@@ -1,7 +1,7 @@
-//! A row's selectors, in a table or in JSON.
+//! A row's place and selectors, in a table or in JSON.
 
 use dhcp_civic::text::hex::Hex;
-use dhcp_civic::wiremap::{Identifier, Selectors};
+use dhcp_civic::wiremap::{Identifier, Row, Selectors, Source};
 use serde::Serialize;
 
 /// Each is spelt as in a wiremap.
@@ -28,5 +28,35 @@ impl Port {
     /// The remote ID, the circuit ID and the MAC.
     pub fn cells(self) -> [String; 3] {
         [self.remote_id, self.circuit_id, self.mac].map(Option::unwrap_or_default)
+    }
+}
+
+/// Where a row is.
+#[derive(Serialize)]
+pub struct Seat<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sheet: Option<&'a str>,
+    row: Option<usize>,
+}
+
+impl<'a> Seat<'a> {
+    pub fn new(source: Option<&'a Source>, row: Option<usize>) -> Self {
+        let file = source.map(|source| source.file.as_str());
+        Self { file, sheet: source.and_then(|source| source.sheet.as_deref()), row }
+    }
+
+    /// For a row of a site file's.
+    pub fn of(row: Row<'a>) -> Option<Self> {
+        Some(Self::new(Some(row.source?), Some(row.number)))
+    }
+}
+
+/// `3`, or in a site `ports.csv:3`.
+pub fn row_cell(source: Option<&Source>, number: usize) -> String {
+    match source {
+        Some(source) => format!("{source}:{number}"),
+        None => number.to_string(),
     }
 }

@@ -1,15 +1,18 @@
-//! The options with which `wiremap` and `probe` read a sheet.
+//! The options with which `wiremap` and `probe` read a sheet or a site file.
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use dhcp_civic::Address;
 use dhcp_civic::input::Reader;
 use dhcp_civic::registry::{Profile, Profiles};
+use dhcp_civic::site::{Options, Site};
 use dhcp_civic::wiremap::{Loader, Wiremap};
 
+use crate::console::Usage;
 use crate::conversion::Conversion;
 use crate::index::Index;
+use crate::profile::ProfileArg;
 use crate::source;
 
 #[derive(clap::Args)]
@@ -45,7 +48,52 @@ fn mapping(text: &str) -> Result<(String, String), &'static str> {
 
 impl SheetArgs {
     /// Loads the wiremap, and prints its notes and warnings.
-    pub fn load(&self, path: &Path, profile: &Profile) -> Result<Wiremap> {
+    pub fn load(&self, path: &Path, profile: &ProfileArg) -> Result<(Wiremap, Profile)> {
+        let (wiremap, profile) = if Site::is_site_file(path) {
+            let site = self.load_site(path, profile)?;
+            (site.wiremap, site.profile)
+        } else {
+            let profile = profile.get()?;
+            (self.load_sheet(path, &profile)?, profile)
+        };
+        for problem in wiremap.notes().iter().chain(wiremap.warnings()) {
+            self.conversion.tell(problem);
+        }
+        self.conversion.ensure_unwarned()?;
+        Ok((wiremap, profile))
+    }
+
+    pub fn options(&self, profile: &ProfileArg) -> Result<Options> {
+        let mut options = Options::default();
+        options.profile = if profile.is_given() { Some(profile.get()?) } else { None };
+        options.base.clone_from(&self.base);
+        options.sheet.clone_from(&self.sheet);
+        options.encoding.clone_from(&self.encoding);
+        options.columns.clone_from(&self.column);
+        options.lossy = self.conversion.lossy;
+        options.strip_admin = self.conversion.strip_admin;
+        options.a6_as_road = self.conversion.a6_as_road;
+        Ok(options)
+    }
+
+    fn load_site(&self, path: &Path, profile: &ProfileArg) -> Result<Site> {
+        let flags = [
+            ("--base", self.base.is_some()),
+            ("--index", self.index.is_given()),
+            ("--column", !self.column.is_empty()),
+            ("--sheet", self.sheet.is_some()),
+            ("--encoding", self.encoding.is_some()),
+        ];
+        if let Some((flag, _)) = flags.iter().find(|(_, is_given)| *is_given) {
+            bail!(Usage(format!(
+                "{flag} is for a single sheet; a site file says how to read each of its own"
+            )));
+        }
+        Ok(Site::open_with(path, &self.options(profile)?)?)
+    }
+
+    /// Unlike the library's reading of one sheet, this takes standard input, and a base that is no file.
+    fn load_sheet(&self, path: &Path, profile: &Profile) -> Result<Wiremap> {
         let base = match &self.base {
             Some(path) => Some(self.read_base(path, profile).with_context(|| source::name(path))?),
             None => None,
@@ -60,12 +108,7 @@ impl SheetArgs {
             loader = loader.column(heading, field);
         }
         let file = source::read_up_to(path, Wiremap::MAX_FILE_LEN)?;
-        let wiremap = loader.load(file).with_context(|| source::name(path))?;
-        for problem in wiremap.notes().iter().chain(wiremap.warnings()) {
-            self.conversion.tell(problem);
-        }
-        self.conversion.ensure_unwarned()?;
-        Ok(wiremap)
+        loader.load(file).with_context(|| source::name(path))
     }
 
     fn read_base(&self, path: &Path, profile: &Profile) -> Result<Address> {

@@ -15,7 +15,11 @@ pub(super) fn write(out: &mut fmt::Formatter<'_>, wiremap: &Wiremap) -> fmt::Res
     for &rank in wiremap.ranks().iter().rev() {
         for row in wiremap.rows_of(rank) {
             let option = Server::Dhcpd4.line(row.address);
-            writeln!(out, "if {} {{ {option} }} # row {}", test(&row.selectors), row.number)?;
+            write!(out, "if {} {{ {option} }} # row {}", test(&row.selectors), row.number)?;
+            match row.source {
+                Some(source) => writeln!(out, " of {source}")?,
+                None => writeln!(out)?,
+            }
         }
     }
     Ok(())

@@ -33,7 +33,7 @@ impl Wiremap {
         let mut ledger = Ledger::default();
         for row in self.rows() {
             if let Err(error) = server.ensure_fits(row.address) {
-                ledger.add(Problem::new(Kind::PastLimit, error).in_row(row.number));
+                ledger.add(Problem::new(Kind::PastLimit, error).in_source(row.source).in_row(row.number));
             }
         }
         ledger.close()?;

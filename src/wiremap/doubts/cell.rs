@@ -1,6 +1,7 @@
 //! Which marks are looked for in which kind of column. The first that is found is the one reported.
 
 use super::{date, identifier, number, words};
+use crate::carrier::identifier::Identifier;
 use crate::registry::Form;
 use crate::text::hex::Hex;
 use crate::text::key::Key;
@@ -9,6 +10,7 @@ use crate::wiremap::cells::csv::DELIMITERS;
 use crate::wiremap::cells::record::{Cell, Flaw};
 use crate::wiremap::kind::Mark;
 use crate::wiremap::map::selectors::Selector;
+use crate::wiremap::relay::{Spelling, Spelt};
 
 /// In any column that is read: a person sees something other than what is taken.
 pub(in crate::wiremap) const fn in_appearance(cell: Cell<'_>) -> Option<Mark> {
@@ -54,10 +56,35 @@ pub(in crate::wiremap) fn in_field(cell: Cell<'_>, key: &Key<'_>) -> Option<Mark
     }
 }
 
-/// In an identifier, which must be exactly what a relay sends.
-pub(in crate::wiremap) fn in_selector(cell: Cell<'_>, selector: Selector) -> Option<Mark> {
+/// In a selector. A MAC, or a module and a port, has been parsed, which leaves no doubt.
+pub(in crate::wiremap) fn in_selector(
+    cell: Cell<'_>,
+    selector: Selector,
+    spelling: &Spelling,
+) -> Option<Mark> {
+    if selector == Selector::Mac || !spelling.takes_any_text() {
+        None
+    } else if is_already_spelt(cell.text, spelling) {
+        Some(Mark::AlreadySpelt)
+    } else {
+        in_name(cell, selector)
+    }
+}
+
+fn is_already_spelt(text: &str, spelling: &Spelling) -> bool {
+    if *spelling == Spelling::Text {
+        return false;
+    }
+    Identifier::parse(text).is_some_and(|octets| match Spelt::of(&octets) {
+        Some(Spelt::PortVlan { .. }) => spelling.has_vlans(),
+        other => other.is_some(),
+    })
+}
+
+/// In text that a relay must send exactly.
+pub(in crate::wiremap) fn in_name(cell: Cell<'_>, selector: Selector) -> Option<Mark> {
     let text = cell.text;
-    if selector == Selector::Mac || (cell.flaw.is_none() && identifier::is_plain_name(text)) {
+    if cell.flaw.is_none() && identifier::is_plain_name(text) {
         None
     } else if words::is_total(text) {
         Some(Mark::TotalLike)

@@ -6,7 +6,8 @@ use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashSet, HashTable};
 
 use crate::wiremap::map::selectors::Selectors;
-use crate::wiremap::map::table::{Row, Wiremap};
+use crate::wiremap::map::table::Wiremap;
+use crate::wiremap::relay::Spelt;
 
 /// Switches take the start of one of these for the whole. Of two that start alike, they take the earlier.
 const INTERFACE_TYPES: [&str; 10] = [
@@ -31,8 +32,9 @@ const OTHER_ABBREVIATIONS: [(&str, &str); 5] = [
     ("xge", "tengigabitethernet"),
 ];
 
-/// Visits each row that seems to be for the port of an earlier one, and gives it another address.
-pub(in crate::wiremap) fn find_twins(wiremap: &Wiremap, mut visit: impl FnMut(Row<'_>, Row<'_>)) {
+/// Visits each row that seems to be for the port of an earlier one, and gives it another address. It gives
+/// the earlier row's index, and the row's own.
+pub(in crate::wiremap) fn find_twins(wiremap: &Wiremap, mut visit: impl FnMut(usize, usize)) {
     // Far fewer names than ports are distinct, and most sheets spell each in one way.
     let switches = wiremap.rows().filter_map(|row| row.selectors.remote_id);
     let ports = wiremap.rows().filter_map(|row| row.selectors.circuit_id);
@@ -52,9 +54,9 @@ pub(in crate::wiremap) fn find_twins(wiremap: &Wiremap, mut visit: impl FnMut(Ro
         match first_rows.entry(hash, is_same_port, |&(_, hash)| hash) {
             Entry::Vacant(vacant) => _ = vacant.insert((index, hash)),
             Entry::Occupied(first) => {
-                let earlier = wiremap.row_at(first.get().0);
-                if earlier.address != row.address {
-                    visit(earlier, row);
+                let (earlier, _) = *first.get();
+                if wiremap.row_at(earlier).address != row.address {
+                    visit(earlier, index);
                 }
             }
         }
@@ -94,8 +96,11 @@ impl PlainPort {
 }
 
 /// In lower case, and with the type of interface written out. A binary identifier has only one spelling.
-fn spell_plainly(identifier: &[u8], plain: &mut Vec<u8>) {
+fn spell_plainly(mut identifier: &[u8], plain: &mut Vec<u8>) {
     plain.clear();
+    if let Some(Spelt::TypedText(text)) = Spelt::of(identifier) {
+        identifier = text;
+    }
     if !identifier.iter().all(|octet| (b' '..=b'~').contains(octet)) {
         plain.extend(identifier);
         return;

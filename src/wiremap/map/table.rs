@@ -8,6 +8,7 @@ use super::selectors::{Rank, Selectors};
 use crate::wire::{AddressRef, Country, What};
 use crate::wiremap::ledger::{Ledger, Remarks};
 use crate::wiremap::problem::{Problem, WiremapError};
+use crate::wiremap::source::Source;
 
 /// Addresses by port, encoded once. It can be shared between threads.
 #[derive(Debug, Clone, Default)]
@@ -23,6 +24,8 @@ pub struct Wiremap {
     ranks: Vec<Rank>,
     /// The most that `octets` may grow to.
     room: usize,
+    /// Each sheet in turn, if they have names.
+    sources: Vec<Source>,
     remarks: Remarks,
 }
 
@@ -30,6 +33,8 @@ pub struct Wiremap {
 struct Slot {
     number: usize,
     start: usize,
+    /// How many sheets had been begun.
+    sheets: u16,
     mac: Option<[u8; 6]>,
     /// An identifier is never empty, so 0 means that there is none.
     circuit_id_len: u8,
@@ -39,7 +44,7 @@ struct Slot {
     country: Country,
 }
 
-/// One row of a wiremap.
+/// One row of a wiremap. Where a relay's identifiers have the VLAN in them, there is one for each VLAN.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Row<'a> {
@@ -49,6 +54,8 @@ pub struct Row<'a> {
     pub selectors: Selectors<'a>,
     /// Its address.
     pub address: AddressRef<'a>,
+    /// Its file and sheet, unless the wiremap was loaded from octets.
+    pub source: Option<&'a Source>,
 }
 
 /// The rows would take more memory than a wiremap was given.
@@ -60,7 +67,8 @@ impl Wiremap {
     /// A row matches if the request has all its selectors. A MAC beats a remote ID with a circuit
     /// ID, which beats a circuit ID alone, which beats a remote ID alone. No match is no address.
     pub fn lookup(&self, request: Selectors<'_>) -> Option<Row<'_>> {
-        self.ranks.iter().find_map(|&rank| self.row_with(request.narrowed(rank)?))
+        let index = self.ranks.iter().find_map(|&rank| self.index_of(request.narrowed(rank)?))?;
+        Some(self.row_at(index))
     }
 
     /// The same for a [`dhcpv4::Request`](crate::carrier::dhcpv4::Request) or a
@@ -84,7 +92,7 @@ impl Wiremap {
 
     /// Every row, in file order.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> + Clone {
-        self.slots.iter().map(|slot| slot.row(&self.octets))
+        (0..self.slots.len()).map(|index| self.row_at(index))
     }
 
     /// What was doubtful in the file, though not wrong.
@@ -111,63 +119,74 @@ impl Wiremap {
         self.rows().any(|row| row.selectors.names_a_port())
     }
 
-    pub(in crate::wiremap) fn with_capacity(rows: usize, room: usize) -> Self {
-        Self {
-            slots: Vec::with_capacity(rows),
-            index: HashTable::with_capacity(rows),
-            room,
-            ..Self::default()
-        }
+    /// Prepares for the rows of another sheet. `room` is the most octets that all rows may take.
+    pub(in crate::wiremap) fn begin_sheet(&mut self, source: Option<&Source>, rows: usize, room: usize) {
+        self.sources.extend(source.cloned());
+        self.room = room;
+        self.slots.reserve(rows);
+        self.index
+            .reserve(rows, |&index| self.hasher.hash_one(self.slots[index as usize].selectors(&self.octets)));
     }
 
     /// With the ledger's warnings and notes, unless it has errors.
-    pub(in crate::wiremap) fn with_remarks(self, ledger: Ledger) -> Result<Self, WiremapError> {
+    pub(crate) fn with_remarks(self, ledger: Ledger) -> Result<Self, WiremapError> {
         Ok(Self { remarks: ledger.close()?, ..self })
     }
 
     /// `index` is below the number of rows.
     pub(in crate::wiremap) fn row_at(&self, index: usize) -> Row<'_> {
-        self.slots[index].row(&self.octets)
+        let slot = &self.slots[index];
+        let source = usize::from(slot.sheets).checked_sub(1).map(|sheet| &self.sources[sheet]);
+        Row {
+            number: slot.number,
+            selectors: slot.selectors(&self.octets),
+            address: slot.address(&self.octets),
+            source,
+        }
     }
 
-    /// The row that has exactly these selectors.
-    pub(in crate::wiremap) fn row_with(&self, selectors: Selectors<'_>) -> Option<Row<'_>> {
-        let hash = self.hasher.hash_one(selectors);
-        self.index
-            .find(hash, |&index| self.row_at(index as usize).selectors == selectors)
-            .map(|&index| self.row_at(index as usize))
+    /// That of the row that has exactly these selectors.
+    pub(crate) fn index_of(&self, selectors: Selectors<'_>) -> Option<usize> {
+        let has_them = |&index: &u32| self.slots[index as usize].selectors(&self.octets) == selectors;
+        let index = self.index.find(self.hasher.hash_one(selectors), has_them)?;
+        Some(*index as usize)
     }
 
-    /// Adds a row whose selectors no other has.
-    pub(in crate::wiremap) fn insert(&mut self, row: Row<'_>) -> Result<(), OutOfRoom> {
-        let circuit_id = row.selectors.circuit_id.unwrap_or_default();
-        let remote_id = row.selectors.remote_id.unwrap_or_default();
-        let payload = row.address.as_bytes();
+    /// Adds a row to the last sheet. No other has its selectors.
+    pub(in crate::wiremap) fn insert(
+        &mut self,
+        number: usize,
+        selectors: Selectors<'_>,
+        address: AddressRef<'_>,
+    ) -> Result<(), OutOfRoom> {
+        let circuit_id = selectors.circuit_id.unwrap_or_default();
+        let remote_id = selectors.remote_id.unwrap_or_default();
+        let payload = address.as_bytes();
         self.reserve(circuit_id.len() + remote_id.len() + payload.len())?;
 
-        let hash_at =
-            |&index: &u32| self.hasher.hash_one(self.slots[index as usize].row(&self.octets).selectors);
+        let hash_at = |&index: &u32| self.hasher.hash_one(self.slots[index as usize].selectors(&self.octets));
         let index = self.slots.len().try_into().map_err(|_| OutOfRoom)?;
-        self.index.insert_unique(self.hasher.hash_one(row.selectors), index, hash_at);
+        self.index.insert_unique(self.hasher.hash_one(selectors), index, hash_at);
         #[expect(
             clippy::cast_possible_truncation,
             reason = "identifiers and payloads were checked against these limits"
         )]
         self.slots.push(Slot {
-            number: row.number,
+            number,
             start: self.octets.len(),
-            mac: row.selectors.mac,
+            sheets: self.sources.len().try_into().map_err(|_| OutOfRoom)?,
+            mac: selectors.mac,
             circuit_id_len: circuit_id.len() as u8,
             remote_id_len: remote_id.len() as u8,
             payload_len: payload.len() as u16,
-            what: row.address.what(),
-            country: row.address.country(),
+            what: address.what(),
+            country: address.country(),
         });
         for part in [circuit_id, remote_id, payload] {
             self.octets.extend_from_slice(part);
         }
 
-        let rank = row.selectors.rank();
+        let rank = selectors.rank();
         if !self.ranks.contains(&rank) {
             self.ranks.push(rank);
             self.ranks.sort_by(|a, b| b.cmp(a));
@@ -190,19 +209,18 @@ impl Wiremap {
 }
 
 impl Slot {
-    fn row(self, octets: &[u8]) -> Row<'_> {
+    fn selectors<'a>(&self, octets: &'a [u8]) -> Selectors<'a> {
         let (circuit_id, rest) = octets[self.start..].split_at(self.circuit_id_len.into());
-        let (remote_id, rest) = rest.split_at(self.remote_id_len.into());
-        let payload = &rest[..self.payload_len.into()];
-        let selectors = Selectors {
+        let remote_id = &rest[..self.remote_id_len.into()];
+        Selectors {
             mac: self.mac,
             circuit_id: (!circuit_id.is_empty()).then_some(circuit_id),
             remote_id: (!remote_id.is_empty()).then_some(remote_id),
-        };
-        Row {
-            number: self.number,
-            selectors,
-            address: AddressRef::from_checked(payload, self.what, self.country),
         }
+    }
+
+    fn address<'a>(&self, octets: &'a [u8]) -> AddressRef<'a> {
+        let start = self.start + usize::from(self.circuit_id_len) + usize::from(self.remote_id_len);
+        AddressRef::from_checked(&octets[start..][..self.payload_len.into()], self.what, self.country)
     }
 }

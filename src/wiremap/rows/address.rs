@@ -62,8 +62,12 @@ impl Composer<'_> {
 
     /// A sheet is read by a server, where nobody sees a note. Only naming a script is routine.
     fn doubt_notes(&mut self, notes: &[Note]) {
-        if let Some(note) = notes.iter().find(|note| note.kind != NoteKind::Script) {
-            self.ledger.add(Problem::new(Kind::Composed(note.kind()), note).in_row(self.row));
+        let mut kinds = Vec::new();
+        for note in notes.iter().filter(|note| note.kind != NoteKind::Script) {
+            if !kinds.contains(&note.kind()) {
+                kinds.push(note.kind());
+                self.ledger.add(Problem::new(Kind::Composed(note.kind()), note).in_row(self.row));
+            }
         }
     }
 
@@ -78,8 +82,8 @@ impl Composer<'_> {
                 kept.describe()
             );
             let column = sources.of(new.offset);
-            let problem = self.placed(Problem::new(Kind::StaleBase(kept.element.catype), message), column);
-            self.ledger.add_for_column(column, problem);
+            let problem = Problem::new(Kind::StaleBase(kept.element.catype), message).about(new.value());
+            self.ledger.add_for_column(column, self.placed(problem, column));
         }
     }
 
@@ -103,9 +107,20 @@ impl Composer<'_> {
             let kind = kind_of(&finding, may_be_own);
             let column =
                 if finding.offset == Some(COUNTRY_OFFSET) { self.country_column() } else { own_column };
-            let problem = Problem::new(kind, &finding.message).with_remedies(finding.remedies().to_vec());
+            let mut problem = Problem::new(kind, &finding.message).with_remedies(finding.remedies().to_vec());
+            if let Some(value) = finding.offset.and_then(|offset| self.value_at(address, offset)) {
+                problem = problem.about(value);
+            }
             self.ledger.add(self.placed(problem, column));
         }
+    }
+
+    fn value_at(&self, address: AddressRef<'_>, offset: usize) -> Option<Vec<u8>> {
+        if offset == COUNTRY_OFFSET {
+            return Some(address.country().as_str().into());
+        }
+        let entry = self.recipe.profile.entries(address).find(|entry| entry.offset == offset)?;
+        Some(entry.value().into())
     }
 
     fn country_column(&self) -> Option<usize> {

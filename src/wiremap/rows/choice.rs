@@ -8,7 +8,6 @@ use crate::wiremap::cells::record::{Record, Rows};
 use crate::wiremap::cells::workbook::{self, Workbook};
 use crate::wiremap::kind::Kind;
 use crate::wiremap::ledger::Ledger;
-use crate::wiremap::map::table::Wiremap;
 use crate::wiremap::problem::{Problem, WiremapError};
 
 /// The sheet's name, and the width at which its header is found.
@@ -37,11 +36,11 @@ pub(in crate::wiremap) fn only_sheet_with_header<'n>(
     Err(search.failure())
 }
 
-/// For a sheet that the user has not named. `wiremap` is what was read of it.
+/// For a sheet that the user has not named. `port` is one of its circuit IDs.
 pub(in crate::wiremap) fn doubt(
     book: &mut Workbook<'_>,
     chosen: &str,
-    wiremap: &Wiremap,
+    port: Option<&[u8]>,
     headings: Headings<'_>,
     ledger: &mut Ledger,
 ) -> Result<(), WiremapError> {
@@ -50,7 +49,7 @@ pub(in crate::wiremap) fn doubt(
             "the sheet {} is hidden, but is the one that is read; show it, or name the one to read",
             Quoted(chosen)
         );
-        ledger.add(Problem::new(Kind::HiddenSheet, message).with_remedies([Remedy::Sheet]));
+        ledger.add(Problem::new(Kind::HiddenSheet, message).about(chosen).with_remedies([Remedy::Sheet]));
     }
     let mut others = book.sheet_names();
     others.retain(|name| name != chosen);
@@ -61,7 +60,6 @@ pub(in crate::wiremap) fn doubt(
         ));
     }
 
-    let port = wiremap.rows().find_map(|row| row.selectors.circuit_id);
     let mut alike = Vec::new();
     for name in others {
         // One that is put away is not missed.

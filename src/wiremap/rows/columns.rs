@@ -12,7 +12,7 @@ use crate::wiremap::cells::record::Record;
 use crate::wiremap::kind::Kind;
 use crate::wiremap::ledger::Ledger;
 use crate::wiremap::map::selectors::Selector;
-use crate::wiremap::problem::Problem;
+use crate::wiremap::problem::{Problem, Setting};
 
 const SELECTORS: [(&str, Selector); 5] = [
     ("remote-id", Selector::RemoteId),
@@ -31,6 +31,9 @@ const UNNAMED_BY_PANDAS: &str = "Unnamed: 0";
 /// Headings of columns that are for people.
 const FOR_PEOPLE: [&str; 8] =
     ["note", "notes", "comment", "comments", "description", "descriptions", "remark", "remarks"];
+
+/// The columns that a list of a capture's ports has beside the identifiers.
+pub(crate) const SEEN: [&str; 5] = ["seen-switch", "seen-port", "seen-over", "seen-from", "seen-clients"];
 
 pub(super) enum Role<'p> {
     Selector(Selector),
@@ -108,6 +111,8 @@ impl<'p> Role<'p> {
 pub(in crate::wiremap) struct Headings<'a> {
     pub profile: &'a Profile,
     pub mapped: &'a [(String, String)],
+    /// Whether a column whose heading means nothing is passed over, and not refused.
+    pub ignores_others: bool,
 }
 
 impl<'a> Headings<'a> {
@@ -143,7 +148,11 @@ impl<'a> Headings<'a> {
             }
             let is_first = columns.is_empty();
             for number in columns.len() + 1..=cell.index {
-                let role = if is_first { Role::Index } else { Role::Unnamed };
+                let role = match (self.ignores_others, is_first) {
+                    (true, _) => Role::Ignored,
+                    (false, true) => Role::Index,
+                    (false, false) => Role::Unnamed,
+                };
                 columns.push(Column { heading: number.to_string(), role, is_declared: false });
             }
             let (role, remark) = match self.role(cell.text).and_then(|role| meanings.claim(role)) {
@@ -152,6 +161,7 @@ impl<'a> Headings<'a> {
                     let note = note_on(cell.text, &role);
                     (role, note)
                 }
+                Err(_) if self.is_other(cell.text) => (Role::Ignored, self.note_on_other(cell.text)),
                 Err(problem) if has_fault => (Role::Ignored, Some(problem)),
                 // The first fault has the remedy for them all.
                 Err(problem) => {
@@ -174,7 +184,9 @@ impl<'a> Headings<'a> {
         let mut meanings = Meanings::default();
         let mut at_fault: Vec<&str> = Vec::new();
         for cell in header.cells().filter(|cell| !cell.text.starts_with(UNNAMED_BY_PANDAS)) {
-            if self.role(cell.text).and_then(|role| meanings.claim(role)).is_err() {
+            if self.role(cell.text).and_then(|role| meanings.claim(role)).is_err()
+                && !self.is_other(cell.text)
+            {
                 at_fault.push(cell.text);
             }
         }
@@ -188,6 +200,19 @@ impl<'a> Headings<'a> {
             mappings.push((heading.into(), self.likely_meaning(heading).filter(is_free).unwrap_or_default()));
         }
         (!mappings.is_empty()).then_some(Remedy::Columns(mappings))
+    }
+
+    /// Whether it is one of the columns that the user has said to pass over without naming them.
+    fn is_other(self, heading: &str) -> bool {
+        self.ignores_others && self.mapping(heading).is_none() && self.role(heading).is_err()
+    }
+
+    /// A slip in a heading must not lose the floor without a word.
+    fn note_on_other(self, heading: &str) -> Option<Problem> {
+        let meaning = self.likely_meaning(heading)?;
+        let message =
+            format!("this is one of the other columns, and is passed over; if it is the {meaning}, map it");
+        Some(Problem::new(Kind::OtherColumn, message))
     }
 
     fn likely_meaning(self, heading: &str) -> Option<String> {
@@ -206,7 +231,7 @@ impl<'a> Headings<'a> {
     fn role(self, heading: &str) -> Result<Role<'a>, Problem> {
         let mapping = self.mapping(heading);
         let name = mapping.unwrap_or(heading);
-        if name.is_empty() {
+        if name.is_empty() || (mapping.is_none() && SEEN.contains(&heading)) {
             return Ok(Role::Ignored);
         }
         if let Some(selector) = selector_named(name) {
@@ -218,7 +243,9 @@ impl<'a> Headings<'a> {
                 let is_for_people = FOR_PEOPLE.iter().any(|word| is_spelt_as(heading, word));
                 if is_for_people { Ok(Role::Ignored) } else { Err(unknown_column(heading, suggestion)) }
             }
-            Err(other) => Err(Problem::of_field(Kind::BadColumn, &other)),
+            Err(other) => {
+                Err(Problem::of_field(Kind::BadColumn, &other).due_to(Setting::Column(heading.into())))
+            }
         }
     }
 
@@ -226,7 +253,8 @@ impl<'a> Headings<'a> {
         for (heading, _) in self.mapped {
             if !header.cells().any(|cell| is_spelt_as(cell.text, heading)) {
                 let message = format!("there is no column {} to map", Quoted(heading));
-                ledger.add(Problem::new(Kind::BadColumn, message).in_row(header.number));
+                let problem = Problem::new(Kind::BadColumn, message).due_to(Setting::Column(heading.clone()));
+                ledger.add(problem.in_row(header.number));
             }
         }
     }
@@ -260,6 +288,11 @@ fn note_on(heading: &str, role: &Role<'_>) -> Option<Problem> {
     let has_two_meanings =
         || WITH_TWO_MEANINGS.iter().any(|word| is_spelt_as(heading.trim_end_matches(['#', ':']), word));
     match role {
+        Role::Ignored if heading == SEEN[0] => Some(Problem::new(
+            Kind::ColumnForPeople,
+            "the columns that say what a capture showed are for people, and are passed over",
+        )),
+        Role::Ignored if SEEN.contains(&heading) => None,
         Role::Ignored => {
             Some(Problem::new(Kind::ColumnForPeople, "this column is for people, and is passed over"))
         }

@@ -2,12 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::columns::{Column, Role};
+use super::columns::{Column, Headings, Role};
 use super::index::{Count, UNNAMED};
 use super::port::Port;
 use crate::carrier::identifier::Identifier;
 use crate::quote::Quoted;
-use crate::registry::Profile;
 use crate::text::fields::Fields;
 use crate::wiremap::cells::record::{Cell, Record};
 use crate::wiremap::doubts::{self, refusal};
@@ -15,6 +14,7 @@ use crate::wiremap::kind::{Kind, Mark};
 use crate::wiremap::ledger::Ledger;
 use crate::wiremap::map::selectors::Selector;
 use crate::wiremap::problem::Problem;
+use crate::wiremap::relay::Relay;
 
 /// What the cells of one row say.
 pub(super) struct Draft<'a> {
@@ -31,21 +31,29 @@ pub(super) struct Drafter<'a> {
     columns: &'a [Column<'a>],
     /// How many cells the header has, empty ones too, if the file says.
     header_width: Option<usize>,
-    profile: &'a Profile,
+    headings: Headings<'a>,
+    relay: &'a Relay,
     /// By column.
     counts: BTreeMap<usize, Count>,
 }
 
 impl<'a> Drafter<'a> {
-    pub(super) fn new(columns: &'a [Column<'a>], header: &Record, profile: &'a Profile) -> Self {
-        Self { columns, header_width: header.width, profile, counts: BTreeMap::new() }
+    pub(super) fn new(
+        columns: &'a [Column<'a>],
+        header: &Record,
+        headings: Headings<'a>,
+        relay: &'a Relay,
+    ) -> Self {
+        Self { columns, header_width: header.width, headings, relay, counts: BTreeMap::new() }
     }
 
     /// Judges the shape of a row, and its cells in the columns that are not read.
     pub(super) fn check_shape(&mut self, record: &Record, ledger: &mut Ledger) {
         for cell in record.cells() {
             let Some(column) = self.columns.get(cell.index) else {
-                ledger.add(self.extra_cell(cell.index).in_row(record.number));
+                if let Some(problem) = self.extra_cell(cell.index) {
+                    ledger.add(problem.in_row(record.number));
+                }
                 break;
             };
             let problem = match column.role {
@@ -81,36 +89,62 @@ impl<'a> Drafter<'a> {
             number: record.number,
             port: Port::default(),
             is_on_any_switch: false,
-            fields: Fields::new(self.profile),
+            fields: Fields::new(self.headings.profile),
             has_bad_selector: false,
             has_bad_field: false,
         };
         for (cell, column) in read_cells(record, self.columns) {
-            let problem = match draft.take(cell, &column.role) {
-                Ok(None) => continue,
-                Ok(Some(mark)) => marked(cell, mark),
+            let problem = match draft.take(cell, &column.role, self.relay) {
+                Ok(()) => self.doubt(cell, &column.role, ledger),
                 Err(problem) => {
                     if matches!(column.role, Role::Selector(_)) {
                         draft.has_bad_selector = true;
                     } else {
                         draft.has_bad_field = true;
                     }
-                    problem
+                    Some(problem)
                 }
             };
-            ledger.add_for_column(Some(cell.index), problem.in_row(record.number).in_column(&column.heading));
+            if let Some(problem) = problem {
+                ledger.add_for_column(
+                    Some(cell.index),
+                    problem.in_row(record.number).in_column(&column.heading),
+                );
+            }
         }
         draft
     }
 
+    /// The mark of any accident in a cell. To accept how a cell looks is not to accept its text.
+    fn doubt(&self, cell: Cell<'_>, role: &Role<'_>, ledger: &mut Ledger) -> Option<Problem> {
+        let problem = marked(cell, self.mark_in(cell, role)?);
+        if cell.flaw.is_some() && ledger.silences(&problem) {
+            return self.doubt(Cell { flaw: None, ..cell }, role, ledger);
+        }
+        Some(problem)
+    }
+
+    fn mark_in(&self, cell: Cell<'_>, role: &Role<'_>) -> Option<Mark> {
+        doubts::cell::in_appearance(cell).or_else(|| match role {
+            Role::Selector(Selector::RemoteId) if cell.text == Identifier::ANY => None,
+            Role::Selector(selector) => {
+                doubts::cell::in_selector(cell, *selector, self.relay.spelling_of(*selector))
+            }
+            Role::Field(key) => doubts::cell::in_field(cell, key),
+            Role::Unnamed | Role::Index | Role::Ignored => None,
+        })
+    }
+
     /// For a cell to the right of the last heading.
-    fn extra_cell(&self, index: usize) -> Problem {
+    fn extra_cell(&self, index: usize) -> Option<Problem> {
         let message = if self.header_width.is_some_and(|width| index >= width) {
             "the row has more cells than the header; put a value that has the delimiter in it in quotes"
+        } else if self.headings.ignores_others {
+            return None;
         } else {
             UNNAMED
         };
-        Problem::new(Kind::BadCell, message).in_column((index + 1).to_string())
+        Some(Problem::new(Kind::BadCell, message).in_column((index + 1).to_string()))
     }
 
     fn odd_width(&self, record: &Record) -> Option<Problem> {
@@ -128,26 +162,20 @@ impl<'a> Drafter<'a> {
 }
 
 impl<'r> Draft<'r> {
-    /// Puts a cell in, and gives the mark of any accident in it.
-    fn take(&mut self, cell: Cell<'r>, role: &Role<'_>) -> Result<Option<Mark>, Problem> {
+    fn take(&mut self, cell: Cell<'r>, role: &Role<'_>, relay: &Relay) -> Result<(), Problem> {
         refusal::ensure_meant(cell)?;
-        let in_text = match role {
+        match role {
             Role::Selector(Selector::RemoteId) if cell.text == Identifier::ANY => {
-                self.is_on_any_switch = true;
-                None
+                self.is_on_any_switch = true
             }
-            Role::Selector(selector) => {
-                self.port.set(*selector, cell.text)?;
-                doubts::cell::in_selector(cell, *selector)
-            }
+            Role::Selector(selector) => self.port.set(*selector, cell.text, relay)?,
             Role::Field(key) => {
                 let pushed = self.fields.push(key, cell.text, cell.index);
                 pushed.map_err(|error| Problem::of_field(Kind::BadCell, &error))?;
-                doubts::cell::in_field(cell, key)
             }
-            Role::Unnamed | Role::Index | Role::Ignored => None,
-        };
-        Ok(doubts::cell::in_appearance(cell).or(in_text))
+            Role::Unnamed | Role::Index | Role::Ignored => {}
+        }
+        Ok(())
     }
 }
 
@@ -171,5 +199,5 @@ fn marked(cell: Cell<'_>, mark: Mark) -> Problem {
     if mark == Mark::DhcpdSpelling {
         message.extend(doubts::cell::respelt(cell.text));
     }
-    Problem::new(Kind::Cell(mark), message)
+    Problem::new(Kind::Cell(mark), message).about(cell.text)
 }

@@ -1,13 +1,16 @@
 //! The second floor: from cells to a port and an address for each row.
 
 pub(super) mod address;
+pub(super) mod assembly;
 #[cfg(feature = "workbook")]
 pub(super) mod choice;
 pub(super) mod columns;
 mod draft;
+mod fill;
 mod guess;
 pub(super) mod header;
 mod index;
 mod port;
+mod port_headings;
 pub(super) mod sheet;
 mod watch;

@@ -8,12 +8,13 @@ use crate::text::hex;
 use crate::wiremap::kind::Kind;
 use crate::wiremap::map::selectors::{Selector, Selectors};
 use crate::wiremap::problem::Problem;
+use crate::wiremap::relay::{Relay, Spelling};
 
 /// A relay's sub-option has a length of one octet.
 const MAX_IDENTIFIER_LEN: usize = u8::MAX as usize;
 
-/// The selectors of a row, which own their octets where these were hex.
-#[derive(Default, PartialEq, Eq, Hash)]
+/// The selectors of a row, which own their octets where these are not the cell's.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(super) struct Port<'a> {
     mac: Option<[u8; 6]>,
     circuit_id: Option<Cow<'a, [u8]>>,
@@ -21,13 +22,31 @@ pub(super) struct Port<'a> {
 }
 
 impl<'a> Port<'a> {
-    pub(super) fn set(&mut self, selector: Selector, cell: &'a str) -> Result<(), Problem> {
+    /// Takes a cell as the name of a port or a switch, which [`as_sent`](Self::as_sent) spells.
+    pub(super) fn set(&mut self, selector: Selector, cell: &'a str, relay: &Relay) -> Result<(), Problem> {
         match selector {
             Selector::Mac => self.mac = Some(parse_mac(cell)?),
-            Selector::CircuitId => self.circuit_id = Some(parse_identifier(cell)?),
-            Selector::RemoteId => self.remote_id = Some(parse_identifier(cell)?),
+            Selector::CircuitId => self.circuit_id = Some(parse_name(cell, &relay.circuit_id)?),
+            Selector::RemoteId => self.remote_id = Some(parse_name(cell, &relay.remote_id)?),
         }
         Ok(())
+    }
+
+    /// The port as the relay names it, on each of its VLANs.
+    pub(super) fn as_sent(&self, relay: &Relay) -> Vec<Port<'_>> {
+        fn spell<'n>(name: Option<&'n [u8]>, spelling: &Spelling) -> Vec<Option<Cow<'n, [u8]>>> {
+            match name {
+                Some(name) => spelling.spell(name).into_iter().map(Some).collect(),
+                None => vec![None],
+            }
+        }
+        let mut all = Vec::new();
+        for remote_id in spell(self.remote_id.as_deref(), &relay.remote_id) {
+            for circuit_id in spell(self.circuit_id.as_deref(), &relay.circuit_id) {
+                all.push(Port { mac: self.mac, circuit_id, remote_id: remote_id.clone() });
+            }
+        }
+        all
     }
 
     pub(super) fn selectors(&self) -> Selectors<'_> {
@@ -59,14 +78,40 @@ impl Identifier<'_> {
     }
 }
 
-fn parse_identifier(cell: &str) -> Result<Cow<'_, [u8]>, Problem> {
-    let message = match Identifier::parse(cell) {
-        Some(octets) if octets.len() <= MAX_IDENTIFIER_LEN => return Ok(octets),
-        Some(octets) => {
-            format!("the identifier has {} octets, past the limit of {MAX_IDENTIFIER_LEN}", octets.len())
-        }
-        None => format!("{} starts with 0x, but is not whole octets of hex", Quoted(cell)),
+fn parse_name<'a>(cell: &'a str, spelling: &Spelling) -> Result<Cow<'a, [u8]>, Problem> {
+    let name = match spelling {
+        Spelling::Text | Spelling::TypedText | Spelling::PortVlan(_) => parse_octets(cell)?,
+        Spelling::TypedMac => parse_mac(cell)?.to_vec().into(),
+        Spelling::VlanModPort(_) => parse_module_and_port(cell)?.to_vec().into(),
     };
+    let len = name.len() + spelling.overhead();
+    if len > MAX_IDENTIFIER_LEN {
+        let message = format!("the identifier has {len} octets, past the limit of {MAX_IDENTIFIER_LEN}");
+        return Err(Problem::new(Kind::BadCell, message));
+    }
+    Ok(name)
+}
+
+fn parse_octets(cell: &str) -> Result<Cow<'_, [u8]>, Problem> {
+    Identifier::parse(cell).ok_or_else(|| {
+        Problem::new(
+            Kind::BadCell,
+            format!("{} starts with 0x, but is not whole octets of hex", Quoted(cell)),
+        )
+    })
+}
+
+/// Never from a port's name: `Gi1/0/1` is port 1 on one model, and port 3 on another.
+fn parse_module_and_port(cell: &str) -> Result<[u8; 2], Problem> {
+    if let Some((module, port)) = cell.split_once('/')
+        && let (Ok(module), Ok(port)) = (module.trim().parse(), port.trim().parse())
+    {
+        return Ok([module, port]);
+    }
+    let message = format!(
+        "{} is not a module and a port, such as 1/12; take the two numbers from a capture, since a port's name does not tell them, and keep the column as text in the spreadsheet",
+        Quoted(cell)
+    );
     Err(Problem::new(Kind::BadCell, message))
 }
 

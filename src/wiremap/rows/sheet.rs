@@ -1,67 +1,62 @@
 //! From the rows under a header to a wiremap.
 
-use std::collections::HashMap;
-
 use super::address::{Composer, Recipe};
+use super::assembly::{Assembly, Room, ensure_few_rows};
 use super::columns::{Column, Headings, Role};
 use super::draft::{self, Draft, Drafter};
+use super::fill::FillDown;
 use super::header::Header;
-use super::port::Port;
+use super::port_headings::PortHeadings;
 use super::watch::Watch;
 use crate::carrier::identifier::Identifier;
 use crate::quote::Quoted;
 use crate::registry::Entry;
 use crate::text::key::Key;
 use crate::wire::Address;
-use crate::wiremap::cells::record::{Record, Rows, Visibility};
+use crate::wiremap::cells::record::{Cell, Record, Rows, Visibility};
 use crate::wiremap::doubts::prose::Wording;
-use crate::wiremap::doubts::spelling;
 use crate::wiremap::kind::Kind;
 use crate::wiremap::ledger::Ledger;
-use crate::wiremap::map::selectors::{Selector, Selectors};
-use crate::wiremap::map::table::{OutOfRoom, Row, Wiremap};
+use crate::wiremap::map::selectors::Selector;
 use crate::wiremap::problem::{Problem, WiremapError};
-
-pub(in crate::wiremap) const MAX_ROWS: usize = 1_000_000;
-/// What a file, its text and the addresses made of it may take together. The rest of 1 GiB is for the index.
-const MAX_MEMORY: usize = 768 << 20;
-/// Each is an error already, and this is far more than are ever listed.
-const MAX_SPOILED_PORTS: usize = 10_000;
+use crate::wiremap::relay::{Relay, Spelling};
 
 const NO_PORT: &str = "the row has no remote-id, circuit-id or mac";
 
-/// What is known of a sheet's size before it is read.
+/// All that the user has said of a sheet's rows.
 #[derive(Clone, Copy)]
-pub(in crate::wiremap) struct Room {
-    /// At most how many rows there are, or 0 if that is unknown.
-    pub expected_rows: usize,
-    /// The memory that the file takes meanwhile.
-    pub held: usize,
+pub(in crate::wiremap) struct Rules<'a> {
+    pub headings: Headings<'a>,
+    pub recipe: Recipe<'a>,
+    /// The headings under which a blank means "as above".
+    pub fill_down: &'a [String],
+    pub relay: &'a Relay,
 }
 
-/// The wiremap is sound only if the ledger then has no errors.
+/// The rows are sound only if the ledger then has no errors.
 pub(in crate::wiremap) fn read(
     rows: &mut impl Rows,
     header: &Header,
-    headings: Headings<'_>,
-    recipe: Recipe<'_>,
+    rules: Rules<'_>,
     room: Room,
+    assembly: &mut Assembly,
     ledger: &mut Ledger,
-) -> Result<Wiremap, WiremapError> {
+) -> Result<(), WiremapError> {
     ensure_few_rows(room.expected_rows)?;
-    let columns = headings.columns(&header.record, ledger);
-    let base = base_for(&columns, recipe);
-    let recipe = Recipe { base: base.as_ref().map(Address::view), ..recipe };
+    let columns = rules.headings.columns(&header.record, ledger);
+    let base = base_for(&columns, rules.recipe);
+    let recipe = Recipe { base: base.as_ref().map(Address::view), ..rules.recipe };
+    assembly.begin_sheet(ledger.source(), PortHeadings::in_columns(&columns), room);
     let mut sheet = Sheet {
         columns: &columns,
-        drafter: Drafter::new(&columns, &header.record, recipe.profile),
+        port_headings: PortHeadings::in_columns(&columns),
+        drafter: Drafter::new(&columns, &header.record, rules.headings, rules.relay),
+        fill_down: FillDown::new(rules.fill_down, &columns, ledger),
         watches: Watch::all(&columns, recipe),
         wording: Wording::default(),
-        headings,
-        recipe,
+        rules: Rules { recipe, ..rules },
         base_values: recipe.base.into_iter().flat_map(|base| recipe.profile.values(base)).collect(),
-        wiremap: Wiremap::with_capacity(room.expected_rows, MAX_MEMORY.saturating_sub(room.held)),
-        spoiled_ports: HashMap::new(),
+        assembly,
         ledger,
         has_switches: false,
         first_unpatched: None,
@@ -78,15 +73,9 @@ pub(in crate::wiremap) fn read(
     while rows.next_into(&mut record)? {
         count += 1;
         ensure_few_rows(count)?;
-        sheet.read_row(&record)?;
+        sheet.read_row(&mut record)?;
     }
-    Ok(sheet.finish(header.record.number))
-}
-
-fn ensure_few_rows(count: usize) -> Result<(), Problem> {
-    if count > MAX_ROWS {
-        return Err(Problem::new(Kind::PastLimit, "the wiremap is past the limit of 1,000,000 rows"));
-    }
+    sheet.finish(header.record.number);
     Ok(())
 }
 
@@ -105,15 +94,14 @@ fn base_for(columns: &[Column<'_>], recipe: Recipe<'_>) -> Option<Address> {
 
 struct Sheet<'a> {
     columns: &'a [Column<'a>],
+    port_headings: PortHeadings,
     drafter: Drafter<'a>,
+    fill_down: FillDown,
     watches: Vec<Watch<'a>>,
     wording: Wording,
-    headings: Headings<'a>,
-    recipe: Recipe<'a>,
+    rules: Rules<'a>,
     base_values: Vec<Entry<'a>>,
-    wiremap: Wiremap,
-    /// The ports of the rows that have no sound address, so that a second row for one is reported too.
-    spoiled_ports: HashMap<Port<'static>, usize>,
+    assembly: &'a mut Assembly,
     ledger: &'a mut Ledger,
     /// Whether some row has both a remote ID and a circuit ID.
     has_switches: bool,
@@ -121,7 +109,7 @@ struct Sheet<'a> {
 }
 
 impl<'a> Sheet<'a> {
-    fn read_row(&mut self, record: &Record) -> Result<(), WiremapError> {
+    fn read_row(&mut self, record: &mut Record) -> Result<(), WiremapError> {
         if self.is_header(record) {
             let message = "this is a second header, under which the columns may mean other things; give each table a file of its own";
             self.ledger.add(Problem::new(Kind::SecondHeader, message).in_row(record.number));
@@ -130,22 +118,16 @@ impl<'a> Sheet<'a> {
         self.drafter.check_shape(record, self.ledger);
         if !self.names_a_port(record) {
             self.leave_out(record);
+            self.fill_down.fill(record);
             return Ok(());
         }
         if let Some((text, column)) = self.prose_in(record) {
-            // It stays a row wherever it makes one, since a relay may send any text.
-            let is_country = |(_, column): (_, &Column<'_>)| matches!(column.role, Role::Field(Key::Country));
-            let has_country =
-                self.recipe.base.is_some() || draft::read_cells(record, self.columns).any(is_country);
-            let makes_a_row = has_country && !matches!(column.role, Role::Selector(Selector::Mac));
-            let fate = if makes_a_row { "but is taken for a port" } else { "and is left out" };
-            let message = format!("{} looks like a line for people, {fate}; delete the row", Quoted(text));
-            self.ledger
-                .add(Problem::new(Kind::Prose, message).in_row(record.number).in_column(&column.heading));
-            if !makes_a_row {
+            if !self.takes_prose_for_a_port(record, text, column) {
                 return Ok(());
             }
+            self.fill_down.fill(record);
         } else {
+            self.fill_down.fill(record);
             self.watches.iter_mut().for_each(|watch| watch.step(record, self.ledger));
         }
         self.doubt_visibility(record);
@@ -157,7 +139,7 @@ impl<'a> Sheet<'a> {
         let mut address = None;
         if !draft.has_bad_field {
             let composer = Composer {
-                recipe: self.recipe,
+                recipe: self.rules.recipe,
                 base_values: &self.base_values,
                 columns: self.columns,
                 row: record.number,
@@ -167,27 +149,33 @@ impl<'a> Sheet<'a> {
         }
         if !draft.has_bad_selector {
             self.doubt_blank_switch(&draft);
-            self.insert(&draft, address.as_ref())?;
+            let address = address.as_ref().map(Address::view);
+            self.assembly.add(draft.number, &draft.port, self.rules.relay, address, self.ledger)?;
         }
         Ok(())
     }
 
     /// A room can be called "Mac", so most of the cells have to be headings.
     fn is_header(&self, record: &Record) -> bool {
-        if !record.cells().any(|cell| self.headings.is_selector(cell.text)) {
+        if !record.cells().any(|cell| self.rules.headings.is_selector(cell.text)) {
             return false;
         }
-        let headings = record.cells().filter(|cell| self.headings.is_known(cell.text)).count();
+        let headings = record.cells().filter(|cell| self.rules.headings.is_known(cell.text)).count();
         2 * headings > record.cells().len()
     }
 
-    /// `*` for any switch is not enough.
     fn names_a_port(&self, record: &Record) -> bool {
         draft::read_cells(record, self.columns).any(|(cell, column)| match column.role {
-            Role::Selector(Selector::RemoteId) => cell.text != Identifier::ANY,
+            Role::Selector(Selector::RemoteId) => self.names_a_whole_switch(cell),
             Role::Selector(_) => true,
             _ => false,
         })
+    }
+
+    /// `*` is any switch. One that is filled down only heads its jacks, the first of which may not be patched.
+    fn names_a_whole_switch(&self, remote_id: Cell<'_>) -> bool {
+        let heads_jacks = self.fill_down.covers(remote_id.index) && self.port_headings.circuit_id.is_some();
+        remote_id.text != Identifier::ANY && !heads_jacks
     }
 
     /// No client could get such a row, so its cells are not judged.
@@ -195,9 +183,10 @@ impl<'a> Sheet<'a> {
         let problem = if draft::read_cells(record, self.columns).next().is_some() {
             self.first_unpatched.get_or_insert(record.number);
             self.watches.iter_mut().for_each(|watch| watch.pass(record));
+            let lack = if self.fill_down.is_empty() { NO_PORT } else { "the row names no port of its own" };
             Problem::new(
                 Kind::NotPatched,
-                format_args!("{NO_PORT}, as for a jack that is not patched, and is left out"),
+                format_args!("{lack}, as for a jack that is not patched, and is left out"),
             )
         } else {
             Problem::new(
@@ -219,6 +208,24 @@ impl<'a> Sheet<'a> {
             self.wording.learn(cell.text);
         }
         None
+    }
+
+    /// It stays a row wherever it makes one, since a relay may send any text.
+    fn takes_prose_for_a_port(&mut self, record: &Record, text: &str, column: &Column<'_>) -> bool {
+        let is_country = |(_, column): (_, &Column<'_>)| matches!(column.role, Role::Field(Key::Country));
+        let has_country =
+            self.rules.recipe.base.is_some() || draft::read_cells(record, self.columns).any(is_country);
+        let takes_any_text = match column.role {
+            Role::Selector(Selector::Mac) => false,
+            Role::Selector(selector) => self.rules.relay.spelling_of(selector).takes_any_text(),
+            _ => true,
+        };
+        let makes_a_row = has_country && takes_any_text;
+        let fate = if makes_a_row { "but is taken for a port" } else { "and is left out" };
+        let message = format!("{} looks like a line for people, {fate}; delete the row", Quoted(text));
+        let problem = Problem::new(Kind::Prose, message).about(text);
+        self.ledger.add(problem.in_row(record.number).in_column(&column.heading));
+        makes_a_row
     }
 
     fn doubt_visibility(&mut self, record: &Record) {
@@ -244,80 +251,47 @@ impl<'a> Sheet<'a> {
             self.has_switches = true;
         } else if selectors.mac.is_none()
             && !draft.is_on_any_switch
-            && let Some(heading) = heading_of(self.columns, Selector::RemoteId)
+            && let Some(heading) = &self.port_headings.remote_id
         {
             let message = "the remote-id is blank, as under a merged cell, so the row matches this port of every switch; fill it in, or write * for any switch";
             self.ledger.add(Problem::new(Kind::AnySwitch, message).in_row(draft.number).in_column(heading));
         }
     }
 
-    fn insert(&mut self, draft: &Draft<'_>, address: Option<&Address>) -> Result<(), Problem> {
-        let Draft { number, port, .. } = draft;
-        if let Some(earlier) = self.earlier_row_for(port) {
-            let problem =
-                Problem::new(Kind::RepeatedPort, format_args!("row {earlier} is for the same port"));
-            self.ledger.add(problem.in_row(*number).in_column(heading_for(self.columns, port.selectors())));
-            return Ok(());
-        }
-        let Some(address) = address else {
-            if self.spoiled_ports.len() < MAX_SPOILED_PORTS {
-                self.spoiled_ports.insert(port.to_static(), *number);
-            }
-            return Ok(());
-        };
-        let row = Row { number: *number, selectors: port.selectors(), address: address.view() };
-        self.wiremap.insert(row).map_err(|OutOfRoom| {
-            Problem::new(Kind::PastLimit, "the file and its addresses are past the limit of 768 MiB together")
-        })
-    }
-
-    fn earlier_row_for(&self, port: &Port<'_>) -> Option<usize> {
-        match self.wiremap.row_with(port.selectors()) {
-            Some(row) => Some(row.number),
-            None => self.spoiled_ports.get(port).copied(),
-        }
-    }
-
-    fn finish(self, header_row: usize) -> Wiremap {
+    fn finish(self, header_row: usize) {
         if !self.has_switches {
             self.ledger.withdraw(Kind::AnySwitch);
         }
         for watch in self.watches {
             watch.finish(header_row, self.ledger);
         }
-        spelling::find_twins(&self.wiremap, |earlier, row| {
-            let message = format!(
-                "row {} seems to be for the same port in another spelling, with another address; keep the one that the relay sends",
-                earlier.number
-            );
-            let problem = Problem::new(Kind::TwoSpellings, message).in_row(row.number);
-            self.ledger.add(problem.in_column(heading_for(self.columns, row.selectors)));
-        });
-        if self.wiremap.rows().len() == 0 {
+        note_unused_spellings(self.rules.relay, &self.port_headings, self.ledger);
+        if self.assembly.last_sheet_is_empty() {
             self.ledger.add(match self.first_unpatched {
                 // A column of ports that is wholly empty is a fault, and must not replace a server's map.
                 Some(number) => {
                     Problem::new(Kind::NoPort, format_args!("{NO_PORT}, and no row gives an address"))
                         .in_row(number)
                 }
-                None => Problem::new(Kind::NoRows, "the wiremap has no rows, so no client gets an address"),
+                None => {
+                    Problem::new(Kind::NoRows, "the sheet has no rows, so no client gets an address from it")
+                }
             });
         }
-        self.wiremap
     }
 }
 
-fn heading_of<'c>(columns: &'c [Column<'_>], selector: Selector) -> Option<&'c str> {
-    let column = columns.iter().find(|it| matches!(it.role, Role::Selector(own) if own == selector))?;
-    Some(&column.heading)
-}
-
-/// The column under which a problem with a port is reported.
-fn heading_for<'c>(columns: &'c [Column<'_>], port: Selectors<'_>) -> &'c str {
-    let selector = match port {
-        Selectors { circuit_id: Some(_), .. } => Selector::CircuitId,
-        Selectors { remote_id: Some(_), .. } => Selector::RemoteId,
-        _ => Selector::Mac,
-    };
-    heading_of(columns, selector).unwrap_or_default()
+fn note_unused_spellings(relay: &Relay, headings: &PortHeadings, ledger: &mut Ledger) {
+    let mut unused = Vec::new();
+    if relay.remote_id != Spelling::Text && headings.remote_id.is_none() {
+        unused.push("remote-id");
+    }
+    if relay.circuit_id != Spelling::Text && headings.circuit_id.is_none() {
+        unused.push("circuit-id");
+    }
+    if !unused.is_empty() {
+        let message =
+            format!("the relay has a spelling for the {}, but no column has one", unused.join(" and the "));
+        ledger.add(Problem::new(Kind::UnusedSetting, message));
+    }
 }

@@ -74,7 +74,8 @@ impl<'a> Watch<'a> {
                     Quoted(&self.of_base),
                     Quoted(above)
                 );
-                let problem = Problem::new(Kind::BlankBelowValue, message).in_row(record.number);
+                let problem =
+                    Problem::new(Kind::BlankBelowValue, message).about(&self.of_base).in_row(record.number);
                 ledger.add_for_column(Some(self.index), problem.in_column(self.heading));
             }
             _ => {}
@@ -91,7 +92,8 @@ impl<'a> Watch<'a> {
         );
         let remedies =
             ["house-number", ""].map(|field| Remedy::Columns(vec![(self.heading.into(), field.into())]));
-        let problem = Problem::new(Kind::HouseNumberReplaced, message).with_remedies(remedies);
+        let problem =
+            Problem::new(Kind::HouseNumberReplaced, message).about(&self.of_base).with_remedies(remedies);
         ledger.add(problem.in_row(header_row).in_column(self.heading));
     }
 }

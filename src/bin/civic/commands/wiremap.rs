@@ -11,18 +11,17 @@ use dhcp_civic::wiremap::Wiremap;
 use serde::Serialize;
 
 use crate::console::{self, Outcome};
-use crate::port::Port;
+use crate::port::{Port, Seat, row_cell};
 use crate::profile::ProfileArg;
 use crate::sheet::SheetArgs;
-use crate::table::{self, cell};
-use crate::{show, source};
+use crate::{show, source, table};
 
 /// Turn a spreadsheet of switch ports into an address for each
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  civic wiremap ports.csv --base building.xml --to dhcpd4\n  \
     civic wiremap jacks.xlsx --base building.xml \\\n    --column Switch=remote-id --column Port=circuit-id --column Jack=")]
 pub struct Args {
-    /// A CSV or .xlsx file with remote-id, circuit-id or mac columns, and columns named as encode's fields (- is standard input)
+    /// A CSV or .xlsx file with remote-id, circuit-id or mac columns, and columns named as encode's fields (- is standard input); or a site file, which ends in .toml
     file: PathBuf,
     /// What to print
     #[arg(long, value_enum, default_value_t)]
@@ -51,8 +50,7 @@ enum Target {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let profile = args.profile.get()?;
-    let wiremap = args.sheet.load(&args.file, &profile)?;
+    let (wiremap, profile) = args.sheet.load(&args.file, &args.profile)?;
     let server = match args.to {
         Target::Table => return console::print(|out| write_table(out, &wiremap, &profile)),
         Target::Json => return console::print(|out| write_json(out, &wiremap, &profile)),
@@ -71,6 +69,8 @@ pub fn run(args: &Args) -> Outcome {
 #[derive(Serialize)]
 struct Line<'a, A> {
     #[serde(flatten)]
+    seat: Option<Seat<'a>>,
+    #[serde(flatten)]
     port: Port,
     payload: Hex<'a>,
     address: A,
@@ -80,7 +80,7 @@ fn write_json(out: &mut dyn Write, wiremap: &Wiremap, profile: &Profile) -> io::
     for row in wiremap.rows() {
         let payload = Hex::new(row.address.as_bytes());
         let address = json::named(row.address, profile);
-        show::json(out, &Line { port: Port::of(row.selectors), payload, address })?;
+        show::json(out, &Line { seat: Seat::of(row), port: Port::of(row.selectors), payload, address })?;
     }
     Ok(())
 }
@@ -88,7 +88,13 @@ fn write_json(out: &mut dyn Write, wiremap: &Wiremap, profile: &Profile) -> io::
 fn write_table(out: &mut dyn Write, wiremap: &Wiremap, profile: &Profile) -> io::Result<()> {
     let rows = wiremap.rows().map(|row| {
         let [remote_id, circuit_id, mac] = Port::of(row.selectors).cells();
-        [cell(row.number), remote_id, circuit_id, mac, profile.display(row.address).to_string()]
+        [
+            row_cell(row.source, row.number),
+            remote_id,
+            circuit_id,
+            mac,
+            profile.display(row.address).to_string(),
+        ]
     });
     table::write(out, "", ["ROW", "REMOTE-ID", "CIRCUIT-ID", "MAC", "ADDRESS"], rows)
 }

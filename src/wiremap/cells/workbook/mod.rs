@@ -19,7 +19,7 @@ use self::survey::Survey;
 pub(in crate::wiremap) use self::vet::vet;
 use crate::quote::{Joined, Quoted};
 use crate::wiremap::kind::Kind;
-use crate::wiremap::problem::{Problem, WiremapError};
+use crate::wiremap::problem::{Problem, Setting, WiremapError};
 
 pub(in crate::wiremap) struct Workbook<'a> {
     octets: &'a [u8],
@@ -49,7 +49,7 @@ impl<'a> Workbook<'a> {
             return Ok(name.clone());
         }
         let message = format!("there is no sheet {}; the sheets are {}", Quoted(wanted), list(&names));
-        Err(Problem::new(Kind::WhichSheet, message))
+        Err(Problem::new(Kind::WhichSheet, message).due_to(Setting::SheetName))
     }
 
     /// A survey reads to the end of a sheet, so finding a header does without.

@@ -1,6 +1,6 @@
 //! Asking about every port of a wiremap.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::io::{self, Write};
 use std::net::IpAddr;
 use std::process::ExitCode;
@@ -12,7 +12,7 @@ use dhcp_civic::wiremap::Wiremap;
 
 use super::doubts;
 use crate::console::{self, Format, Outcome};
-use crate::port::Port;
+use crate::port::{Port, Seat, row_cell};
 use crate::show;
 use crate::table::{self, cell};
 
@@ -34,7 +34,7 @@ pub fn run(probe: &Probe, wiremap: &Wiremap, profile: &Profile, to: Format) -> O
         Format::Json => wrong.iter().try_for_each(|discrepancy| show::json(out, &Line::of(discrepancy))),
         Format::Table => write_table(out, &wrong),
     })?;
-    let ports: BTreeSet<_> = wrong.iter().map(|discrepancy| discrepancy.row).collect();
+    let ports: HashSet<_> = wrong.iter().map(|discrepancy| discrepancy.selectors).collect();
     bail!(
         "of {count} ports and one that is not in the sheet, {} did not get what the sheet says",
         ports.len()
@@ -60,7 +60,8 @@ fn warn_by_samples(probe: &Probe, wiremap: &Wiremap, wrong: &[Discrepancy<'_>]) 
 
 fn write_table(out: &mut dyn Write, wrong: &[Discrepancy<'_>]) -> io::Result<()> {
     let rows = wrong.iter().map(|discrepancy| {
-        let row = discrepancy.row.map_or_else(|| "none".into(), cell);
+        let row =
+            discrepancy.row.map_or_else(|| "none".into(), |number| row_cell(discrepancy.source, number));
         let [remote_id, circuit_id, mac] = Port::of(discrepancy.selectors).cells();
         let server = discrepancy.server.map(cell).unwrap_or_default();
         [row, remote_id, circuit_id, mac, server, cell(&discrepancy.fault)]
@@ -70,7 +71,8 @@ fn write_table(out: &mut dyn Write, wrong: &[Discrepancy<'_>]) -> io::Result<()>
 
 #[derive(serde::Serialize)]
 struct Line<'a> {
-    row: Option<usize>,
+    #[serde(flatten)]
+    seat: Seat<'a>,
     #[serde(flatten)]
     port: Port,
     source: Option<IpAddr>,
@@ -89,7 +91,7 @@ impl<'a> Line<'a> {
             _ => ("malformed", &[], &[]),
         };
         Self {
-            row: discrepancy.row,
+            seat: Seat::new(discrepancy.source, discrepancy.row),
             port: Port::of(discrepancy.selectors),
             source: discrepancy.server,
             problem,

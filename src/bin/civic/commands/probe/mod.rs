@@ -22,7 +22,7 @@ use crate::sheet::SheetArgs;
 #[command(
     group = ArgGroup::new("target").required(true),
     group = ArgGroup::new("of-sheet").multiple(true).requires("wiremap")
-        .args(["base", "index", "column", "sheet", "lossy", "strict", "strip_admin", "a6_as_road", "rate"]),
+        .args(["base", "index", "column", "sheet", "encoding", "lossy", "strict", "strip_admin", "a6_as_road", "rate"]),
     after_help = "It listens on port 68, or with -6 on 546 or 547, which usually needs root.\n\n\
         Examples:\n  sudo civic probe --server 192.0.2.1 --circuit-id ge-0/0/1\n  \
         sudo civic probe --server 192.0.2.1 --wiremap ports.csv --base building.xml"
@@ -49,7 +49,7 @@ pub struct Args {
     /// The phone's hardware address
     #[arg(long, value_parser = mac)]
     mac: Option<[u8; 6]>,
-    /// Ask for every row of this sheet, and list the ports that get something else
+    /// Ask for every row of this sheet or site file, and list the ports that get something else
     #[arg(long, value_name = "FILE", conflicts_with_all = ["circuit_id", "remote_id", "mac"])]
     wiremap: Option<PathBuf>,
     #[command(flatten)]
@@ -78,11 +78,11 @@ fn mac(text: &str) -> Result<[u8; 6], &'static str> {
 
 pub fn run(args: &Args) -> Outcome {
     let target = args.target()?;
-    let profile = args.profile.get()?;
     if let Some(path) = &args.wiremap {
-        let wiremap = args.sheet.load(path, &profile)?;
+        let (wiremap, profile) = args.sheet.load(path, &args.profile)?;
         audit::run(&args.open(&target)?, &wiremap, &profile, args.to)
     } else {
+        let profile = args.profile.get()?;
         ask::run(&args.open(&target)?, args.selectors(), &profile.into(), args.to)
     }
 }

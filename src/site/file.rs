@@ -1,0 +1,140 @@
+//! The site file's TOML, format version 1.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::plan::{Accept, Plan, Said, SheetPlan};
+use super::relay::RelayTable;
+use crate::encoding;
+use crate::quote::Quoted;
+use crate::text::key::is_spelt_as;
+use crate::text::profile_file::ProfileFileError;
+use crate::text::toml_file::{self, Lines, TomlError};
+use crate::wiremap::{Kind, Problem, Relay};
+
+/// A row says which sheet it is from in two octets.
+const MAX_SHEETS: usize = 10_000;
+/// As many as a sheet can have.
+const MAX_HEADINGS: usize = 1024;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    profile: Option<Spanned<PathBuf>>,
+    #[serde(default)]
+    sheet: Vec<SheetTable>,
+    #[serde(default)]
+    accept: Vec<AcceptTable>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case", expecting = "a table under [[sheet]]")]
+struct SheetTable {
+    file: Spanned<PathBuf>,
+    name: Option<Spanned<String>>,
+    base: Option<Spanned<PathBuf>>,
+    encoding: Option<Spanned<String>>,
+    #[serde(default)]
+    columns: BTreeMap<String, Spanned<String>>,
+    other_columns: Option<OtherColumns>,
+    fill_down: Option<Spanned<Vec<String>>>,
+    relay: Option<RelayTable>,
+}
+
+#[derive(Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "kebab-case")]
+enum OtherColumns {
+    Refuse,
+    Ignore,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a table under [[accept]]")]
+struct AcceptTable {
+    kind: Spanned<String>,
+    value: Option<String>,
+}
+
+pub(super) fn read(octets: &[u8]) -> Result<Plan, Problem> {
+    let text = encoding::decode(octets).map_err(|error| Problem::new(Kind::Unreadable, error))?;
+    let file: File = toml_file::parse(&text).map_err(|error| match error {
+        TomlError::Syntax { line, reason } => fault(Some(line), reason),
+        past_limit => Problem::new(Kind::PastLimit, ProfileFileError::from(past_limit)),
+    })?;
+    if file.sheet.is_empty() {
+        return Err(fault(None, "a site file needs a [[sheet]] with its file, and this has none"));
+    }
+    if file.sheet.len() > MAX_SHEETS {
+        return Err(Problem::new(Kind::PastLimit, "the site is past the limit of 10,000 sheets"));
+    }
+
+    let lines = Lines::of(&text);
+    let mut plan = Plan { profile: file.profile.map(|it| said(it, &lines)), ..Plan::default() };
+    for sheet in file.sheet {
+        plan.sheets.push(sheet.plan(&lines)?);
+    }
+    for AcceptTable { kind, value } in file.accept {
+        let Said { value: kind, line } = said(kind, &lines);
+        plan.accepts.push(Said { value: Accept { kind, value }, line });
+    }
+    Ok(plan)
+}
+
+impl SheetTable {
+    fn plan(self, lines: &Lines) -> Result<SheetPlan, Problem> {
+        let relay = match self.relay {
+            Some(table) => {
+                table.relay().map_err(|error| fault(Some(lines.at(error.span())), error.get_ref()))?
+            }
+            None => Relay::PLAIN,
+        };
+        let file = said(self.file, lines);
+        let fill_down = self.fill_down.map(|it| said(it, lines));
+        if self.columns.len().max(fill_down.as_ref().map_or(0, |it| it.value.len())) > MAX_HEADINGS {
+            return Err(Problem::new(Kind::PastLimit, "the sheet is past the limit of 1,024 columns")
+                .on_line(file.line));
+        }
+        Ok(SheetPlan {
+            file,
+            name: self.name.map(|it| said(it, lines)),
+            base: self.base.map(|it| said(it, lines)),
+            encoding: self.encoding.map(|it| said(it, lines)),
+            columns: columns(self.columns, lines)?,
+            ignores_other_columns: self.other_columns == Some(OtherColumns::Ignore),
+            fill_down,
+            relay,
+        })
+    }
+}
+
+/// A table has no order, so of two spellings of one heading neither can have the last word.
+fn columns(
+    table: BTreeMap<String, Spanned<String>>,
+    lines: &Lines,
+) -> Result<Vec<Said<(String, String)>>, Problem> {
+    let mut all: Vec<Said<(String, String)>> = Vec::new();
+    for (heading, field) in table {
+        let Said { value: field, line } = said(field, lines);
+        if let Some((other, _)) =
+            all.iter().map(|it| &it.value).find(|(other, _)| is_spelt_as(other, &heading))
+        {
+            return Err(fault(
+                line,
+                format!("{} and {} are one heading; keep one", Quoted(other), Quoted(&heading)),
+            ));
+        }
+        all.push(Said { value: (heading, field), line });
+    }
+    Ok(all)
+}
+
+fn said<T>(spanned: Spanned<T>, lines: &Lines) -> Said<T> {
+    Said { line: Some(lines.at(spanned.span())), value: spanned.into_inner() }
+}
+
+pub(super) fn fault(line: Option<usize>, message: impl std::fmt::Display) -> Problem {
+    Problem::new(Kind::BadSetting, message).on_line(line)
+}

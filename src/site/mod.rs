@@ -1,0 +1,29 @@
+//! A site file: one wiremap from several sheets, in the spelling of the switches.
+//!
+//! Needs the feature `site`. The manual's page on sites has the format.
+//!
+//! ```
+//! use dhcp_civic::site::Site;
+//! use dhcp_civic::wiremap::Selectors;
+//!
+//! let wiremap = Site::open("examples/data/civic.toml")?.wiremap.strict()?;
+//!
+//! let port = Selectors::default().remote_id(b"switch-4").circuit_id(b"ge-0/0/2.0:voice");
+//! let row = wiremap.lookup(port).ok_or("no row")?;
+//! assert_eq!(row.source.ok_or("no source")?.file, "south.csv");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod advice;
+mod bases;
+mod file;
+mod open;
+mod options;
+mod plan;
+mod quoting;
+mod relay;
+
+#[doc(hidden)] // For the command alone.
+pub use advice::advice;
+pub use open::Site;
+pub use options::Options;

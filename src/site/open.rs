@@ -1,0 +1,185 @@
+//! From a site file, or one sheet, through the files that it names, to a wiremap.
+
+use std::cell::RefCell;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::bases::Bases;
+use super::file::{self, fault};
+use super::options::Options;
+use super::plan::{Accept, Plan, Said, SheetPlan};
+use crate::input;
+use crate::quote::Quoted;
+use crate::registry::Profile;
+use crate::wire::Address;
+use crate::wiremap::{Accepted, Assembly, Kind, Ledger, Problem, Source, Wiremap, WiremapError};
+
+/// A wiremap, with what it was made from.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Site {
+    /// The rows of all the sheets, with the warnings and notes on all the files.
+    pub wiremap: Wiremap,
+    /// What the numbers in its addresses mean.
+    pub profile: Profile,
+    /// Each file that was read, once. A site file comes first.
+    pub files: Vec<PathBuf>,
+}
+
+impl Site {
+    /// Whether a path is that of a site file, and not of a sheet: whether it ends in `.toml`.
+    pub fn is_site_file(path: &Path) -> bool {
+        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
+    }
+
+    /// Reads a site file and the files that it names, or else one sheet.
+    ///
+    /// # Errors
+    /// With the first 100 problems at once, each with its file, and its line or its row.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, WiremapError> {
+        Self::open_with(path, &Options::default())
+    }
+
+    /// The same, with options.
+    ///
+    /// # Errors
+    /// As [`open`](Self::open).
+    pub fn open_with(path: impl AsRef<Path>, options: &Options) -> Result<Self, WiremapError> {
+        Self::open_from(path.as_ref(), options, &|path| input::read_up_to(path, Wiremap::MAX_FILE_LEN))
+    }
+
+    /// The same, with files that need not be on a disk.
+    #[doc(hidden)] // For the fuzz target alone.
+    pub fn open_from(
+        path: &Path,
+        options: &Options,
+        read: &dyn Fn(&Path) -> io::Result<Vec<u8>>,
+    ) -> Result<Self, WiremapError> {
+        let files = RefCell::new(Vec::new());
+        let read = |path: &Path| {
+            if !files.borrow().iter().any(|earlier| earlier == path) {
+                files.borrow_mut().push(PathBuf::from(path));
+            }
+            read(path)
+        };
+        let mut opener = Opener { own: source_of(path), folder: Path::new(""), options, read: &read };
+        let plan = if Self::is_site_file(path) {
+            opener.folder = path.parent().unwrap_or(opener.folder);
+            opener.plan(path).map_err(|problem| opener.here(problem))?
+        } else {
+            Plan::of_one_sheet(path, options)
+        };
+        let profile = opener.profile(&plan).map_err(|problem| opener.here(problem))?;
+        let wiremap = opener.wiremap(&plan, &profile)?;
+        Ok(Self { wiremap, profile, files: files.take() })
+    }
+}
+
+struct Opener<'a> {
+    /// The file that was asked for.
+    own: Source,
+    /// What the paths in the plan are relative to.
+    folder: &'a Path,
+    options: &'a Options,
+    read: &'a dyn Fn(&Path) -> io::Result<Vec<u8>>,
+}
+
+impl Opener<'_> {
+    fn plan(&self, path: &Path) -> Result<Plan, Problem> {
+        let Options { base, sheet, encoding, columns, .. } = self.options;
+        if base.is_some() || sheet.is_some() || encoding.is_some() || !columns.is_empty() {
+            let message = "a site file gives each sheet its base, name, encoding and columns; give none of these beside it";
+            return Err(fault(None, message));
+        }
+        let toml = (self.read)(path).map_err(|error| Problem::new(Kind::Unreadable, error))?;
+        file::read(&toml)
+    }
+
+    fn profile(&self, plan: &Plan) -> Result<Profile, Problem> {
+        let Some(Said { value: argument, line }) = &plan.profile else {
+            return Ok(self.options.profile.clone().unwrap_or_default());
+        };
+        if self.options.profile.is_some() {
+            return Err(fault(*line, "the site file names the profile; give none beside it"));
+        }
+        let profiles =
+            input::profiles_in(argument, self.folder, self.read).map_err(|error| fault(*line, error))?;
+        let profile = profiles.fixed().cloned();
+        profile.ok_or_else(|| fault(*line, "the profile cannot be auto; name the layers or a file"))
+    }
+
+    fn wiremap(&self, plan: &Plan, profile: &Profile) -> Result<Wiremap, WiremapError> {
+        let mut accepted = Accepted::default();
+        for (number, Said { value: accept, .. }) in plan.accepts.iter().enumerate() {
+            accepted.add(number, &accept.kind, accept.value.as_deref());
+        }
+        let (mut assembly, mut ledger) = (Assembly::default(), Ledger::accepting(accepted));
+        let mut bases = Bases::new(profile, self.options.lossy);
+        for sheet in &plan.sheets {
+            if let Err(error) = self.add_sheet(sheet, profile, &mut bases, &mut assembly, &mut ledger) {
+                error.problems().iter().for_each(|problem| ledger.add(problem.clone()));
+            }
+            ledger.blame_settings(&self.own, |setting| sheet.line_of(setting));
+        }
+        let wiremap = assembly.finish(&mut ledger);
+
+        ledger.turn_to(Some(self.own.clone()));
+        for (number, accept) in plan.accepts.iter().enumerate() {
+            if !ledger.has_silenced(number) {
+                ledger.add_alone(unused(accept));
+            }
+        }
+        wiremap.with_remarks(ledger)
+    }
+
+    fn add_sheet(
+        &self,
+        sheet: &SheetPlan,
+        profile: &Profile,
+        bases: &mut Bases,
+        assembly: &mut Assembly,
+        ledger: &mut Ledger,
+    ) -> Result<(), WiremapError> {
+        let mut base = None;
+        if let Some(path) = &sheet.base {
+            ledger.turn_to(Some(source_of(&path.value)));
+            let Some(address) = bases.get(&path.value, || self.read_file(path), ledger) else {
+                return Ok(());
+            };
+            base = Some(address);
+        }
+        ledger.turn_to(Some(source_of(&sheet.file.value)));
+        let loader = sheet.loader(profile).base(base.map(Address::view));
+        let loader = loader.strip_admin(self.options.strip_admin).a6_as_road(self.options.a6_as_road);
+        loader.load_into(&self.read_file(&sheet.file)?, assembly, ledger)
+    }
+
+    /// The error is on the line that names the file, if there is one.
+    fn read_file(&self, name: &Said<PathBuf>) -> Result<Vec<u8>, Problem> {
+        let path = self.folder.join(&name.value);
+        (self.read)(&path).map_err(|error| match name.line {
+            Some(_) => {
+                let message = format!("cannot read {}: {error}", path.display());
+                self.here(Problem::new(Kind::Unreadable, message).on_line(name.line))
+            }
+            None => Problem::new(Kind::Unreadable, error),
+        })
+    }
+
+    fn here(&self, problem: Problem) -> Problem {
+        problem.in_source(Some(&self.own))
+    }
+}
+
+fn source_of(path: &Path) -> Source {
+    Source::new(&path.to_string_lossy(), None)
+}
+
+fn unused(Said { value: Accept { kind, value }, line }: &Said<Accept>) -> Problem {
+    let about = value.as_ref().map(|value| format!(" about {}", Quoted(value))).unwrap_or_default();
+    let message = format!(
+        "there is no warning of the kind {}{about} to accept, or an earlier line accepts it; correct this, or delete it",
+        Quoted(kind)
+    );
+    Problem::new(Kind::UnusedSetting, message).on_line(*line)
+}

@@ -1,0 +1,83 @@
+//! What is to be loaded, whether a site file says so or a program's options.
+
+use std::path::{Path, PathBuf};
+
+use super::options::Options;
+use crate::registry::Profile;
+use crate::text::key::is_spelt_as;
+use crate::wiremap::{Loader, Relay, Setting};
+
+/// A value, with its line if a site file has it.
+#[derive(Clone)]
+pub(super) struct Said<T> {
+    pub value: T,
+    pub line: Option<usize>,
+}
+
+#[derive(Default)]
+pub(super) struct Plan {
+    pub profile: Option<Said<PathBuf>>,
+    pub sheets: Vec<SheetPlan>,
+    pub accepts: Vec<Said<Accept>>,
+}
+
+pub(super) struct SheetPlan {
+    pub file: Said<PathBuf>,
+    pub name: Option<Said<String>>,
+    pub base: Option<Said<PathBuf>>,
+    pub encoding: Option<Said<String>>,
+    pub columns: Vec<Said<(String, String)>>,
+    pub ignores_other_columns: bool,
+    pub fill_down: Option<Said<Vec<String>>>,
+    pub relay: Relay,
+}
+
+pub(super) struct Accept {
+    pub kind: String,
+    pub value: Option<String>,
+}
+
+impl Plan {
+    pub(super) fn of_one_sheet(path: &Path, options: &Options) -> Self {
+        const fn given<T>(value: T) -> Said<T> {
+            Said { value, line: None }
+        }
+        let sheet = SheetPlan {
+            file: given(path.into()),
+            name: options.sheet.clone().map(given),
+            base: options.base.clone().map(given),
+            encoding: options.encoding.clone().map(given),
+            columns: options.columns.iter().cloned().map(given).collect(),
+            ignores_other_columns: false,
+            fill_down: None,
+            relay: Relay::PLAIN,
+        };
+        Self { sheets: vec![sheet], ..Self::default() }
+    }
+}
+
+impl SheetPlan {
+    pub(super) fn loader<'a>(&self, profile: &'a Profile) -> Loader<'a> {
+        let mut loader = Loader::new(profile)
+            .sheet(self.name.as_ref().map(|name| name.value.as_str()))
+            .encoding(self.encoding.as_ref().map(|label| label.value.as_str()));
+        for Said { value: (heading, field), .. } in &self.columns {
+            loader = loader.column(heading, field);
+        }
+        loader.ignores_other_columns = self.ignores_other_columns;
+        loader.fill_down = self.fill_down.iter().flat_map(|headings| headings.value.clone()).collect();
+        loader.relay = self.relay.clone();
+        loader
+    }
+
+    pub(super) fn line_of(&self, setting: &Setting) -> Option<usize> {
+        match setting {
+            Setting::SheetName => self.name.as_ref()?.line,
+            Setting::Encoding => self.encoding.as_ref()?.line,
+            Setting::FillDown => self.fill_down.as_ref()?.line,
+            Setting::Column(heading) => {
+                self.columns.iter().find(|Said { value: (own, _), .. }| is_spelt_as(own, heading))?.line
+            }
+        }
+    }
+}

@@ -1,0 +1,191 @@
+//! The rows of one sheet or several, each port once.
+
+use std::collections::HashMap;
+
+use super::port::Port;
+use super::port_headings::PortHeadings;
+use crate::wire::AddressRef;
+use crate::wiremap::doubts::spelling;
+use crate::wiremap::kind::Kind;
+use crate::wiremap::ledger::Ledger;
+use crate::wiremap::map::table::{OutOfRoom, Wiremap};
+use crate::wiremap::problem::Problem;
+use crate::wiremap::relay::Relay;
+use crate::wiremap::source::Source;
+
+pub(in crate::wiremap) const MAX_ROWS: usize = 1_000_000;
+/// What a file, its text and the addresses made so far may take together. The rest of 1 GiB is for the index.
+const MAX_MEMORY: usize = 768 << 20;
+/// Each is an error already, and this is far more than are ever listed.
+const MAX_SPOILED_PORTS: usize = 10_000;
+
+/// What is known of a sheet's size before it is read.
+#[derive(Clone, Copy)]
+pub(in crate::wiremap) struct Room {
+    /// At most how many rows there are, or 0 if that is unknown.
+    pub expected_rows: usize,
+    /// The memory that the file takes meanwhile.
+    pub held: usize,
+}
+
+/// A wiremap that is being made.
+#[derive(Default)]
+pub(crate) struct Assembly {
+    wiremap: Wiremap,
+    sheets: Vec<Sheet>,
+    /// The ports of the rows that have no sound address, so that a second row for one is reported too.
+    spoiled_ports: HashMap<Port<'static>, Seat>,
+    /// Ports by their names, where two sheets could give one different VLANs, and so different identifiers.
+    ports_on_vlans: HashMap<Port<'static>, Seat>,
+}
+
+struct Sheet {
+    source: Option<Source>,
+    headings: PortHeadings,
+    /// How many rows the wiremap had before it.
+    start: usize,
+}
+
+/// Where a row is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Seat {
+    sheet: usize,
+    row: usize,
+}
+
+impl Assembly {
+    pub(super) fn begin_sheet(&mut self, source: Option<&Source>, headings: PortHeadings, room: Room) {
+        self.sheets.push(Sheet { source: source.cloned(), headings, start: self.wiremap.rows().len() });
+        self.wiremap.begin_sheet(source, room.expected_rows, MAX_MEMORY.saturating_sub(room.held));
+    }
+
+    /// Adds a row of the last sheet. With no address, it only holds its port.
+    pub(super) fn add(
+        &mut self,
+        number: usize,
+        port: &Port<'_>,
+        relay: &Relay,
+        address: Option<AddressRef<'_>>,
+        ledger: &mut Ledger,
+    ) -> Result<(), Problem> {
+        let seat = Seat { sheet: self.sheets.len() - 1, row: number };
+        let earlier = if relay.is_plain() {
+            self.claim(port, seat, address)?
+        } else {
+            self.claim_as_sent(port, relay, seat, address)?
+        };
+        if let Some(earlier) = earlier {
+            let message = format!("{} is for the same port", self.describe(earlier, seat));
+            let heading = self.sheets[seat.sheet].headings.of(port.selectors());
+            ledger.add(Problem::new(Kind::RepeatedPort, message).in_row(number).in_column(heading));
+        }
+        Ok(())
+    }
+
+    #[cfg(feature = "workbook")]
+    pub(in crate::wiremap) fn first_circuit_id_of_last_sheet(&self) -> Option<&[u8]> {
+        self.wiremap.rows().skip(self.sheets.last()?.start).find_map(|row| row.selectors.circuit_id)
+    }
+
+    pub(super) fn last_sheet_is_empty(&self) -> bool {
+        self.sheets.last().is_none_or(|sheet| sheet.start == self.wiremap.rows().len())
+    }
+
+    /// Adds the doubts that only all the rows together can raise. The wiremap is sound if the ledger has no errors.
+    pub(crate) fn finish(self, ledger: &mut Ledger) -> Wiremap {
+        let mut last = None;
+        spelling::find_twins(&self.wiremap, |earlier, index| {
+            let (earlier, seat) = (self.seat_at(earlier), self.seat_at(index));
+            // The same two rows meet on each VLAN.
+            if last.replace(seat) == Some(seat) {
+                return;
+            }
+            let Sheet { source, headings, .. } = &self.sheets[seat.sheet];
+            if ledger.source() != source.as_ref() {
+                ledger.turn_to(source.clone());
+            }
+            let message = format!(
+                "{} seems to be for the same port in another spelling, with another address; keep the one that the relay sends",
+                self.describe(earlier, seat)
+            );
+            let heading = headings.of(self.wiremap.row_at(index).selectors);
+            ledger.add(Problem::new(Kind::TwoSpellings, message).in_row(seat.row).in_column(heading));
+        });
+        self.wiremap
+    }
+
+    /// Gives each identifier of a port to a row, unless an earlier row has the port.
+    fn claim_as_sent(
+        &mut self,
+        port: &Port<'_>,
+        relay: &Relay,
+        seat: Seat,
+        address: Option<AddressRef<'_>>,
+    ) -> Result<Option<Seat>, Problem> {
+        // With no remote ID, the VLAN may be all that tells two switches apart.
+        if relay.circuit_id.has_vlans()
+            && port.selectors().remote_id.is_some()
+            && port.selectors().circuit_id.is_some()
+        {
+            if let Some(&earlier) = self.ports_on_vlans.get(port) {
+                return Ok(Some(earlier));
+            }
+            self.ports_on_vlans.insert(port.to_static(), seat);
+        }
+        for sent in port.as_sent(relay) {
+            if let Some(earlier) = self.claim(&sent, seat, address)? {
+                return Ok(Some(earlier));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Gives these selectors to a row, unless an earlier row has them.
+    fn claim(
+        &mut self,
+        port: &Port<'_>,
+        seat: Seat,
+        address: Option<AddressRef<'_>>,
+    ) -> Result<Option<Seat>, Problem> {
+        if let Some(index) = self.wiremap.index_of(port.selectors()) {
+            return Ok(Some(self.seat_at(index)));
+        }
+        if let Some(&earlier) = self.spoiled_ports.get(port) {
+            return Ok(Some(earlier));
+        }
+        match address {
+            Some(address) => {
+                ensure_few_rows(self.wiremap.rows().len() + 1)?;
+                self.wiremap.insert(seat.row, port.selectors(), address).map_err(|OutOfRoom| {
+                    let message = "the file and its addresses are past the limit of 768 MiB together";
+                    Problem::new(Kind::PastLimit, message)
+                })?;
+            }
+            None if self.spoiled_ports.len() < MAX_SPOILED_PORTS => {
+                self.spoiled_ports.insert(port.to_static(), seat);
+            }
+            None => {}
+        }
+        Ok(None)
+    }
+
+    fn seat_at(&self, index: usize) -> Seat {
+        let sheet = self.sheets.partition_point(|sheet| sheet.start <= index) - 1;
+        Seat { sheet, row: self.wiremap.row_at(index).number }
+    }
+
+    /// A row, for a message about `other`.
+    fn describe(&self, seat: Seat, other: Seat) -> String {
+        match &self.sheets[seat.sheet].source {
+            Some(source) if seat.sheet != other.sheet => format!("row {} of {source}", seat.row),
+            _ => format!("row {}", seat.row),
+        }
+    }
+}
+
+pub(super) fn ensure_few_rows(count: usize) -> Result<(), Problem> {
+    if count > MAX_ROWS {
+        return Err(Problem::new(Kind::PastLimit, "the wiremap is past the limit of 1,000,000 rows"));
+    }
+    Ok(())
+}
