@@ -16,6 +16,7 @@
 
 mod advice;
 mod bases;
+mod draft;
 mod file;
 mod open;
 mod options;
@@ -23,7 +24,7 @@ mod plan;
 mod quoting;
 mod relay;
 
-#[doc(hidden)] // For the command alone.
-pub use advice::advice;
 pub use open::Site;
 pub use options::Options;
+#[doc(hidden)] // For the command alone.
+pub use {advice::advice, draft::Draft};

@@ -67,7 +67,7 @@ impl Site {
             opener.folder = path.parent().unwrap_or(opener.folder);
             opener.plan(path).map_err(|problem| opener.here(problem))?
         } else {
-            Plan::of_one_sheet(path, options)
+            Plan { sheets: vec![SheetPlan::of(path, options)], ..Plan::default() }
         };
         let profile = opener.profile(&plan).map_err(|problem| opener.here(problem))?;
         let wiremap = opener.wiremap(&plan, &profile)?;

@@ -37,12 +37,13 @@ pub(super) struct Accept {
     pub value: Option<String>,
 }
 
-impl Plan {
-    pub(super) fn of_one_sheet(path: &Path, options: &Options) -> Self {
+impl SheetPlan {
+    /// For a sheet that has no site file.
+    pub(super) fn of(path: &Path, options: &Options) -> Self {
         const fn given<T>(value: T) -> Said<T> {
             Said { value, line: None }
         }
-        let sheet = SheetPlan {
+        Self {
             file: given(path.into()),
             name: options.sheet.clone().map(given),
             base: options.base.clone().map(given),
@@ -51,12 +52,9 @@ impl Plan {
             ignores_other_columns: false,
             fill_down: None,
             relay: Relay::PLAIN,
-        };
-        Self { sheets: vec![sheet], ..Self::default() }
+        }
     }
-}
 
-impl SheetPlan {
     pub(super) fn loader<'a>(&self, profile: &'a Profile) -> Loader<'a> {
         let mut loader = Loader::new(profile)
             .sheet(self.name.as_ref().map(|name| name.value.as_str()))

@@ -30,6 +30,8 @@ mod problem;
 mod relay;
 mod rows;
 mod source;
+#[cfg(feature = "site")]
+mod tables;
 
 pub use load::Loader;
 pub use map::selectors::Selectors;
@@ -48,4 +50,5 @@ pub(crate) use {
     problem::Setting,
     relay::{Relay, Spelling, VLANS},
     rows::assembly::Assembly,
+    tables::Table,
 };

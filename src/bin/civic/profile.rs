@@ -37,6 +37,10 @@ impl ProfileArg {
         self.profile.is_some()
     }
 
+    pub fn argument(&self) -> Option<&Path> {
+        self.profile.as_deref()
+    }
+
     pub fn get(&self) -> Result<Profile> {
         match resolve(self.profile.as_deref())?.fixed() {
             Some(profile) => Ok(profile.clone()),

@@ -6,10 +6,10 @@ use anyhow::{Context, Result, bail};
 use dhcp_civic::Address;
 use dhcp_civic::input::Reader;
 use dhcp_civic::registry::{Profile, Profiles};
-use dhcp_civic::site::{Options, Site};
+use dhcp_civic::site::{Draft, Options, Site};
 use dhcp_civic::wiremap::{Loader, Wiremap};
 
-use crate::console::Usage;
+use crate::console::{self, Usage};
 use crate::conversion::Conversion;
 use crate::index::Index;
 use crate::profile::ProfileArg;
@@ -63,7 +63,28 @@ impl SheetArgs {
         Ok((wiremap, profile))
     }
 
-    pub fn options(&self, profile: &ProfileArg) -> Result<Options> {
+    /// A site file that says what these options do.
+    pub fn draft(&self, path: &Path, profile: &ProfileArg) -> Result<String> {
+        if Site::is_site_file(path) {
+            bail!(Usage("--to site drafts a site file for a sheet, and this is one already".into()));
+        }
+        if self.index.is_given() || self.base.as_ref().is_some_and(|base| !base.is_file()) {
+            bail!(Usage("in a site file, the base must be a file that has one address".into()));
+        }
+        let options = self.options(profile)?;
+        if options.lossy || options.strip_admin || options.a6_as_road {
+            console::note(
+                "a site file has no key for --lossy, --strip-admin or --a6-as-road; give them beside it",
+            );
+        }
+        let file = source::read_up_to(path, Wiremap::MAX_FILE_LEN)?;
+        let own_path = (!source::is_standard_input(path)).then_some(path);
+        let draft =
+            Draft::of(&file, own_path, profile.argument(), &options).with_context(|| source::name(path))?;
+        Ok(draft.to_string())
+    }
+
+    fn options(&self, profile: &ProfileArg) -> Result<Options> {
         let mut options = Options::default();
         options.profile = if profile.is_given() { Some(profile.get()?) } else { None };
         options.base.clone_from(&self.base);

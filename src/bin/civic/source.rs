@@ -15,12 +15,16 @@ const STANDARD_INPUT: &str = "-";
 
 /// How messages refer to an input.
 pub fn name(path: &Path) -> String {
-    if path == Path::new(STANDARD_INPUT) { "standard input".into() } else { path.display().to_string() }
+    if is_standard_input(path) { "standard input".into() } else { path.display().to_string() }
+}
+
+pub fn is_standard_input(path: &Path) -> bool {
+    path == Path::new(STANDARD_INPUT)
 }
 
 /// Opens a file, or standard input for `-`.
 pub fn open(path: &Path) -> Result<Box<dyn Read>> {
-    if path != Path::new(STANDARD_INPUT) {
+    if !is_standard_input(path) {
         return Ok(Box::new(File::open(path).with_context(|| format!("cannot open {}", path.display()))?));
     }
     if io::stdin().is_terminal() {

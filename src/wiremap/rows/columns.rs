@@ -179,8 +179,14 @@ impl<'a> Headings<'a> {
         columns
     }
 
-    /// What would make a row pass as a header: each heading at fault, with its likely meaning or with none.
+    /// What would make a row pass as a header.
     pub(super) fn remedies(self, header: &Record) -> Option<Remedy> {
+        let mappings = self.at_fault(header);
+        (!mappings.is_empty()).then_some(Remedy::Columns(mappings))
+    }
+
+    /// Each heading that would be refused, with its likely meaning or with none.
+    pub(super) fn at_fault(self, header: &Record) -> Vec<(String, String)> {
         let mut meanings = Meanings::default();
         let mut at_fault: Vec<&str> = Vec::new();
         for cell in header.cells().filter(|cell| !cell.text.starts_with(UNNAMED_BY_PANDAS)) {
@@ -199,7 +205,7 @@ impl<'a> Headings<'a> {
             let is_free = |name: &String| self.role(name).and_then(|role| meanings.claim(role)).is_ok();
             mappings.push((heading.into(), self.likely_meaning(heading).filter(is_free).unwrap_or_default()));
         }
-        (!mappings.is_empty()).then_some(Remedy::Columns(mappings))
+        mappings
     }
 
     /// Whether it is one of the columns that the user has said to pass over without naming them.
@@ -283,10 +289,12 @@ fn selector_named(heading: &str) -> Option<Selector> {
     Some(selector)
 }
 
+pub(super) fn has_two_meanings(heading: &str) -> bool {
+    WITH_TWO_MEANINGS.iter().any(|word| is_spelt_as(heading.trim_end_matches(['#', ':']), word))
+}
+
 /// How a heading that the user has not mapped is read, where that is not obvious.
 fn note_on(heading: &str, role: &Role<'_>) -> Option<Problem> {
-    let has_two_meanings =
-        || WITH_TWO_MEANINGS.iter().any(|word| is_spelt_as(heading.trim_end_matches(['#', ':']), word));
     match role {
         Role::Ignored if heading == SEEN[0] => Some(Problem::new(
             Kind::ColumnForPeople,
@@ -296,7 +304,7 @@ fn note_on(heading: &str, role: &Role<'_>) -> Option<Problem> {
         Role::Ignored => {
             Some(Problem::new(Kind::ColumnForPeople, "this column is for people, and is passed over"))
         }
-        Role::Field(Key::Known(known)) if has_two_meanings() => {
+        Role::Field(Key::Known(known)) if has_two_meanings(heading) => {
             let message = format!(
                 "this column is read as {} ({}); if it means something else, map it or ignore it",
                 known.name(),

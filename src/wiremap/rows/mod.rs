@@ -10,6 +10,8 @@ mod fill;
 mod guess;
 pub(super) mod header;
 mod index;
+#[cfg(feature = "site")]
+pub(super) mod outline;
 mod port;
 mod port_headings;
 pub(super) mod sheet;

@@ -47,18 +47,32 @@ enum Target {
     Dhcpd4,
     /// Lines for dnsmasq
     Dnsmasq4,
+    /// A draft of a site file for this sheet, whatever its headings
+    Site,
 }
 
 pub fn run(args: &Args) -> Outcome {
+    match args.to {
+        Target::Table => list(args, write_table),
+        Target::Json => list(args, write_json),
+        Target::Kea4 => export(args, Server::Kea4),
+        Target::Kea6 => export(args, Server::Kea6),
+        Target::Dhcpd4 => export(args, Server::Dhcpd4),
+        Target::Dnsmasq4 => export(args, Server::Dnsmasq4),
+        Target::Site => {
+            let draft = args.sheet.draft(&args.file, &args.profile)?;
+            console::print(|out| out.write_all(draft.as_bytes()))
+        }
+    }
+}
+
+fn list(args: &Args, write: fn(&mut dyn Write, &Wiremap, &Profile) -> io::Result<()>) -> Outcome {
     let (wiremap, profile) = args.sheet.load(&args.file, &args.profile)?;
-    let server = match args.to {
-        Target::Table => return console::print(|out| write_table(out, &wiremap, &profile)),
-        Target::Json => return console::print(|out| write_json(out, &wiremap, &profile)),
-        Target::Kea4 => Server::Kea4,
-        Target::Kea6 => Server::Kea6,
-        Target::Dhcpd4 => Server::Dhcpd4,
-        Target::Dnsmasq4 => Server::Dnsmasq4,
-    };
+    console::print(|out| write(out, &wiremap, &profile))
+}
+
+fn export(args: &Args, server: Server) -> Outcome {
+    let (wiremap, _) = args.sheet.load(&args.file, &args.profile)?;
     let export = wiremap.export(server).with_context(|| source::name(&args.file))?;
     if let Some(limitation) = export.limitation() {
         console::note(limitation);
