@@ -32,6 +32,8 @@ pub(super) struct Message<'a> {
     pub circuit_id: Option<Cow<'a, [u8]>>,
     pub remote_id: Option<Cow<'a, [u8]>>,
     pub interface_id: Option<&'a [u8]>,
+    /// Whether those are cut off or given twice, and so could name another port.
+    pub has_bad_relay_agent: bool,
     pub port_id: Option<PortId<'a>>,
     pub locations: Vec<Location<'a>>,
     pub has_relay_address: bool,
@@ -54,6 +56,7 @@ impl<'a> Message<'a> {
             circuit_id: None,
             remote_id: None,
             interface_id: None,
+            has_bad_relay_agent: false,
             port_id: None,
             locations: Vec::new(),
             has_relay_address: false,
@@ -85,6 +88,7 @@ impl<'a> Message<'a> {
         let port = gist.port();
         message.circuit_id = port.circuit_id;
         message.remote_id = port.remote_id;
+        message.has_bad_relay_agent = port.is_cut_off;
         if let Some(payload) = payload {
             message.locations.push(Location::new(0, Ok(payload)));
         }
@@ -114,6 +118,7 @@ impl<'a> Message<'a> {
         message.client = gist.client_id.map(|id| Client(id.into()));
         message.interface_id = gist.nearest_relay.interface_id;
         message.remote_id = gist.nearest_relay.remote_id().map(Cow::Borrowed);
+        message.has_bad_relay_agent = gist.nearest_relay.has_repeat;
         if let Err(error) = outcome {
             let code = dhcpv6::OPTION.to_be_bytes();
             message.spoil(error, |offset| octets.get(offset..).is_some_and(|rest| rest.starts_with(&code)));
@@ -138,6 +143,7 @@ impl<'a> Message<'a> {
             let mut inner = Self::dhcpv4(octets);
             inner.interface_id = self.interface_id;
             inner.remote_id = inner.remote_id.or_else(|| self.remote_id.clone());
+            inner.has_bad_relay_agent |= self.has_bad_relay_agent;
             inner
         };
         self.dhcpv4_messages.iter().map(behind_relay).collect()

@@ -51,6 +51,7 @@ mod owned;
 mod path;
 mod pcap;
 mod pcapng;
+pub(crate) mod ports;
 mod reader;
 mod reassembly;
 mod report;
@@ -69,6 +70,8 @@ pub use gap::Gap;
 pub use identity::{Client, PortId, Source};
 pub use message_type::MessageType;
 pub use owned::OwnedSighting;
+#[doc(hidden)] // For the command alone.
+pub use ports::Ports;
 pub use reader::Reader;
 pub use report::Report;
 pub use scanner::Scanner;

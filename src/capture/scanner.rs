@@ -7,6 +7,7 @@ use std::time::Duration;
 use super::descent::Descent;
 use super::message::{Location, Message};
 use super::path::Path;
+use super::ports::Ports;
 use super::step::Protocol;
 use super::{Frame, Sighting, Source, Stats, Summary, action};
 use crate::carrier::{Carrier, FrameError};
@@ -17,6 +18,7 @@ pub struct Scanner {
     descent: Descent,
     stats: Stats,
     summary: Option<Summary>,
+    ports: Option<Ports>,
 }
 
 /// What becomes of a message with several addresses.
@@ -35,6 +37,18 @@ impl Scanner {
     /// A scanner that also keeps a [`Summary`], which grows with each new address and client.
     pub fn with_summary() -> Self {
         Self { summary: Some(Summary::default()), ..Self::default() }
+    }
+
+    /// A scanner that also keeps the ports that relays name.
+    #[doc(hidden)] // For the command alone.
+    pub fn with_ports() -> Self {
+        Self { ports: Some(Ports::default()), ..Self::default() }
+    }
+
+    /// The ports so far, if they are kept.
+    #[doc(hidden)] // For the command alone.
+    pub const fn ports(&self) -> Option<&Ports> {
+        self.ports.as_ref()
     }
 
     /// Names the file that the next frames are from, for the summary.
@@ -98,6 +112,9 @@ impl Scanner {
                 }
                 if let Some(summary) = &mut self.summary {
                     summary.record(frame, &walk.path, &message);
+                }
+                if let Some(ports) = &mut self.ports {
+                    ports.record(&message, walk.path.source);
                 }
                 sight(frame.number, frame.time, walk.path.source, message, sightings);
             }

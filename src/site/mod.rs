@@ -21,10 +21,11 @@ mod file;
 mod open;
 mod options;
 mod plan;
+mod ports;
 mod quoting;
 mod relay;
 
 pub use open::Site;
 pub use options::Options;
 #[doc(hidden)] // For the command alone.
-pub use {advice::advice, draft::Draft};
+pub use {advice::advice, draft::Draft, ports::PortList};

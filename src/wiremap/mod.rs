@@ -47,8 +47,10 @@ pub(crate) use map::selectors::Selector;
 #[cfg(feature = "site")]
 pub(crate) use {
     accepted::Accepted,
+    doubts::retyping::{inert_text, safe_text},
     problem::Setting,
-    relay::{Relay, Spelling, VLANS},
+    relay::{Relay, Spelling, Spelt, VLANS},
     rows::assembly::Assembly,
+    rows::columns::SEEN,
     tables::Table,
 };

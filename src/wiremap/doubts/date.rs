@@ -59,6 +59,17 @@ fn is_day_or_year(part: &str) -> bool {
     (is_digits(part) && part.len() <= 2) || is_year(part)
 }
 
+/// `Mar`, `Sept` or `March`.
+#[cfg(feature = "site")]
+pub(super) fn may_be_month(word: &str) -> bool {
+    #[rustfmt::skip]
+    const IN_FULL: &[&str] = &[
+        "january", "february", "march", "april", "june", "july", "august", "september", "october", "november",
+        "december", "januar", "februar", "juni", "juli", "oktober", "dezember",
+    ];
+    is_month_name(word) || IN_FULL.contains(&word.to_lowercase().as_str())
+}
+
 fn is_month_name(part: &str) -> bool {
     !is_digits(part) && MONTH_NAMES.contains(&part.to_lowercase().as_str())
 }

@@ -6,6 +6,8 @@ mod identifier;
 mod number;
 pub(super) mod prose;
 pub(super) mod refusal;
+#[cfg(feature = "site")]
+pub(super) mod retyping;
 pub(super) mod spelling;
 pub(super) mod stale;
 mod words;

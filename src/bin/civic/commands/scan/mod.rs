@@ -1,4 +1,5 @@
 mod output;
+mod ports;
 mod summary;
 
 use std::cell::RefCell;
@@ -20,7 +21,7 @@ use crate::{show, source};
 /// Find every civic address in packet captures
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  civic scan dhcp.pcap --summary\n  tcpdump -U -w - port 67 | civic scan -"
+    after_help = "Examples:\n  civic scan dhcp.pcap --summary\n  civic scan dhcp.pcap --ports\n  tcpdump -U -w - port 67 | civic scan -"
 )]
 pub struct Args {
     /// pcap or pcapng files, plain or gzip (- is standard input)
@@ -32,6 +33,9 @@ pub struct Args {
     /// Print each distinct address once, and the clients that asked for one and got none
     #[arg(long)]
     summary: bool,
+    /// Print the ports that relays name, as CSV that can start a wiremap
+    #[arg(long, conflicts_with = "summary")]
+    ports: bool,
     /// Exit with 1 if an address is malformed or has an error
     #[arg(long)]
     strict: bool,
@@ -49,7 +53,13 @@ struct Scan<'a> {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let scanner = if args.summary { Scanner::with_summary() } else { Scanner::new() };
+    let scanner = if args.summary {
+        Scanner::with_summary()
+    } else if args.ports {
+        Scanner::with_ports()
+    } else {
+        Scanner::new()
+    };
     let mut scan = Scan { args, profiles: args.profile.get()?, scanner, sightings: 0, has_errors: false };
     let mut is_incomplete = false;
     for path in &args.captures {
@@ -68,9 +78,12 @@ pub fn run(args: &Args) -> Outcome {
             Format::Table => summary::write_table(out, summary, &scan.profiles),
         })?;
     }
+    if let Some(seen) = scan.scanner.ports() {
+        ports::print(seen, args.to)?;
+    }
     let stats = scan.scanner.stats();
     stats.warnings().for_each(|gap| console::diagnostic(&gap));
-    if scan.sightings == 0 && !is_incomplete {
+    if scan.sightings == 0 && !is_incomplete && !args.ports {
         console::note(format_args!("no civic address in {} frames", stats.frames));
     }
     let has_failed = is_incomplete || args.strict && scan.has_errors;
@@ -92,7 +105,7 @@ impl Scan<'_> {
                 self.sightings += 1;
                 self.has_errors |=
                     report.findings.iter().any(|finding| finding.severity() == Severity::Error);
-                if !self.args.summary {
+                if !self.args.summary && !self.args.ports {
                     let mut output = output.borrow_mut();
                     write(&mut output.pending, &sighting, &report, self.args.to)?;
                     output.flush_if_full()?;

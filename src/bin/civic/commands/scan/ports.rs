@@ -1,0 +1,25 @@
+//! `scan --ports`.
+
+use dhcp_civic::capture::Ports;
+use dhcp_civic::site::PortList;
+
+use crate::console::{self, Format, Outcome};
+use crate::show;
+
+pub fn print(ports: &Ports, to: Format) -> Outcome {
+    if ports.unreadable > 0 {
+        let message = format!(
+            "{} of the messages are malformed, or name a port in part or twice; their ports are not listed",
+            ports.unreadable
+        );
+        console::warning("unreadable-port", message);
+    }
+    if ports.is_empty() {
+        console::note("no relay named a port; capture between the relay and the server, while phones start");
+    }
+    let list = PortList::of(ports);
+    console::print(|out| match to {
+        Format::Table => write!(out, "{list}"),
+        Format::Json => list.lines().try_for_each(|line| show::json(out, &line)),
+    })
+}

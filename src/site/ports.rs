@@ -1,0 +1,170 @@
+//! A capture's ports as the start of a wiremap.
+
+use std::collections::BTreeSet;
+use std::fmt::{self, Display};
+
+use serde::Serialize;
+
+use crate::capture::Ports;
+use crate::capture::ports::{Identifiers, Visitors};
+use crate::quote::{self, Joined};
+use crate::text::hex::Hex;
+use crate::wiremap::{Identifier, SEEN, Selector, Spelt, inert_text, safe_text};
+
+/// A spreadsheet's cell has a limit, and a port with more is a trunk.
+const MAX_LISTED: usize = 100;
+
+/// It displays as CSV.
+#[derive(Debug)]
+pub struct PortList<'a> {
+    ports: Vec<(&'a Identifiers, &'a Visitors)>,
+}
+
+impl<'a> PortList<'a> {
+    /// By switch and then by port, with a port's VLANs together.
+    pub fn of(ports: &'a Ports) -> Self {
+        let mut ports = Vec::from_iter(&ports.seen);
+        ports.sort_by_cached_key(|(port, _)| (&port.remote_id, sort_key(&port.circuit_id)));
+        Self { ports }
+    }
+
+    /// Each port as JSON has it.
+    pub fn lines(&self) -> impl Iterator<Item = impl Serialize> {
+        self.ports.iter().map(|(port, visitors)| Line {
+            remote_id: named(&port.remote_id),
+            circuit_id: named(&port.circuit_id),
+            switch: Spelt::of(&port.remote_id).map(Parts::of),
+            port: Spelt::of(&port.circuit_id).map(Parts::of),
+            carriers: texts(&visitors.carriers),
+            relays: texts(&visitors.relays),
+            clients: texts(&visitors.clients),
+        })
+    }
+}
+
+impl Display for PortList<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Among rows that name their switch, a blank would pass for a merged cell.
+        let names_switches = self.ports.iter().any(|(port, _)| !port.remote_id.is_empty());
+        writeln!(f, "remote-id,circuit-id,{}", Joined(SEEN, ","))?;
+        for (Identifiers { remote_id, circuit_id }, visitors) in &self.ports {
+            let cells = [
+                if remote_id.is_empty() && names_switches {
+                    Identifier::ANY.into()
+                } else {
+                    cell(remote_id, Selector::RemoteId)
+                },
+                cell(circuit_id, Selector::CircuitId),
+                description(remote_id, Selector::RemoteId),
+                description(circuit_id, Selector::CircuitId),
+                list(&visitors.carriers),
+                list(&visitors.relays),
+                list(&visitors.clients),
+            ];
+            writeln!(f, "{}", cells.join(","))?;
+        }
+        Ok(())
+    }
+}
+
+/// The numbers in a port's name count as numbers, and its VLAN counts last.
+fn sort_key(circuit_id: &[u8]) -> Vec<(usize, Vec<u8>)> {
+    if let Some(Spelt::VlanModPort { module, port, .. }) = Spelt::of(circuit_id) {
+        return vec![(0, vec![module, port])];
+    }
+    let runs = circuit_id.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { 0 }, run.into())).collect()
+}
+
+fn cell(identifier: &[u8], selector: Selector) -> String {
+    match safe_text(identifier, selector) {
+        Some(text) => text.into(),
+        None if identifier.is_empty() => String::new(),
+        None => in_hex(identifier),
+    }
+}
+
+/// It starts with the spelling's name, so that no spreadsheet changes it.
+fn description(identifier: &[u8], selector: Selector) -> String {
+    let shown = |name: &[u8]| inert_text(name).map_or_else(|| in_hex(name), String::from);
+    match Spelt::of(identifier) {
+        Some(Spelt::TypedText(name)) => format!("typed-text {}", shown(name)),
+        Some(Spelt::TypedMac(mac)) => format!("typed-mac {}", Hex::new(&mac).separated_by(':')),
+        Some(Spelt::VlanModPort { vlan, module, port }) => {
+            format!("vlan-mod-port VLAN {vlan} module {module} port {port}")
+        }
+        Some(Spelt::PortVlan { port, vlan }) => format!("port:vlan VLAN {vlan} port {port}"),
+        None => match inert_text(identifier) {
+            Some(text) if safe_text(identifier, selector).is_none() => format!("text {text}"),
+            _ => String::new(),
+        },
+    }
+}
+
+fn in_hex(octets: &[u8]) -> String {
+    format!("0x{}", quote::hex(octets, None))
+}
+
+fn list(items: &BTreeSet<impl Display>) -> String {
+    let listed = Joined(items.iter().take(MAX_LISTED), " ");
+    match items.len().saturating_sub(MAX_LISTED) {
+        0 => listed.to_string(),
+        more => format!("{listed} and {more} more"),
+    }
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "kebab-case")]
+struct Line {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    remote_id: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    circuit_id: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    switch: Option<Parts>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    port: Option<Parts>,
+    carriers: Vec<String>,
+    relays: Vec<String>,
+    clients: Vec<String>,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "spelling", rename_all = "kebab-case")]
+enum Parts {
+    TypedText {
+        text: String,
+    },
+    TypedMac {
+        mac: String,
+    },
+    VlanModPort {
+        vlan: u16,
+        module: u8,
+        port: u8,
+    },
+    #[serde(rename = "port:vlan")]
+    PortVlan {
+        port: String,
+        vlan: String,
+    },
+}
+
+impl Parts {
+    fn of(spelt: Spelt<'_>) -> Self {
+        match spelt {
+            Spelt::TypedText(text) => Self::TypedText { text: Identifier(text).to_string() },
+            Spelt::TypedMac(mac) => Self::TypedMac { mac: Hex::new(&mac).separated_by(':').to_string() },
+            Spelt::VlanModPort { vlan, module, port } => Self::VlanModPort { vlan, module, port },
+            Spelt::PortVlan { port, vlan } => Self::PortVlan { port: port.into(), vlan: vlan.into() },
+        }
+    }
+}
+
+fn named(identifier: &[u8]) -> Option<String> {
+    (!identifier.is_empty()).then(|| Identifier(identifier).to_string())
+}
+
+fn texts(items: &BTreeSet<impl Display>) -> Vec<String> {
+    items.iter().map(ToString::to_string).collect()
+}
