@@ -72,7 +72,7 @@ pub(crate) fn decode_configuration(octets: &[u8]) -> Result<Cow<'_, str>, Encodi
 }
 
 #[cfg(feature = "text")]
-fn decode_unicode(octets: &[u8]) -> Result<Cow<'_, str>, EncodingError> {
+pub(crate) fn decode_unicode(octets: &[u8]) -> Result<Cow<'_, str>, EncodingError> {
     let (encoding, body) = evident(octets)?.unwrap_or((UTF_8, octets));
     decode_as(encoding, body)
 }

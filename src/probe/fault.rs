@@ -4,8 +4,8 @@ use std::fmt;
 
 use super::Answer;
 use crate::capture::SightingError;
-use crate::quote::{Joined, Printable};
-use crate::registry::{Entry, Profile};
+use crate::quote::Joined;
+use crate::registry::{Profile, difference};
 use crate::wire::AddressRef;
 
 /// What is wrong with a port's answer.
@@ -51,47 +51,15 @@ impl Fault {
         if sightings.is_empty() && expected.is_some() {
             return Some(Self::Missing);
         }
-        let expected = expected.map(|address| fields(address, profile)).unwrap_or_default();
         for sighting in &sightings {
-            let found = match sighting.address() {
-                Ok(address) => fields(address, profile),
+            let address = match sighting.address() {
+                Ok(address) => address,
                 Err(error) => return Some(Self::Malformed(error)),
             };
-            if found != expected {
-                return Some(Self::different(expected, found));
+            if let Some([expected, found]) = difference::between(expected, Some(address), profile) {
+                return Some(Self::Different { expected, found });
             }
         }
         None
     }
-
-    fn different(expected: Vec<String>, found: Vec<String>) -> Self {
-        let missing = only_in(&expected, &found);
-        let extra = only_in(&found, &expected);
-        // Levels in another order are another place, though no single one differs.
-        if missing.is_empty() && extra.is_empty() {
-            return Self::Different { expected, found };
-        }
-        Self::Different { expected: missing, found: extra }
-    }
-}
-
-fn only_in(own: &[String], other: &[String]) -> Vec<String> {
-    own.iter().filter(|field| !other.contains(field)).cloned().collect()
-}
-
-/// In an order that does not depend on the sender's.
-fn fields(address: AddressRef<'_>, profile: &Profile) -> Vec<String> {
-    let mut entries: Vec<_> = profile.values(address).collect();
-    entries.sort_by_key(|entry| (entry.rendition, entry.identity()));
-    let mut fields = vec![format!("what={}", address.what()), format!("country={}", address.country())];
-    fields.extend(entries.iter().map(field));
-    fields
-}
-
-/// With its namespace, language and script, if it has any.
-fn field(entry: &Entry<'_>) -> String {
-    let namespace = entry.extension.map(|extension| extension.namespace().as_bytes());
-    let labels = [namespace, entry.rendition.language, entry.rendition.script];
-    let labels: Vec<_> = labels.into_iter().flatten().map(Printable).collect();
-    if labels.is_empty() { entry.to_string() } else { format!("{entry} ({})", Joined(&labels, " ")) }
 }

@@ -40,6 +40,8 @@ pub use profile::recipe::{ProfileBuilder, ProfileError};
 
 #[cfg(feature = "xml")]
 pub(crate) use address::advisor::Advisor;
+#[cfg(any(feature = "probe", feature = "site"))]
+pub(crate) use address::difference;
 pub(crate) use address::doubt::Doubt;
 pub(crate) use address::entry::Identity;
 #[cfg(feature = "xml")]

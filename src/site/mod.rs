@@ -24,8 +24,14 @@ mod plan;
 mod ports;
 mod quoting;
 mod relay;
+mod since;
 
 pub use open::Site;
 pub use options::Options;
 #[doc(hidden)] // For the command alone.
-pub use {advice::advice, draft::Draft, ports::PortList};
+pub use {
+    advice::advice,
+    draft::Draft,
+    ports::PortList,
+    since::{Change, Snapshot, SnapshotError},
+};

@@ -34,6 +34,7 @@ mod request;
 mod scan;
 mod servers;
 mod sheets;
+mod since;
 mod source;
 mod strategies;
 mod tunnels;

@@ -6,6 +6,8 @@ pub(super) mod advisor;
     allow(dead_code, reason = "parts serve only XML, and parts only fields")
 )]
 pub(crate) mod compose;
+#[cfg(any(feature = "probe", feature = "site"))]
+pub(crate) mod difference;
 mod display;
 pub(super) mod doubt;
 pub(super) mod entry;

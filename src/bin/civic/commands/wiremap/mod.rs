@@ -1,7 +1,9 @@
-use std::io::{self, Write};
-use std::path::PathBuf;
+mod since;
 
-use anyhow::Context;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, bail};
 use clap::ValueEnum;
 use dhcp_civic::registry::Profile;
 use dhcp_civic::server::Server;
@@ -10,7 +12,7 @@ use dhcp_civic::text::json;
 use dhcp_civic::wiremap::Wiremap;
 use serde::Serialize;
 
-use crate::console::{self, Outcome};
+use crate::console::{self, Format, Outcome, Usage};
 use crate::port::{Port, Seat, row_cell};
 use crate::profile::ProfileArg;
 use crate::sheet::SheetArgs;
@@ -19,13 +21,17 @@ use crate::{show, source, table};
 /// Turn a spreadsheet of switch ports into an address for each
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  civic wiremap ports.csv --base building.xml --to dhcpd4\n  \
-    civic wiremap jacks.xlsx --base building.xml \\\n    --column Switch=remote-id --column Port=circuit-id --column Jack=")]
+    civic wiremap jacks.xlsx --base building.xml \\\n    --column Switch=remote-id --column Port=circuit-id --column Jack=\n  \
+    civic wiremap jacks.xlsx --to site\n  civic wiremap civic.toml --to json")]
 pub struct Args {
     /// A CSV or .xlsx file with remote-id, circuit-id or mac columns, and columns named as encode's fields (- is standard input); or a site file, which ends in .toml
     file: PathBuf,
     /// What to print
     #[arg(long, value_enum, default_value_t)]
     to: Target,
+    /// Print only the ports that are new, gone or changed since this output of --to json
+    #[arg(long, value_name = "OLD.json")]
+    since: Option<PathBuf>,
     #[command(flatten)]
     sheet: SheetArgs,
     #[command(flatten)]
@@ -52,6 +58,9 @@ enum Target {
 }
 
 pub fn run(args: &Args) -> Outcome {
+    if let Some(old) = &args.since {
+        return compare(args, old);
+    }
     match args.to {
         Target::Table => list(args, write_table),
         Target::Json => list(args, write_json),
@@ -69,6 +78,19 @@ pub fn run(args: &Args) -> Outcome {
 fn list(args: &Args, write: fn(&mut dyn Write, &Wiremap, &Profile) -> io::Result<()>) -> Outcome {
     let (wiremap, profile) = args.sheet.load(&args.file, &args.profile)?;
     console::print(|out| write(out, &wiremap, &profile))
+}
+
+fn compare(args: &Args, old: &Path) -> Outcome {
+    let to = match args.to {
+        Target::Table => Format::Table,
+        Target::Json => Format::Json,
+        _ => bail!(Usage("--since prints a table or JSON; a server needs the whole wiremap".into())),
+    };
+    if source::is_standard_input(old) && source::is_standard_input(&args.file) {
+        bail!(Usage("only one of the two files can be standard input".into()));
+    }
+    let (wiremap, profile) = args.sheet.load(&args.file, &args.profile)?;
+    since::run(old, &wiremap, &profile, to)
 }
 
 fn export(args: &Args, server: Server) -> Outcome {
