@@ -73,7 +73,7 @@ fn sort_key(circuit_id: &[u8]) -> Vec<(usize, Vec<u8>)> {
         return vec![(0, vec![module, port])];
     }
     let runs = circuit_id.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
-    runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { 0 }, run.into())).collect()
+    runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run.into())).collect()
 }
 
 fn cell(identifier: &[u8], selector: Selector) -> String {

@@ -227,6 +227,10 @@ impl<'a> Loader<'a> {
                 return Ok(first);
             }
         }
+        if text.lines().any(|line| line.trim() == "[[sheet]]") {
+            let message = "this is a site file, and no sheet; open it by its path, which must end in .toml";
+            return Err(Problem::new(Kind::Unreadable, message).into());
+        }
         Err(search.failure())
     }
 }

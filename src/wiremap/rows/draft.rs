@@ -166,7 +166,7 @@ impl<'r> Draft<'r> {
         refusal::ensure_meant(cell)?;
         match role {
             Role::Selector(Selector::RemoteId) if cell.text == Identifier::ANY => {
-                self.is_on_any_switch = true
+                self.is_on_any_switch = true;
             }
             Role::Selector(selector) => self.port.set(*selector, cell.text, relay)?,
             Role::Field(key) => {

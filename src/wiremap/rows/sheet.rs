@@ -58,7 +58,7 @@ pub(in crate::wiremap) fn read(
         base_values: recipe.base.into_iter().flat_map(|base| recipe.profile.values(base)).collect(),
         assembly,
         ledger,
-        has_switches: false,
+        has_switches: rules.relay.remote_id != Spelling::Text,
         first_unpatched: None,
     };
 
@@ -103,7 +103,7 @@ struct Sheet<'a> {
     base_values: Vec<Entry<'a>>,
     assembly: &'a mut Assembly,
     ledger: &'a mut Ledger,
-    /// Whether some row has both a remote ID and a circuit ID.
+    /// Whether the relay has a spelling for remote IDs, or some row has both one and a circuit ID.
     has_switches: bool,
     first_unpatched: Option<usize>,
 }
@@ -241,7 +241,7 @@ impl<'a> Sheet<'a> {
         self.ledger.add(Problem::new(kind, message).in_row(record.number));
     }
 
-    /// The doubt is withdrawn at the end, unless some other row names its switch.
+    /// The doubt is withdrawn at the end, unless the sheet names switches.
     fn doubt_blank_switch(&mut self, draft: &Draft<'_>) {
         let selectors = draft.port.selectors();
         if selectors.circuit_id.is_none() {
