@@ -130,3 +130,33 @@ pub const SHOWN_OTHERWISE: &[(&str, &str)] = &[
     ("0", r#"[=0]"1";0"#),
     ("410", r"0\ [$€-407]"),
 ];
+
+/// Text that some spreadsheet takes for a formula, a number, a date, a time or a truth value.
+pub const RETYPED: [&str; 22] = [
+    "=1+1",
+    "+1",
+    "-a",
+    "@a",
+    "'a",
+    "#N/A",
+    "007",
+    "12",
+    "1.10",
+    "3E14",
+    "50%",
+    "(1)",
+    "1/12",
+    "1/1/12",
+    "10-Apr",
+    "MARCH1",
+    "Sept 2",
+    "1:12",
+    "1 PM",
+    "2026-01-02T03:04",
+    "TRUE",
+    "5 EUR",
+];
+
+/// Names of ports that look a little like those.
+pub const KEPT_AS_TEXT: [&str; 9] =
+    ["Gi1/0/12", "ge-0/0/4.0:voice", "p1", "e1", "A12", "eth 1/1/1", "3rd-floor", "marketing1", "Vlan10"];

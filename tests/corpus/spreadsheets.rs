@@ -5,6 +5,7 @@ use std::process::Command;
 use tempfile::TempDir;
 
 use crate::common::command::{self, civic, file};
+use crate::common::packets::{MAC, dhcpv4, frame, option, pcap};
 use crate::xlsx::{self, SHOWN, SHOWN_OTHERWISE};
 
 const MAIN: &str = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
@@ -86,4 +87,22 @@ fn what_libreoffice_saves_keeps_its_doubts_and_has_its_formulas_calculated() {
     let saved = civic(&["wiremap", directory.path().join("out/jacks.xlsx").to_str().unwrap()], "");
     let text = saved.says(&["[hidden-row]", "[struck-out]"]).ok();
     assert!(text.contains("FLR=B1, ROOM=410") && text.contains("FLR=0, ROOM=215"), "{text}");
+}
+
+#[test]
+#[ignore = "needs LibreOffice"]
+fn a_captures_ports_are_the_same_after_a_spreadsheet_has_saved_them() {
+    let names: Vec<&str> = xlsx::RETYPED.into_iter().chain(xlsx::KEPT_AS_TEXT).collect();
+    let request = |name: &&str| frame(&dhcpv4(1, MAC, &option(82, &option(1, name.as_bytes()))));
+    let listed = civic(&["scan", "--ports"], pcap(1, &names.iter().map(request).collect::<Vec<_>>()));
+    let directory = tempfile::tempdir().unwrap();
+    let files =
+        [file(&directory, "ports.csv", listed.ok()), file(&directory, "raw.csv", names.join("\n") + "\n")];
+    // Commas, double quotes, UTF-8, US English, and with dates and times detected.
+    let filter = "--infilter=CSV:44,34,76,1,,1033,false,true".to_string();
+    convert(&directory, "csv", &[&[filter], &files[..]].concat());
+
+    let saved = |name| std::fs::read_to_string(directory.path().join("out").join(name)).unwrap();
+    assert_eq!(saved("ports.csv"), listed.text());
+    assert!(saved("raw.csv").lines().zip(names).filter(|(saved, name)| saved != name).count() > 10);
 }

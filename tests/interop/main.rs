@@ -16,3 +16,4 @@ mod probe;
 mod programs;
 mod radius;
 mod session;
+mod site;

@@ -104,7 +104,7 @@ fn the_flags_that_the_command_advises_settle_the_matter() {
 #[test]
 fn the_manual_has_the_kind_of_every_warning() {
     let read = |path: &str| std::fs::read_to_string(in_repository(path)).unwrap();
-    let manual = ["commands", "checks", "captures", "servers", "wiremap"]
+    let manual = ["commands", "checks", "captures", "servers", "site", "wiremap"]
         .map(|page| read(&format!("docs/{page}.md")))
         .concat();
     let is_kind = |text: &String| {

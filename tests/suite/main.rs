@@ -17,6 +17,7 @@ mod dhcproto;
 mod diagnostics;
 #[cfg(unix)]
 mod docs;
+mod drafting;
 mod drafts;
 mod examples;
 mod fields;
@@ -35,6 +36,7 @@ mod scan;
 mod servers;
 mod sheets;
 mod since;
+mod site;
 mod source;
 mod strategies;
 mod tunnels;
