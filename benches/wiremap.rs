@@ -1,4 +1,4 @@
-//! Loading a wiremap and looking ports up in it, at two sizes. `CIVIC_BASELINE` may name another build of the
+//! Loading a wiremap and looking ports up in it, at two sizes, and a site on more and more VLANs. `CIVIC_BASELINE` may name another build of the
 //! command, to compare the loading with.
 
 #[path = "../tests/common/mod.rs"]
@@ -11,6 +11,7 @@ use std::process::Command;
 
 use dhcp_civic::AddressRef;
 use dhcp_civic::registry::Profile;
+use dhcp_civic::site::Site;
 use dhcp_civic::wiremap::{Selectors, Wiremap};
 
 use crate::common::command::{self, CIVIC, civic, file};
@@ -47,7 +48,42 @@ fn compare_with(baseline: &str) {
     println!("100000 rows take {ratio:.2} times as long as with {baseline}");
 }
 
+/// If both grow linearly, each identifier costs the same at every size.
+fn grow_a_site() {
+    let directory = tempfile::tempdir().unwrap();
+    file(&directory, "base.hex", hex::encode(us(&OFFICE)));
+    let (mut times, mut heaps) = (Vec::new(), Vec::new());
+    for (rows, vlans) in [(1_000, 10), (10_000, 10), (100_000, 10), (10_000, 100), (10_000, 2), (500_000, 2)]
+    {
+        file(&directory, "rows.csv", sheet(rows).replace("ge-0/0/", "1/"));
+        let vlans: Vec<u32> = (1..=vlans).collect();
+        let relay =
+            format!("{{ remote-id = 'typed-text', circuit-id = 'vlan-mod-port', vlans = {vlans:?} }}");
+        let site = file(
+            &directory,
+            "civic.toml",
+            format!("[[sheet]]\nfile = 'rows.csv'\nbase = 'base.hex'\nrelay = {relay}"),
+        );
+        let load = || Site::open(&site).unwrap();
+        let count = u32::try_from(load().wiremap.rows().len()).unwrap();
+        let each = median((0..5).map(|_| time(1, load).as_secs_f64()).collect()) / f64::from(count);
+        let heap = allocation_counter::measure(|| drop(load())).bytes_max / u64::from(count);
+        println!(
+            "{rows:>7} rows on {:>3} VLANs: {:.2} µs and {heap} octets for each identifier",
+            vlans.len(),
+            each * 1e6
+        );
+        times.push(each);
+        heaps.push(f64::from(u32::try_from(heap).unwrap()));
+    }
+    let spread = |values: &[f64]| {
+        values.iter().copied().fold(0.0, f64::max) / values.iter().copied().fold(f64::MAX, f64::min)
+    };
+    println!("the most over the least: {:.2} in time, {:.2} in memory", spread(&times), spread(&heaps));
+}
+
 fn main() {
+    grow_a_site();
     if let Ok(baseline) = std::env::var("CIVIC_BASELINE") {
         compare_with(&baseline);
     }

@@ -116,9 +116,15 @@ pub fn assert_readers_agree(address: AddressRef<'_>, profile: &Profile) {
     }
 }
 
-/// Each row is found by its own selectors, and Kea's classes are JSON with one class for each.
+/// [`assert_finds_its_rows`] for a sheet, if it loads.
 pub fn assert_wiremap_finds_its_rows(file: &[u8], profile: &Profile) {
-    let Ok(wiremap) = Wiremap::load(file, None, profile) else { return };
+    if let Ok(wiremap) = Wiremap::load(file, None, profile) {
+        assert_finds_its_rows(&wiremap);
+    }
+}
+
+/// Each row is found by its own selectors, and Kea's classes are JSON with one class for each.
+pub fn assert_finds_its_rows(wiremap: &Wiremap) {
     for row in wiremap.rows() {
         assert_eq!(wiremap.lookup(row.selectors), Some(row));
     }
