@@ -48,38 +48,37 @@ fn compare_with(baseline: &str) {
     println!("100000 rows take {ratio:.2} times as long as with {baseline}");
 }
 
-/// If both grow linearly, each identifier costs the same at every size.
-fn grow_a_site() {
+/// The seconds and the peak heap that a site takes to load.
+fn cost_of_a_site(rows: u32, vlans: u32) -> [f64; 2] {
     let directory = tempfile::tempdir().unwrap();
     file(&directory, "base.hex", hex::encode(us(&OFFICE)));
-    let (mut times, mut heaps) = (Vec::new(), Vec::new());
-    for (rows, vlans) in [(1_000, 10), (10_000, 10), (100_000, 10), (10_000, 100), (10_000, 2), (500_000, 2)]
-    {
-        file(&directory, "rows.csv", sheet(rows).replace("ge-0/0/", "1/"));
-        let vlans: Vec<u32> = (1..=vlans).collect();
-        let relay =
-            format!("{{ remote-id = 'typed-text', circuit-id = 'vlan-mod-port', vlans = {vlans:?} }}");
-        let site = file(
-            &directory,
-            "civic.toml",
-            format!("[[sheet]]\nfile = 'rows.csv'\nbase = 'base.hex'\nrelay = {relay}"),
-        );
-        let load = || Site::open(&site).unwrap();
-        let count = u32::try_from(load().wiremap.rows().len()).unwrap();
-        let each = median((0..5).map(|_| time(1, load).as_secs_f64()).collect()) / f64::from(count);
-        let heap = allocation_counter::measure(|| drop(load())).bytes_max / u64::from(count);
+    file(&directory, "rows.csv", sheet(rows).replace("ge-0/0/", "1/"));
+    let list: Vec<u32> = (1..=vlans).collect();
+    let relay = format!("{{ remote-id = 'typed-text', circuit-id = 'vlan-mod-port', vlans = {list:?} }}");
+    let toml = format!("[[sheet]]\nfile = 'rows.csv'\nbase = 'base.hex'\nrelay = {relay}");
+    let site = file(&directory, "civic.toml", toml);
+
+    let load = || Site::open(&site).unwrap();
+    let seconds = median((0..5).map(|_| time(1, load).as_secs_f64()).collect());
+    let heap = allocation_counter::measure(|| drop(load())).bytes_max;
+    [seconds, u32::try_from(heap).unwrap().into()]
+}
+
+/// Growth is linear if an identifier costs what it does in a site of 10,000 rows on 10 VLANs.
+fn grow_a_site() {
+    let sizes = [(10_000, 10), (1_000, 10), (100_000, 10), (10_000, 2), (10_000, 100)];
+    let mut usual = None;
+    for (rows, vlans) in sizes {
+        let [seconds, heap] = cost_of_a_site(rows, vlans);
+        let each = [seconds, heap].map(|cost| cost / f64::from(rows * vlans));
+        let usual = *usual.get_or_insert(each);
         println!(
-            "{rows:>7} rows on {:>3} VLANs: {:.2} µs and {heap} octets for each identifier",
-            vlans.len(),
-            each * 1e6
+            "{rows:>7} rows on {vlans:>3} VLANs: {seconds:.3} s and {:.0} MiB; for each identifier, {:.2} times the time and {:.2} times the heap",
+            heap / f64::from(1 << 20),
+            each[0] / usual[0],
+            each[1] / usual[1]
         );
-        times.push(each);
-        heaps.push(f64::from(u32::try_from(heap).unwrap()));
     }
-    let spread = |values: &[f64]| {
-        values.iter().copied().fold(0.0, f64::max) / values.iter().copied().fold(f64::MAX, f64::min)
-    };
-    println!("the most over the least: {:.2} in time, {:.2} in memory", spread(&times), spread(&heaps));
 }
 
 fn main() {

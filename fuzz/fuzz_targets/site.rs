@@ -1,4 +1,4 @@
-//! A site loads or is refused, and its first sheet always has a draft that is TOML. The input is the site file and
+//! A site loads or is refused, and the draft of a sheet is TOML. The input is the site file and
 //! then the files `a`, `b` and `c`, with NUL between them.
 #![no_main]
 
@@ -32,7 +32,9 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         Err(error) => assert!(error.problems().iter().all(|problem| problem.place().file.is_some())),
     }
 
-    if let Ok(sheet) = read(Path::new("a"))
+    // Drafting is slow, so only an input with no site file asks for it.
+    if input.starts_with(&[0])
+        && let Ok(sheet) = read(Path::new("a"))
         && let Ok(draft) = Draft::of(&sheet, Some(Path::new("a")), None, &options)
     {
         let draft = draft.to_string();

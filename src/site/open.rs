@@ -97,7 +97,7 @@ impl Opener<'_> {
 
     fn profile(&self, plan: &Plan) -> Result<Profile, Problem> {
         let Some(Said { value: argument, line }) = &plan.profile else {
-            return Ok(self.options.profile.clone().unwrap_or_default());
+            return Ok(self.options.profile().clone());
         };
         if self.options.profile.is_some() {
             return Err(fault(*line, "the site file names the profile; give none beside it"));

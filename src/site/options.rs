@@ -28,3 +28,9 @@ pub struct Options {
     /// Whether to move a street from A6 to RD.
     pub a6_as_road: bool,
 }
+
+impl Options {
+    pub(super) fn profile(&self) -> &Profile {
+        self.profile.as_ref().unwrap_or(Profile::shared_default())
+    }
+}

@@ -59,6 +59,15 @@ impl Spelling {
         matches!(self, Self::VlanModPort(_) | Self::PortVlan(_))
     }
 
+    /// How many it makes of one name.
+    pub(super) const fn identifiers(&self) -> usize {
+        match self {
+            Self::Text | Self::TypedText | Self::TypedMac => 1,
+            Self::VlanModPort(vlans) => vlans.len(),
+            Self::PortVlan(vlans) => vlans.len(),
+        }
+    }
+
     /// Each identifier of a port or a switch. `name` is its text, its MAC, or its module and port.
     pub(super) fn spell<'a>(&self, name: &'a [u8]) -> Vec<Cow<'a, [u8]>> {
         match self {

@@ -1,6 +1,6 @@
 //! The rows of one sheet or several, each port once.
 
-use std::collections::HashMap;
+use hashbrown::HashMap;
 
 use super::port::Port;
 use super::port_headings::PortHeadings;

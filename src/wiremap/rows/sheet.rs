@@ -1,7 +1,7 @@
 //! From the rows under a header to a wiremap.
 
 use super::address::{Composer, Recipe};
-use super::assembly::{Assembly, Room, ensure_few_rows};
+use super::assembly::{Assembly, MAX_ROWS, Room, ensure_few_rows};
 use super::columns::{Column, Headings, Role};
 use super::draft::{self, Draft, Drafter};
 use super::fill::FillDown;
@@ -46,7 +46,8 @@ pub(in crate::wiremap) fn read(
     let columns = rules.headings.columns(&header.record, ledger);
     let base = base_for(&columns, rules.recipe);
     let recipe = Recipe { base: base.as_ref().map(Address::view), ..rules.recipe };
-    assembly.begin_sheet(ledger.source(), PortHeadings::in_columns(&columns), room);
+    let expected_rows = room.expected_rows.saturating_mul(rules.relay.circuit_id.identifiers()).min(MAX_ROWS);
+    assembly.begin_sheet(ledger.source(), PortHeadings::in_columns(&columns), Room { expected_rows, ..room });
     let mut sheet = Sheet {
         columns: &columns,
         port_headings: PortHeadings::in_columns(&columns),
