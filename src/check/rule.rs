@@ -66,7 +66,7 @@ rules! {
     TrailingNul: "trailing-nul", Warning, "RFC 2132 §2",
         "leave the terminator out of the value and its length";
     /// A value has a control character.
-    ControlCharacter: "control-character", Warning, "RFC 5139 §3.6",
+    ControlCharacter: "control-character", Warning, "XML 1.0 §2.2",
         "remove it";
     /// A value is empty or only white space.
     EmptyValue: "empty-value", Warning, "RFC 4776 §3.3",

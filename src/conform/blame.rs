@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::requirement::{self, Requirement};
-use super::{Demand, Trial, Verdict};
+use super::{Demand, Trial};
 use crate::wire::{AddressRef, CaType, What};
 
 /// Something that a well-formed payload can have.
@@ -43,8 +43,11 @@ pub(super) fn witnessed_by(id: &str) -> Option<&'static Requirement> {
 pub(super) fn assign(trials: &mut [Trial]) {
     let basic = broken(&BASIC, trials);
     let further = broken(&FURTHER, trials);
-    for trial in trials.iter_mut().filter(|trial| has_failed(trial) && trial.case.demand == Demand::Accept) {
-        let Ok(address) = AddressRef::parse(&trial.case.payload) else { continue };
+    for trial in trials.iter_mut().filter(|trial| trial.has_failed() && trial.case.demand != Demand::Refuse) {
+        // A decoder that takes an odd country goes on to the elements.
+        let Some((&[what, _, _], elements)) = trial.case.payload.split_first_chunk() else { continue };
+        let payload = [&[what], &b"US"[..], elements].concat();
+        let Ok(address) = AddressRef::parse(&payload) else { continue };
         // A test of framing keeps its own requirement, unless even the plainest address fails.
         let further: &[&Trait] = if trial.case.framed.is_none() { &further } else { &[] };
         if let Some(cause) = basic.iter().chain(further).find(|candidate| (candidate.is_in)(address)) {
@@ -54,12 +57,8 @@ pub(super) fn assign(trials: &mut [Trial]) {
 }
 
 fn broken(traits: &'static [Trait], trials: &[Trial]) -> Vec<&'static Trait> {
-    let witness_failed = |id| trials.iter().any(|trial| trial.case.id == id && has_failed(trial));
+    let witness_failed = |id| trials.iter().any(|trial| trial.case.id == id && trial.has_failed());
     traits.iter().filter(|candidate| witness_failed(candidate.witness)).collect()
-}
-
-const fn has_failed(trial: &Trial) -> bool {
-    matches!(trial.verdict, Verdict::Failed | Verdict::Known)
 }
 
 fn has_elements(address: AddressRef<'_>) -> bool {

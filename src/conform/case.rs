@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Outcome, Requirement};
+use super::Requirement;
 use crate::registry::Profile;
 use crate::text::hex::Hex;
 use crate::text::json;
@@ -16,7 +16,7 @@ pub enum Demand {
     Accept,
     /// Refuse it.
     Refuse,
-    /// Anything but crash or hang: the input breaks a rule for senders, and nothing says what a reader does then.
+    /// Refuse it, or give exactly its address: no specification says that it must be taken.
     Either,
 }
 
@@ -42,21 +42,33 @@ pub struct Case {
     pub requirement: &'static Requirement,
     /// What has to come of it.
     pub demand: Demand,
-    /// The payload. It is empty if the framing is what is malformed.
+    /// The payload. It is empty if there is none, as where the framing is what is malformed.
     pub payload: Vec<u8>,
     /// The options, TLVs or whole message, where the framing is what is tested.
     pub framed: Option<Vec<u8>>,
+    /// What an encoder gets, where that is an address that it cannot write.
+    pub(super) unwritable: Option<String>,
+    /// Whether the message is sound but has no address for its client, so that a decoder may say nothing.
+    pub(super) is_absent: bool,
 }
 
 impl Case {
-    pub(super) fn is_met_by(&self, outcome: &Outcome) -> bool {
-        match (self.demand, outcome) {
-            (_, Outcome::Crashed(_) | Outcome::TimedOut) => false,
-            (Demand::Accept, outcome) => {
-                matches!(outcome, Outcome::Accepted(octets) if *octets == self.payload)
-            }
-            (Demand::Refuse, outcome) => *outcome == Outcome::Refused,
-            (Demand::Either, _) => true,
+    pub(super) const fn new(
+        id: String,
+        requirement: &'static Requirement,
+        demand: Demand,
+        payload: Vec<u8>,
+    ) -> Self {
+        Self { id, requirement, demand, payload, framed: None, unwritable: None, is_absent: false }
+    }
+
+    /// What the implementation is tested on, for people: a label, and hex or JSON.
+    #[doc(hidden)] // For the command alone.
+    pub fn shown(&self) -> (&'static str, String) {
+        match (&self.unwritable, &self.framed) {
+            (Some(json), _) => ("address", json.clone()),
+            (None, Some(framed)) => ("framed", Hex::new(framed).to_string()),
+            (None, None) => ("payload", Hex::new(&self.payload).to_string()),
         }
     }
 

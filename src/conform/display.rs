@@ -3,7 +3,6 @@
 use std::fmt;
 
 use super::{Demand, Fault, Outcome, Report, Trial, Verdict};
-use crate::text::hex::Hex;
 
 const DEMANDS: [(Demand, &str); 3] = [
     (Demand::Accept, "must be accepted"),
@@ -14,6 +13,9 @@ const DEMANDS: [(Demand, &str); 3] = [
 /// As `civic conform` prints it: each fault, and then the scores.
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.trials.is_empty() {
+            return f.write_str("failed: there are no cases, and so nothing was tested");
+        }
         for fault in &self.faults {
             writeln!(f, "{fault}\n")?;
         }
@@ -23,7 +25,7 @@ impl fmt::Display for Report {
         for (demand, label) in DEMANDS {
             let trials: Vec<&Trial> =
                 self.trials.iter().filter(|trial| trial.case.demand == demand).collect();
-            let right = trials.iter().filter(|trial| trial.case.is_met_by(&trial.outcome)).count();
+            let right = trials.iter().filter(|trial| !trial.has_failed()).count();
             if !trials.is_empty() {
                 writeln!(f, "{label:16}  {right} of {} right", trials.len())?;
             }
@@ -57,11 +59,18 @@ impl fmt::Display for Fault {
         let Self { requirement, count, smallest } = self;
         writeln!(f, "{}: {} ({})", requirement.name, requirement.text, requirement.section)?;
         writeln!(f, "  failed    {count}, such as {}", smallest.case.id)?;
-        match &smallest.case.framed {
-            Some(framed) => writeln!(f, "  framed    {}", Hex::new(framed))?,
-            None => writeln!(f, "  payload   {}", Hex::new(&smallest.case.payload))?,
-        }
-        writeln!(f, "  expected  {}", smallest.expected())?;
-        write!(f, "  came      {}", smallest.outcome)
+        let (label, input) = smallest.case.shown();
+        writeln!(f, "  {label:8}  {}", abridged(&input))?;
+        writeln!(f, "  expected  {}", abridged(&smallest.expected()))?;
+        write!(f, "  came      {}", abridged(&smallest.outcome.to_string()))
+    }
+}
+
+/// A payload of many kilobytes would push the rest off the screen.
+fn abridged(text: &str) -> String {
+    const MAX_SHOWN: usize = 600;
+    match text.char_indices().nth(MAX_SHOWN) {
+        Some((cut, _)) => format!("{}… ({} characters in all)", &text[..cut], text.chars().count()),
+        None => text.into(),
     }
 }

@@ -25,10 +25,12 @@
 mod blame;
 mod case;
 mod display;
+mod judge;
 mod outcome;
 mod packet;
 mod parallel;
 mod pcap;
+mod relaxed;
 mod report;
 mod requirement;
 mod shrink;

@@ -49,12 +49,19 @@ impl Outcome {
 
     /// What a decoder printed, in the form of `civic decode --to json`.
     pub fn from_json(output: &[u8]) -> Self {
+        if output.trim_ascii().is_empty() {
+            return Self::silence();
+        }
         if let Ok(value) = serde_json::from_slice(output)
             && let Some(outcome) = from_value(&value)
         {
             return outcome;
         }
         Self::Unreadable(format!("the output is not one address in JSON: {}", Quoted(output)))
+    }
+
+    pub(super) fn silence() -> Self {
+        Self::Unreadable("no output".into())
     }
 
     /// What an encoder printed, in hex.
@@ -74,7 +81,16 @@ fn from_value(value: &Value) -> Option<Outcome> {
         None => octet(&address["what"])?,
     };
     let elements: Vec<_> = address["elements"].as_array()?.iter().map(element).collect::<Option<_>>()?;
-    Some(Outcome::address(what, address["country"].as_str()?, elements))
+    Some(Outcome::address(what, country(address["country"].as_str()?), elements))
+}
+
+/// Two characters are two octets, however a decoder has made text of one that is not ASCII.
+fn country(text: &str) -> Vec<u8> {
+    if text.chars().count() == 2 {
+        text.chars().map(|c| u8::try_from(c).unwrap_or(u8::MAX)).collect()
+    } else {
+        text.into()
+    }
 }
 
 fn element(object: &Value) -> Option<(u8, Vec<u8>)> {

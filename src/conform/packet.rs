@@ -9,7 +9,8 @@ use crate::carrier::code::{message_v4, message_v6, port, v4, v6};
 use crate::carrier::message::{self, Dhcpv4Message, Dhcpv6Message, TooLong};
 use crate::carrier::{Carrier, dhcpv4, dhcpv6, lldp};
 
-const TRANSACTION: u32 = 1;
+/// That of every reply, also among the written vectors.
+pub(super) const TRANSACTION: u32 = 1;
 const HOP_LIMIT: u8 = 64;
 
 /// One end of an exchange, with addresses that are set aside for documentation.
@@ -35,6 +36,13 @@ const CLIENT: Host = Host {
     ipv6: Ipv6Addr::new(0xfe80, 0, 0, 0, 0, 0, 0, 2),
     dhcpv4_port: port::DHCPV4_CLIENT,
     dhcpv6_port: port::DHCPV6_CLIENT,
+};
+
+const RELAY: Host = Host {
+    mac: [2, 0, 0x5e, 0, 0x53, 3],
+    ipv4: Ipv4Addr::new(192, 0, 2, 3),
+    ipv6: Ipv6Addr::new(0xfe80, 0, 0, 0, 0, 0, 0, 3),
+    ..SERVER
 };
 
 /// Whether a payload goes into one frame of 1,500 octets. Only DHCP and LLDP have frames here.
@@ -73,6 +81,9 @@ pub(super) fn reply(carrier: Carrier, framed: &[u8]) -> io::Result<Vec<u8>> {
         Carrier::Dhcpv6 if dhcpv6::starts_as_an_option(framed) => {
             over_ipv6(&SERVER, &CLIENT, &dhcpv6_reply(framed).map_err(too_long)?)
         }
+        Carrier::Dhcpv6 if framed.starts_with(&[message_v6::RELAY_REPLY]) => {
+            over_ipv6(&SERVER, &RELAY, framed)
+        }
         Carrier::Dhcpv6 => over_ipv6(&SERVER, &CLIENT, framed),
         _ if lldp::starts_with_organizational_tlv(framed) => {
             Ok(to_neighbours(&message::lldpdu(SERVER.mac, framed)))
@@ -82,16 +93,18 @@ pub(super) fn reply(carrier: Carrier, framed: &[u8]) -> io::Result<Vec<u8>> {
 }
 
 /// The frame in which a client asks for the address, where the carrier has requests.
-pub(super) fn request(carrier: Carrier) -> io::Result<Option<Vec<u8>>> {
+pub(super) fn request(carrier: Carrier, transaction: u32) -> io::Result<Option<Vec<u8>>> {
     match carrier {
-        Carrier::Dhcpv4 => over_ipv4(&CLIENT, &SERVER, &inform()).map(Some),
-        Carrier::Dhcpv6 => over_ipv6(&CLIENT, &SERVER, &information_request().map_err(too_long)?).map(Some),
+        Carrier::Dhcpv4 => over_ipv4(&CLIENT, &SERVER, &inform(transaction)).map(Some),
+        Carrier::Dhcpv6 => {
+            over_ipv6(&CLIENT, &SERVER, &information_request(transaction).map_err(too_long)?).map(Some)
+        }
         _ => Ok(None),
     }
 }
 
-fn inform() -> Vec<u8> {
-    let mut message = Dhcpv4Message::new(message_v4::INFORM, TRANSACTION, CLIENT.ipv4, CLIENT.mac);
+fn inform(transaction: u32) -> Vec<u8> {
+    let mut message = Dhcpv4Message::new(message_v4::INFORM, transaction, CLIENT.ipv4, CLIENT.mac);
     message.option(v4::REQUEST_LIST, &[dhcpv4::OPTION]);
     message.finish()
 }
@@ -103,8 +116,8 @@ fn ack(options: &[u8]) -> Vec<u8> {
     message.finish()
 }
 
-fn information_request() -> Result<Vec<u8>, TooLong> {
-    let mut message = Dhcpv6Message::new(message_v6::INFORMATION_REQUEST, TRANSACTION);
+fn information_request(transaction: u32) -> Result<Vec<u8>, TooLong> {
+    let mut message = Dhcpv6Message::new(message_v6::INFORMATION_REQUEST, transaction);
     message.option(v6::CLIENT_ID, &message::duid(CLIENT.mac))?;
     message.option(v6::OPTION_REQUEST, &dhcpv6::OPTION.to_be_bytes())?;
     Ok(message.finish())

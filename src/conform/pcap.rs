@@ -41,7 +41,8 @@ impl<W: Write> Pcap<W> {
     /// # Errors
     /// If writing fails, or the case does not fit the carrier.
     pub fn write(&mut self, case: &Case) -> io::Result<()> {
-        if !packet::fits(Some(self.carrier), &case.payload) {
+        let is_too_long = case.framed.is_none() && !packet::fits(Some(self.carrier), &case.payload);
+        if is_too_long || !packet::has_frames(Some(self.carrier)) {
             return Err(io::Error::other(format!("{} does not fit a frame of {}", case.id, self.carrier)));
         }
         let frame = match &case.framed {
@@ -52,8 +53,8 @@ impl<W: Write> Pcap<W> {
     }
 
     /// Writes the request that asks for the address, where the carrier has requests.
-    pub(super) fn write_request(&mut self) -> io::Result<()> {
-        match packet::request(self.carrier)? {
+    pub(super) fn write_request(&mut self, transaction: u32) -> io::Result<()> {
+        match packet::request(self.carrier, transaction)? {
             Some(frame) => self.write_frame(&frame),
             None => Ok(()),
         }

@@ -10,6 +10,8 @@ pub struct Report {
     pub trials: Vec<Trial>,
     /// Each requirement that a failure breaks, unless all such failures are known.
     pub faults: Vec<Fault>,
+    /// The IDs of the known failures that pass because a release demanded too much. Those trials have passed.
+    pub relaxed: Vec<String>,
 }
 
 /// A case, and what came of it.
@@ -69,19 +71,26 @@ impl Report {
         self.trials.iter().filter(|trial| trial.verdict == verdict).count()
     }
 
-    /// Whether nothing failed but what was known to.
+    /// Whether there were any cases, and nothing failed but what was known to.
     pub fn has_passed(&self) -> bool {
-        self.count(Verdict::Failed) + self.count(Verdict::Stale) == 0
+        !self.trials.is_empty() && self.count(Verdict::Failed) + self.count(Verdict::Stale) == 0
     }
 }
 
 impl Trial {
     /// What should have come, for people.
     pub fn expected(&self) -> String {
+        let exact = Outcome::Accepted(self.case.payload.clone());
         match self.case.demand {
-            Demand::Accept => Outcome::Accepted(self.case.payload.clone()).to_string(),
+            Demand::Accept => exact.to_string(),
             Demand::Refuse => Outcome::Refused.to_string(),
-            Demand::Either => "an address or a refusal".into(),
+            Demand::Either => format!("{}, or {exact}", Outcome::Refused),
         }
+    }
+
+    /// Whether the demand is not met, be that known or not.
+    #[doc(hidden)] // For the command alone.
+    pub const fn has_failed(&self) -> bool {
+        matches!(self.verdict, Verdict::Failed | Verdict::Known)
     }
 }

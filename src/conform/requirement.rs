@@ -24,16 +24,18 @@ macro_rules! requirements {
 requirements! {
     HEADER: "header", "RFC 4776 §3.1", "`what` and a country alone are an address, and anything shorter is not";
     ELEMENTS: "elements", "RFC 4776 §3.3", "an element is a type, a length and a value";
-    WHAT: "what", "RFC 4776 §3.1", "`what` may be 0, 1 or 2";
+    WHAT: "what", "RFC 4776 §3.1", "`what` may be 0, 1 or 2, and no other number stands for one of those";
     COUNTRY: "country", "RFC 4776 §3.1", "the country is two capital letters";
     OVERRUN: "overrun", "RFC 4776 §3.3", "an element that is cut off makes the payload malformed";
     UTF8: "utf8", "RFC 4776 §3.4", "values are UTF-8";
     LENGTH: "length", "RFC 4776 §3.3", "a length counts octets, is unsigned, and goes up to 255";
     EMPTY: "empty", "RFC 4776 §3.3", "a value may be empty";
     SCOPE: "scope", "RFC 4776 §1", "languages and scripts are elements, and keep their places";
-    REPEAT: "repeat", "RFC 4776 §1", "a type may repeat, and every value is kept";
+    REPEAT: "repeat", "RFC 4776 §3.4", "a type may repeat, and every value is kept";
     ORDER: "order", "RFC 4776 §3.4", "elements may have any order";
-    TYPES: "types", "RFC 4776 §3.4", "every type is kept, known or not";
+    TYPES: "types", "RFC 4776 §3.4", "each assigned type is read, and no other is dropped or changed";
+    TEXT: "text", "RFC 4776 §3.4", "a value is any text in UTF-8, and is passed on as it is";
+    SIZE: "size", "RFC 4776 §3.1", "an address has any number of elements, and no length but its carrier's";
     JOIN: "join", "RFC 3396 §7", "all instances of option 99 are one value";
     OVERLOAD: "overload", "RFC 3396 §5", "the value goes on in `file` and `sname` where option 52 says so";
     DHCPV4: "dhcpv4", "RFC 4776 §3.1", "option 99 is found among the others, and must fit its field";

@@ -1,27 +1,27 @@
 //! Smaller payloads of the same kind.
 
+use std::iter;
+
 use crate::wire::{AddressBuilder, AddressRef, Element, What};
 
 /// The boldest steps first: without some elements, with a shorter value, and for the client. A malformed
-/// end stays as it is.
-pub(super) fn simpler(payload: &[u8]) -> Vec<Vec<u8>> {
-    let Some(sound) = sound_start(payload) else { return Vec::new() };
-    let malformed_end = &payload[sound.as_bytes().len()..];
-    let elements: Vec<Element<'_>> = sound.elements().collect();
-    let rebuild = |what: What, elements: Vec<Element<'_>>| {
-        let mut builder = AddressBuilder::new(what, sound.country());
-        builder.extend(elements);
-        Some([builder.build().ok()?.as_bytes(), malformed_end].concat())
-    };
-
-    let mut payloads = Vec::new();
-    for list in with_fewer(&elements).into_iter().chain(with_a_shorter_value(&elements)) {
-        payloads.extend(rebuild(sound.what(), list));
-    }
-    if sound.what() != What::CLIENT {
-        payloads.extend(rebuild(What::CLIENT, elements));
-    }
-    payloads
+/// end stays as it is. Each is made only when it is wanted, since a long payload has very many.
+pub(super) fn simpler(payload: &[u8]) -> impl Iterator<Item = Vec<u8>> {
+    sound_start(payload).into_iter().flat_map(move |sound| {
+        let malformed_end = &payload[sound.as_bytes().len()..];
+        let rebuild = move |what: What, elements: Vec<Element<'_>>| {
+            let mut builder = AddressBuilder::new(what, sound.country());
+            builder.extend(elements);
+            Some([builder.build().ok()?.as_bytes(), malformed_end].concat())
+        };
+        let lists = with_fewer(sound).chain(with_a_shorter_value(sound));
+        let for_client = if sound.what() == What::CLIENT {
+            None
+        } else {
+            rebuild(What::CLIENT, sound.elements().collect())
+        };
+        lists.filter_map(move |list| rebuild(sound.what(), list)).chain(for_client)
+    })
 }
 
 fn sound_start(payload: &[u8]) -> Option<AddressRef<'_>> {
@@ -32,31 +32,28 @@ fn sound_start(payload: &[u8]) -> Option<AddressRef<'_>> {
 }
 
 /// Without all of them, without each half, without each quarter, and so on.
-fn with_fewer<'a>(elements: &[Element<'a>]) -> Vec<Vec<Element<'a>>> {
-    let mut lists = Vec::new();
-    let mut width = elements.len();
-    while width > 0 {
-        for start in (0..elements.len()).step_by(width) {
-            let mut list = elements.to_vec();
-            list.drain(start..elements.len().min(start + width));
-            lists.push(list);
-        }
-        width /= 2;
-    }
-    lists
+fn with_fewer(address: AddressRef<'_>) -> impl Iterator<Item = Vec<Element<'_>>> {
+    let count = address.elements().count();
+    let widths = iter::successors(Some(count), |width| Some(width / 2)).take_while(|&width| width > 0);
+    let gaps = widths
+        .flat_map(move |width| (0..count).step_by(width).map(move |start| start..count.min(start + width)));
+    gaps.map(move |gap| {
+        let mut list: Vec<_> = address.elements().collect();
+        list.drain(gap);
+        list
+    })
 }
 
-fn with_a_shorter_value<'a>(elements: &[Element<'a>]) -> Vec<Vec<Element<'a>>> {
-    let mut lists = Vec::new();
+fn with_a_shorter_value(address: AddressRef<'_>) -> impl Iterator<Item = Vec<Element<'_>>> {
     // A language or a script has a form to keep.
-    for (index, element) in elements.iter().enumerate().filter(|(_, element)| !element.catype.is_scope()) {
-        for shorter in shorter_texts(element.text().unwrap_or_default()) {
-            let mut list = elements.to_vec();
+    let values = address.elements().enumerate().filter(|(_, element)| !element.catype.is_scope());
+    values.flat_map(move |(index, element)| {
+        shorter_texts(element.text().unwrap_or_default()).into_iter().map(move |shorter| {
+            let mut list: Vec<_> = address.elements().collect();
             list[index] = Element::new(element.catype, shorter);
-            lists.push(list);
-        }
-    }
-    lists
+            list
+        })
+    })
 }
 
 /// Each half, and all but the last character.

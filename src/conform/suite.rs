@@ -7,8 +7,12 @@ use std::num::NonZeroUsize;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::thread;
 
+use super::judge::Role;
+use super::packet::TRANSACTION;
 use super::requirement::{self, Requirement};
-use super::{Case, Demand, Fault, Outcome, Pcap, Report, Trial, Verdict, blame, parallel, shrink, vectors};
+use super::{
+    Case, Demand, Fault, Outcome, Pcap, Report, Trial, Verdict, blame, parallel, relaxed, shrink, vectors,
+};
 use crate::carrier::{Carrier, Framing};
 use crate::registry::Profile;
 use crate::text::json;
@@ -64,7 +68,7 @@ impl<'p> Suite<'p> {
         );
         cases.extend(vectors::generated(self.seed, self.profile, true, self.carrier).take(malformed));
         if self.is_encoder {
-            cases.retain(|case| case.demand == Demand::Accept && case.framed.is_none());
+            cases.retain(is_for_encoders);
         }
         if let Some(pattern) = &self.only {
             cases.retain(|case| matches(pattern, &case.id));
@@ -74,25 +78,49 @@ impl<'p> Suite<'p> {
 
     /// Gives each case's input to the implementation, and calls `tick` after each. A panic is a crash.
     pub fn run(&self, implementation: impl Fn(&[u8]) -> Outcome + Sync, tick: impl Fn() + Sync) -> Report {
-        let attempt = |case: &Case| self.attempt(case, &implementation);
+        let attempt = |case: &Case| self.attempt(case, TRANSACTION, &implementation);
         let mut trials = parallel::map(&self.cases(), self.jobs, |case| {
             let outcome = attempt(case);
             tick();
             Trial { case: case.clone(), verdict: self.verdict(case, &outcome), outcome }
         });
+        let mut relaxed = Vec::new();
+        for trial in &mut trials {
+            if trial.verdict == Verdict::Stale && self.passes_by_relaxation(trial, &implementation) {
+                trial.verdict = Verdict::Passed;
+                relaxed.push(trial.case.id.clone());
+            }
+        }
         blame::assign(&mut trials);
 
         let faults: Vec<Fault> =
             requirement::ALL.iter().filter_map(|requirement| fault(requirement, &trials)).collect();
         let faults = parallel::map(&faults, self.jobs, |fault| Fault {
-            smallest: shrunk(&fault.smallest, attempt),
+            smallest: shrunk(&fault.smallest, self.role(), attempt),
             ..*fault
         });
-        Report { trials, faults }
+        Report { trials, faults, relaxed }
+    }
+
+    const fn role(&self) -> Role<'p> {
+        if self.is_encoder { Role::Encoder(self.profile) } else { Role::Decoder }
+    }
+
+    /// Whether a trial that passes would have failed in a release, through no fault of the implementation's.
+    fn passes_by_relaxation(
+        &self,
+        Trial { case, outcome, .. }: &Trial,
+        implementation: impl Fn(&[u8]) -> Outcome,
+    ) -> bool {
+        let is_reordered =
+            self.is_encoder && matches!(outcome, Outcome::Accepted(octets) if *octets != case.payload);
+        let heeds_the_request =
+            || !self.role().has_met(case, &self.attempt(case, TRANSACTION + 1, implementation));
+        relaxed::was_a_must(case) || is_reordered || (relaxed::was_unasked(case) && heeds_the_request())
     }
 
     fn verdict(&self, case: &Case, outcome: &Outcome) -> Verdict {
-        match (case.is_met_by(outcome), self.known.contains(&case.id)) {
+        match (self.role().has_met(case, outcome), self.known.contains(&case.id)) {
             (true, false) => Verdict::Passed,
             (false, false) => Verdict::Failed,
             (false, true) => Verdict::Known,
@@ -100,27 +128,30 @@ impl<'p> Suite<'p> {
         }
     }
 
-    fn attempt(&self, case: &Case, implementation: impl Fn(&[u8]) -> Outcome) -> Outcome {
+    /// `transaction` is that of the request, where there is one.
+    fn attempt(&self, case: &Case, transaction: u32, implementation: impl Fn(&[u8]) -> Outcome) -> Outcome {
         // The cases were chosen to fit, and memory takes all that is written.
-        let input = self.input(case).unwrap_or_default();
-        let Ok(outcome) = catch_unwind(AssertUnwindSafe(|| implementation(&input))) else {
-            return Outcome::Crashed("it panicked".into());
-        };
-        match (outcome, self.carrier) {
+        let input = self.input(case, transaction).unwrap_or_default();
+        let outcome = catch_unwind(AssertUnwindSafe(|| implementation(&input)));
+        match (outcome.unwrap_or_else(|_| Outcome::Crashed("it panicked".into())), self.carrier) {
+            // The mistake is the caller's, and no specification says how to tell of that.
+            (Outcome::Crashed(_), _) if case.unwritable.is_some() => Outcome::Refused,
             (Outcome::Accepted(framed), Some(carrier)) if self.is_encoder => unframed(&framed, carrier),
             (outcome, _) => outcome,
         }
     }
 
-    fn input(&self, case: &Case) -> io::Result<Vec<u8>> {
+    fn input(&self, case: &Case, transaction: u32) -> io::Result<Vec<u8>> {
         let mut input = Vec::new();
-        if self.is_encoder
+        if let Some(json) = &case.unwritable {
+            input.extend(json.as_bytes());
+        } else if self.is_encoder
             && let Ok(address) = AddressRef::parse(&case.payload)
         {
             json::write(address, self.profile, &mut input);
         } else if let Some(carrier) = self.carrier {
             let mut pcap = Pcap::new(&mut input, carrier)?;
-            pcap.write_request()?;
+            pcap.write_request(transaction)?;
             pcap.write(case)?;
         } else {
             input.clone_from(&case.payload);
@@ -132,6 +163,17 @@ impl<'p> Suite<'p> {
 /// Judges a decoder of bare payloads on the usual cases. A [`Suite`] has the other choices.
 pub fn decoder(decode: impl Fn(&[u8]) -> Outcome + Sync) -> Report {
     Suite::new(Profile::shared_default()).run(decode, || ())
+}
+
+/// An encoder may mend an odd header or text that is not UTF-8, so it is not given those.
+fn is_for_encoders(case: &Case) -> bool {
+    match case.demand {
+        Demand::Accept => case.framed.is_none(),
+        Demand::Either => {
+            [requirement::TYPES, requirement::TEXT, requirement::SIZE].contains(&case.requirement)
+        }
+        Demand::Refuse => case.unwritable.is_some(),
+    }
 }
 
 /// Whether an ID has each part of a pattern, in order.
@@ -162,21 +204,27 @@ fn fault(requirement: &'static Requirement, trials: &[Trial]) -> Option<Fault> {
     Some(Fault { requirement, count: failures.count(), smallest: shortest.clone() })
 }
 
-fn shrunk(trial: &Trial, attempt: impl Fn(&Case) -> Outcome) -> Trial {
+fn shrunk(trial: &Trial, role: Role<'_>, attempt: impl Fn(&Case) -> Outcome) -> Trial {
     let mut smallest = trial.clone();
     // Each try of a case that hangs would take a whole time-out.
     if trial.case.framed.is_some() || trial.outcome == Outcome::TimedOut {
         return smallest;
     }
-    let mut candidates = shrink::simpler(&smallest.case.payload).into_iter();
-    for _ in 0..SHRINKING_TRIES {
-        let Some(payload) = candidates.next() else { break };
+    let mut tries = 0..SHRINKING_TRIES;
+    let fails_alike = |payload| {
         let case = Case { payload, ..trial.case.clone() };
         let outcome = attempt(&case);
-        if !case.is_met_by(&outcome) && discriminant(&outcome) == discriminant(&trial.outcome) {
-            candidates = shrink::simpler(&case.payload).into_iter();
-            smallest = Trial { case, outcome, ..*trial };
+        let is_alike =
+            !role.has_met(&case, &outcome) && discriminant(&outcome) == discriminant(&trial.outcome);
+        is_alike.then_some(Trial { case, outcome, ..*trial })
+    };
+    loop {
+        let simpler = shrink::simpler(&smallest.case.payload)
+            .zip(&mut tries)
+            .find_map(|(payload, _)| fails_alike(payload));
+        match simpler {
+            Some(trial) => smallest = trial,
+            None => return smallest,
         }
     }
-    smallest
 }

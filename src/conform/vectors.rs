@@ -22,6 +22,10 @@ struct Vector {
     expect: serde_json::Value,
     #[serde(default)]
     either: bool,
+    /// The payload that a reader may take out of framing that this project refuses.
+    reading: Option<String>,
+    #[serde(default)]
+    absent: bool,
 }
 
 /// Those that parse a payload, and those that take one out of this carrier's framing.
@@ -39,7 +43,8 @@ impl Vector {
         let (payload, framed) = match self.test.as_str() {
             "parse" if packet::fits(carrier, &input) => (input, None),
             "unframe" if is_own_framing => {
-                (hex::parse(self.expect.as_str().unwrap_or_default()).ok()?, Some(input))
+                let payload = self.expect.as_str().or(self.reading.as_deref());
+                (hex::parse(payload.unwrap_or_default()).ok()?, Some(input))
             }
             _ => return None,
         };
@@ -47,7 +52,7 @@ impl Vector {
         // A malformed payload breaks what its fault does, whichever family it was written for.
         let family = if framed.is_none() && demand == Demand::Refuse { None } else { self.family() };
         let requirement = blame::witnessed_by(&self.id).or(family).unwrap_or_else(|| tested_by(&payload));
-        Some(Case { id: self.id, requirement, demand, payload, framed })
+        Some(Case { framed, is_absent: self.absent, ..Case::new(self.id, requirement, demand, payload) })
     }
 
     fn demand(&self) -> Demand {
@@ -85,7 +90,7 @@ pub fn generated(
         };
         let demand = if is_malformed { demand_of_malformed(&payload) } else { Demand::Accept };
         let id = format!("{family}/{seed}-{number}");
-        Case { id, requirement: tested_by(&payload), demand, payload, framed: None }
+        Case::new(id, tested_by(&payload), demand, payload)
     });
     all.filter(move |case| packet::fits(carrier, &case.payload))
 }

@@ -93,6 +93,11 @@ pub fn run(args: &Args) -> Outcome {
     if let Some(error) = subject.into_start_error() {
         return Err(error).with_context(|| format!("cannot run {}", args.command[0].display()));
     }
+    for id in &report.relaxed {
+        console::note(format_args!(
+            "{id} is listed as a known failure, but its demand has been relaxed; delete its line"
+        ));
+    }
     console::print(|out| match args.to {
         Target::Table => report::write_table(out, &report),
         Target::Json => report::write_json(out, &report),

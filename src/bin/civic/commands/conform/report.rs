@@ -12,18 +12,6 @@ use crate::show;
 
 const STALE: &str = "it is listed as a known failure, but passes";
 
-fn has_failed(trial: &Trial) -> bool {
-    matches!(trial.verdict, Verdict::Failed | Verdict::Known)
-}
-
-/// The payload, or the framing where that is what is tested.
-fn octets(trial: &Trial) -> (&'static str, Hex<'_>) {
-    match &trial.case.framed {
-        Some(framed) => ("framed", Hex::new(framed)),
-        None => ("payload", Hex::new(&trial.case.payload)),
-    }
-}
-
 pub fn write_table(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     let style = console::on_stdout(HEADING);
     let is_requirement = |name: &str| report.faults.iter().any(|fault| fault.requirement.name == name);
@@ -37,7 +25,7 @@ pub fn write_table(out: &mut dyn Write, report: &Report) -> io::Result<()> {
 }
 
 pub fn write_known(out: &mut dyn Write, report: &Report) -> io::Result<()> {
-    let mut failures = report.trials.iter().filter(|trial| has_failed(trial));
+    let mut failures = report.trials.iter().filter(|trial| trial.has_failed());
     failures.try_for_each(|trial| writeln!(out, "{}  # {}", trial.case.id, trial.case.requirement.name))
 }
 
@@ -139,7 +127,7 @@ pub fn write_junit(out: &mut dyn Write, report: &Report) -> io::Result<()> {
             }
             _ => TestCaseStatus::non_success(NonSuccessKind::Failure),
         };
-        let (label, octets) = octets(trial);
+        let (label, octets) = trial.case.shown();
         status.set_description(format!(
             "{label} {octets}\nexpected {}\ncame {}",
             trial.expected(),
