@@ -21,11 +21,12 @@ const BASIC: [Trait; 2] = [
 ];
 
 /// From the most common.
-const FURTHER: [Trait; 9] = [
+const FURTHER: [Trait; 10] = [
     Trait { requirement: requirement::WHAT, witness: "what/1", is_in: is_not_for_client },
     Trait { requirement: requirement::UTF8, witness: "utf8/two-to-four-octets", is_in: has_more_than_ascii },
     Trait { requirement: requirement::LENGTH, witness: "length/128-octets", is_in: has_long_value },
     Trait { requirement: requirement::JOIN, witness: "join/adjacent", is_in: is_split_in_dhcpv4 },
+    Trait { requirement: requirement::SIZE, witness: "size/256-octets", is_in: is_split_in_dhcpv4 },
     Trait { requirement: requirement::EMPTY, witness: "length/empty-value", is_in: has_empty_value },
     Trait { requirement: requirement::SCOPE, witness: "scope/language-and-script", is_in: has_scope },
     Trait { requirement: requirement::REPEAT, witness: "repeat/one-type-twice", is_in: has_repeat },

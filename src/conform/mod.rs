@@ -1,4 +1,4 @@
-//! Judging another implementation: written and generated cases, and the smallest payload for each fault.
+//! Judging another implementation: fixed and generated cases, and the smallest payload for each fault.
 //!
 //! Needs the feature `conform`.
 //!
@@ -24,6 +24,7 @@
 
 mod blame;
 mod case;
+mod cover;
 mod display;
 mod judge;
 mod outcome;

@@ -66,6 +66,8 @@ pub(super) fn has_frames(carrier: Option<Carrier>) -> bool {
 pub(super) fn option(carrier: Carrier, payload: &[u8]) -> Vec<u8> {
     let mut octets = Vec::new();
     match carrier {
+        // An empty value has no fragments to write.
+        Carrier::Dhcpv4 if payload.is_empty() => octets.extend([dhcpv4::OPTION, 0]),
         Carrier::Dhcpv4 => dhcpv4::put_option(&mut octets, dhcpv4::OPTION, payload),
         Carrier::Dhcpv6 => dhcpv6::put_option(&mut octets, dhcpv6::OPTION, payload),
         _ => lldp::put_location(&mut octets, payload),

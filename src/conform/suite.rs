@@ -11,7 +11,8 @@ use super::judge::Role;
 use super::packet::TRANSACTION;
 use super::requirement::{self, Requirement};
 use super::{
-    Case, Demand, Fault, Outcome, Pcap, Report, Trial, Verdict, blame, parallel, relaxed, shrink, vectors,
+    Case, Demand, Fault, Outcome, Pcap, Report, Trial, Verdict, blame, cover, parallel, relaxed, shrink,
+    vectors,
 };
 use crate::carrier::{Carrier, Framing};
 use crate::registry::Profile;
@@ -44,7 +45,7 @@ pub struct Suite<'p> {
 }
 
 impl<'p> Suite<'p> {
-    /// For a decoder of payloads: the written cases and 200 generated ones, on every core.
+    /// For a decoder of payloads: the fixed cases and 200 generated ones, on every core.
     pub fn new(profile: &'p Profile) -> Self {
         let jobs = thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
         Self {
@@ -59,16 +60,18 @@ impl<'p> Suite<'p> {
         }
     }
 
-    /// The cases, the written ones first.
+    /// The cases, the fixed ones first.
     pub fn cases(&self) -> Vec<Case> {
         let malformed = if self.is_encoder { 0 } else { self.count / 4 };
         let mut cases: Vec<Case> = vectors::written(self.carrier).collect();
+        cases.extend(cover::cases(self.profile, self.carrier));
         cases.extend(
             vectors::generated(self.seed, self.profile, false, self.carrier).take(self.count - malformed),
         );
         cases.extend(vectors::generated(self.seed, self.profile, true, self.carrier).take(malformed));
         if self.is_encoder {
             cases.retain(is_for_encoders);
+            cases.extend(cover::for_encoders(self.profile, self.carrier));
         }
         if let Some(pattern) = &self.only {
             cases.retain(|case| matches(pattern, &case.id));
@@ -172,7 +175,7 @@ fn is_for_encoders(case: &Case) -> bool {
         Demand::Either => {
             [requirement::TYPES, requirement::TEXT, requirement::SIZE].contains(&case.requirement)
         }
-        Demand::Refuse => case.unwritable.is_some(),
+        Demand::Refuse => false,
     }
 }
 

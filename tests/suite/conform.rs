@@ -1,11 +1,16 @@
 //! `civic conform`: each planted fault is caught, and for its own reason.
 
-use dhcp_civic::conform::{Outcome, Suite};
+use std::collections::BTreeSet;
+
+use dhcp_civic::carrier::Carrier;
+use dhcp_civic::check::{self, Rule, Severity};
+use dhcp_civic::conform::{Demand, Outcome, Suite};
 use dhcp_civic::registry::Profile;
 use serde_json::json;
 
 use crate::common::command::{CIVIC, Run, civic, file};
 use crate::common::us;
+use crate::mutants;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Planted {
@@ -52,12 +57,12 @@ fn each_planted_fault_breaks_its_own_requirement_with_a_smallest_payload() {
     let profile = Profile::default();
     assert!(Suite::new(&profile).run(|payload| decode(payload, Planted::Nothing), || ()).has_passed());
     for (fault, requirement, smallest_len) in [
-        (Planted::DropsACutElement, "overrun", 3 + 2),
+        (Planted::DropsACutElement, "overrun", 3 + 1),
         (Planted::RefusesEverything, "header", 3),
         (Planted::KeepsOneValueAType, "repeat", 3 + 2 * 3),
         (Planted::ReadsLengthsAsSigned, "length", 3 + 2 + 128),
         (Planted::GarblesUtf8, "utf8", 3 + 2 + "東".len()),
-        (Planted::PanicsOnAShortHeader, "header", 1),
+        (Planted::PanicsOnAShortHeader, "header", 0),
     ] {
         let report = Suite::new(&profile).run(|payload| decode(payload, fault), || ());
         let found: Vec<_> =
@@ -134,4 +139,49 @@ fn generated_frames_have_the_vectors_that_fit_and_vectors_read_like_written_ones
         (&json!("parse"), &eighth["payload"], &json!([]))
     );
     assert_eq!(eighth["input"].as_str().unwrap().len(), 2 * us(&[]).len());
+}
+
+#[test]
+fn a_suite_with_no_cases_fails() {
+    let profile = Profile::default();
+    for (carrier, is_encoder) in [(Carrier::Radius, false), (Carrier::Radius, true), (Carrier::Wifi, false)] {
+        let mut suite = Suite::new(&profile);
+        (suite.carrier, suite.is_encoder) = (Some(carrier), is_encoder);
+        let report = suite.run(|_| Outcome::Refused, || ());
+        assert!(!report.has_passed() && report.to_string().contains("no cases"), "{carrier}");
+    }
+}
+
+#[test]
+fn the_fixed_cases_have_every_type_length_and_what_and_each_its_own_id() {
+    let profile = Profile::default();
+    let mut suite = Suite::new(&profile);
+    suite.count = 0;
+    let cases = suite.cases();
+    let (mut whats, mut types, mut lens) = (BTreeSet::new(), BTreeSet::new(), BTreeSet::new());
+    for (what, _, elements) in cases.iter().filter_map(|case| mutants::parse(&case.payload)) {
+        whats.insert(what);
+        types.extend(elements.iter().map(|(catype, _)| *catype));
+        lens.extend(elements.iter().map(|(_, value)| value.len()));
+    }
+    assert_eq!([whats.len(), types.len(), lens.len()], [256; 3]);
+    assert_eq!(cases.iter().map(|case| &case.id).collect::<BTreeSet<_>>().len(), cases.len());
+    for case in &cases {
+        if let Some(len) = case.id.strip_prefix("size/").and_then(|name| name.strip_suffix("-octets")) {
+            assert_eq!(case.payload.len().to_string(), len);
+        }
+    }
+}
+
+#[test]
+fn no_sender_breaks_a_rule_in_a_case_that_must_be_accepted() {
+    let profile = Profile::default();
+    for case in Suite::new(&profile).cases().iter().filter(|case| case.demand == Demand::Accept) {
+        for finding in check::payload(&case.payload, &profile) {
+            let is_odd =
+                [Rule::UnassignedType, Rule::WhatUnassigned, Rule::CountryUnknown, Rule::LanguageTag]
+                    .contains(&finding.rule);
+            assert!(finding.severity() != Severity::Error && !is_odd, "{}: {finding:?}", case.id);
+        }
+    }
 }

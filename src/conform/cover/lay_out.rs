@@ -1,0 +1,59 @@
+//! Payloads and cases, laid out with none of the checks of the crate's own writer.
+
+use std::fmt::Display;
+
+use crate::conform::{Case, Demand, Requirement};
+use crate::wire::{CaType, HEADER_LEN};
+
+/// Germany has no rules for its values that a decoder might hold them to.
+const HEADER: &[u8; HEADER_LEN] = b"\x02DE";
+/// The type and the length.
+pub(super) const ELEMENT_HEADER_LEN: usize = 2;
+
+pub(super) fn case(
+    requirement: &'static Requirement,
+    name: impl Display,
+    demand: Demand,
+    payload: Vec<u8>,
+) -> Case {
+    Case::new(format!("{}/{name}", requirement.name), requirement, demand, payload)
+}
+
+/// No value here is longer than its length can say.
+pub(super) fn payload(elements: impl IntoIterator<Item = (CaType, impl AsRef<[u8]>)>) -> Vec<u8> {
+    let mut octets = HEADER.to_vec();
+    for (catype, value) in elements {
+        let value = value.as_ref();
+        octets.extend([catype.0, u8::try_from(value.len()).unwrap_or(u8::MAX)]);
+        octets.extend(value);
+    }
+    octets
+}
+
+/// With an element behind it, which a decoder must still find.
+pub(super) fn before_a_room(catype: CaType, value: impl AsRef<[u8]>) -> Vec<u8> {
+    payload([(catype, value.as_ref()), (CaType::ROOM, b"4")])
+}
+
+pub(super) fn in_each_type(value: impl AsRef<[u8]>) -> Vec<u8> {
+    payload(free_text_types().map(|catype| (catype, value.as_ref())))
+}
+
+/// The types of RFC 4776 §3.4 that take any text, in ascending order.
+pub(super) fn free_text_types() -> impl Iterator<Item = CaType> + Clone {
+    let assigned = (CaType::A1.0..=CaType::A6.0).chain(CaType::PRD.0..=CaType::POM.0);
+    assigned.map(CaType).filter(|&catype| catype != CaType::PLC)
+}
+
+/// Letters that do not repeat soon, so that a value that is shifted or cut shows.
+pub(super) fn letters(len: usize) -> Vec<u8> {
+    (b'a'..=b'w').cycle().take(len).collect()
+}
+
+/// Elements that say nothing twice: each free type in turn, and then all again in the next language. The tags are
+/// ISO 639's for private use.
+pub(super) fn distinct_slots() -> impl Iterator<Item = (CaType, Option<String>)> {
+    let tags = ('a'..='t').flat_map(|second| ('a'..='z').map(move |third| format!("q{second}{third}")));
+    let free = || free_text_types().map(|catype| (catype, None));
+    free().chain(tags.flat_map(move |tag| [(CaType::LANGUAGE, Some(tag))].into_iter().chain(free())))
+}

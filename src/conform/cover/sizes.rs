@@ -1,0 +1,48 @@
+//! Payloads of many octets, and of many elements.
+
+use super::lay_out::{ELEMENT_HEADER_LEN, case, distinct_slots, letters, payload};
+use crate::conform::Case;
+use crate::conform::Demand::{Accept, Either};
+use crate::conform::requirement::SIZE;
+use crate::wire::HEADER_LEN;
+
+/// Where DHCPv4 splits an option, the most that each carrier's frame has, and just past the usual buffers.
+const LENS: [usize; 13] = [254, 255, 256, 257, 510, 511, 513, 1025, 1200, 1400, 4097, 16_385, 60_000];
+/// DHCPv6 could give this length, but no datagram could hold it.
+const LONGEST: usize = u16::MAX as usize;
+const COUNTS: [usize; 6] = [33, 65, 129, 257, 1025, 4097];
+
+pub(super) fn cases() -> Vec<Case> {
+    let mut cases = Vec::new();
+    for len in LENS {
+        cases.push(case(SIZE, format_args!("{len}-octets"), Accept, of_len(len)));
+    }
+    cases.push(case(SIZE, format_args!("{LONGEST}-octets"), Either, of_len(LONGEST)));
+    for count in COUNTS {
+        let elements =
+            distinct_slots().take(count).map(|(catype, tag)| (catype, tag.unwrap_or_else(|| "x".into())));
+        cases.push(case(SIZE, format_args!("{count}-elements"), Accept, payload(elements)));
+    }
+    cases
+}
+
+/// Its values are of a modest length, so that only the whole is long.
+pub(super) fn of_len(len: usize) -> Vec<u8> {
+    const VALUE_LEN: usize = 50;
+    let mut left = len - HEADER_LEN;
+    let mut elements = Vec::new();
+    for (catype, tag) in distinct_slots() {
+        let is_last = tag.is_none() && left <= ELEMENT_HEADER_LEN + 2 * VALUE_LEN;
+        let value = match tag {
+            Some(tag) => tag.into_bytes(),
+            None if is_last => letters(left - ELEMENT_HEADER_LEN),
+            None => letters(VALUE_LEN),
+        };
+        left -= ELEMENT_HEADER_LEN + value.len();
+        elements.push((catype, value));
+        if is_last {
+            break;
+        }
+    }
+    payload(elements)
+}
