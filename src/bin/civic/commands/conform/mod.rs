@@ -1,5 +1,8 @@
+mod crash;
+mod groups;
 mod process;
 mod report;
+mod tap;
 
 use std::collections::BTreeSet;
 use std::ffi::OsString;
@@ -23,7 +26,7 @@ use crate::source;
 #[derive(clap::Args)]
 #[command(
     after_help = "COMMAND gets a raw payload on standard input, and prints the address as `civic decode --to json` does, \
-    or exits with 1 to refuse it.\n\n\
+    or exits with 1 to refuse it. With a stack trace, that is a crash.\n\n\
     Examples:\n  civic conform -- civic decode --from payload --to json\n  \
     civic conform --carrier lldp --count 20 -- civic scan --strict --to json"
 )]
@@ -37,7 +40,7 @@ pub struct Args {
     /// The same seed gives the same cases
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
-    /// How many cases to generate, beside the written ones
+    /// How many cases to generate, beside the fixed ones
     #[arg(long, value_name = "N", default_value_t = 200, value_parser = clap::value_parser!(u32).range(..=100_000))]
     count: u32,
     /// Run only the cases whose ID has this in it; * stands for any text
@@ -86,13 +89,11 @@ pub fn run(args: &Args) -> Outcome {
         console::note(format_args!("known failures that are not among these cases: {unused}"));
     }
 
-    let subject = Subject::new(&args.command, args.encoder, args.timeout);
+    let subject = Subject::new(&args.command, args.encoder, args.timeout)?;
     let progress = console::progress(cases.len());
     let report = suite.run(|input| subject.run(input), || progress.inc(1));
     progress.finish_and_clear();
-    if let Some(error) = subject.into_start_error() {
-        return Err(error).with_context(|| format!("cannot run {}", args.command[0].display()));
-    }
+    subject.finish().with_context(|| format!("cannot run {}", args.command[0].display()))?;
     for id in &report.relaxed {
         console::note(format_args!(
             "{id} is listed as a known failure, but its demand has been relaxed; delete its line"

@@ -1,109 +1,105 @@
 //! Running the command under test once, within a time.
 
 use std::ffi::OsString;
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::OnceLock;
-use std::sync::mpsc::{self, Receiver};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use dhcp_civic::conform::Outcome;
 use dhcp_civic::text::Printable;
 
-/// Far more than the JSON of any case.
-const MAX_OUTPUT_LEN: u64 = 1 << 20;
+use super::crash::has_stack_trace;
+use super::groups::Groups;
+use super::tap::{Tap, Tapped};
+
 const MAX_LAST_WORDS_LEN: usize = 200;
 const POLL_INTERVAL: Duration = Duration::from_micros(200);
+/// How long a filter behind the command may take to pass on the rest of its output.
+const PATIENCE: Duration = Duration::from_secs(2);
 
 pub struct Subject<'a> {
     command: &'a [OsString],
     is_encoder: bool,
     timeout: Duration,
-    /// Why it could not be started, which says nothing about the implementation.
-    start_error: OnceLock<io::Error>,
+    groups: Groups,
+    /// Why it could not be run, which says nothing about the implementation.
+    own_error: OnceLock<io::Error>,
 }
 
 impl<'a> Subject<'a> {
-    pub const fn new(command: &'a [OsString], is_encoder: bool, timeout: Duration) -> Self {
-        Self { command, is_encoder, timeout, start_error: OnceLock::new() }
+    pub fn new(command: &'a [OsString], is_encoder: bool, timeout: Duration) -> io::Result<Self> {
+        Ok(Self { command, is_encoder, timeout, groups: Groups::new()?, own_error: OnceLock::new() })
     }
 
-    pub fn into_start_error(self) -> Option<io::Error> {
-        self.start_error.into_inner()
+    /// Ends any helpers that are left.
+    pub fn finish(self) -> io::Result<()> {
+        self.own_error.into_inner().map_or(Ok(()), Err)
     }
 
     pub fn run(&self, input: &[u8]) -> Outcome {
+        let outcome = self.converse(input);
+        self.groups.forget_empty();
+        outcome.unwrap_or_else(|error| Outcome::Crashed(self.own_error.get_or_init(|| error).to_string()))
+    }
+
+    fn converse(&self, input: &[u8]) -> io::Result<Outcome> {
+        let ((stdout, its_stdout), (stderr, its_stderr)) = (Tap::open()?, Tap::open()?);
         let mut command = Command::new(&self.command[0]);
-        command.args(&self.command[1..]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        // An adapter starts the real decoder, which must end with it.
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut command, 0);
-        let mut child = match command.spawn() {
-            Ok(child) => child,
-            Err(error) => return Outcome::Crashed(self.start_error.get_or_init(|| error).to_string()),
-        };
-        self.converse(&mut child, input).unwrap_or_else(|| {
-            kill(&mut child);
-            Outcome::TimedOut
+        command.args(&self.command[1..]).stdin(Stdio::piped()).stdout(its_stdout).stderr(its_stderr);
+        let mut child = self.groups.start(&mut command)?;
+        // It has ends of the pipes, which would keep those open.
+        drop(command);
+        if let Some(mut stdin) = child.stdin.take() {
+            let input = input.to_vec();
+            // A command that refuses its input need not read it.
+            thread::spawn(move || _ = stdin.write_all(&input));
+        }
+
+        let status = self.wait(&mut child)?;
+        let (stdout, stderr) = (stdout.close()?, stderr.close()?.octets);
+        let Some(status) = status else { return Ok(Outcome::TimedOut) };
+        Ok(match status.code() {
+            Some(0) => self.result_in(stdout),
+            Some(1) if !has_stack_trace(&stderr) && !has_stack_trace(&stdout.octets) => Outcome::Refused,
+            _ => Outcome::Crashed(
+                format!("{status} {}", Printable(last_words(&stderr).as_bytes())).trim_end().into(),
+            ),
         })
     }
 
     /// `None` if the time runs out.
-    fn converse(&self, child: &mut Child, input: &[u8]) -> Option<Outcome> {
+    fn wait(&self, child: &mut Child) -> io::Result<Option<ExitStatus>> {
         let start = Instant::now();
-        let left = || self.timeout.checked_sub(start.elapsed());
-        let stdout = drain(child.stdout.take()?);
-        let stderr = drain(child.stderr.take()?);
-        // Every case fits a pipe's buffer, and a command that refuses its input need not read it.
-        _ = child.stdin.take()?.write_all(input);
-        let stdout = stdout.recv_timeout(left()?).ok()?;
-        let stderr = stderr.recv_timeout(left()?).ok()?;
-        loop {
-            match child.try_wait() {
-                Ok(Some(status)) => return Some(self.outcome(status, &stdout, &stderr)),
-                Ok(None) => thread::sleep(left()?.min(POLL_INTERVAL)),
-                Err(error) => return Some(Outcome::Crashed(error.to_string())),
+        while start.elapsed() < self.timeout {
+            if let Some(status) = child.try_wait()? {
+                return Ok(Some(status));
             }
+            thread::sleep(POLL_INTERVAL);
+        }
+        Groups::end_helpers(child);
+        child.kill()?;
+        child.wait()?;
+        Ok(None)
+    }
+
+    /// A helper that holds the output open is waited for only if the result is not yet whole.
+    fn result_in(&self, stdout: Tapped) -> Outcome {
+        let read = if self.is_encoder { Outcome::from_hex } else { Outcome::from_json };
+        match read(&stdout.octets) {
+            // Unlike JSON, hex does not show where it ends.
+            whole @ Outcome::Accepted(_) if !self.is_encoder || stdout.octets.ends_with(b"\n") => whole,
+            _ => read(&stdout.with_rest(PATIENCE.min(self.timeout))),
         }
     }
-
-    fn outcome(&self, status: ExitStatus, stdout: &[u8], stderr: &[u8]) -> Outcome {
-        match status.code() {
-            Some(0) if self.is_encoder => Outcome::from_hex(stdout),
-            Some(0) => Outcome::from_json(stdout),
-            Some(1) => Outcome::Refused,
-            _ => Outcome::Crashed(format!("{status} {}", Printable(last_words(stderr))).trim_end().into()),
-        }
-    }
 }
 
-/// The start of the last line.
-fn last_words(stderr: &[u8]) -> &[u8] {
-    let line = stderr.trim_ascii_end().rsplit(|&octet| octet == b'\n').next().unwrap_or_default();
-    &line[..line.len().min(MAX_LAST_WORDS_LEN)]
-}
-
-/// Reads a pipe to its end, and keeps its start.
-fn drain(mut pipe: impl Read + Send + 'static) -> Receiver<Vec<u8>> {
-    let (sender, receiver) = mpsc::channel();
-    thread::spawn(move || {
-        let mut kept = Vec::new();
-        // What could be read is judged, and after a time-out nobody waits for it.
-        _ = pipe.by_ref().take(MAX_OUTPUT_LEN).read_to_end(&mut kept);
-        _ = io::copy(&mut pipe, &mut io::sink());
-        _ = sender.send(kept);
-    });
-    receiver
-}
-
-/// It may have ended by now, so that no step has to succeed.
-fn kill(child: &mut Child) {
-    #[cfg(unix)]
-    {
-        use rustix::process::{Pid, Signal, kill_process_group};
-        _ = kill_process_group(Pid::from_child(child), Signal::KILL);
-    }
-    _ = child.kill();
-    _ = child.wait();
+/// The start of the last line that names an error, or else of the last line.
+fn last_words(stderr: &[u8]) -> String {
+    let text = String::from_utf8_lossy(stderr);
+    let mut lines = text.trim_end().lines().rev();
+    let names_an_error = |line: &&str| ["Error", "Exception", "panic"].iter().any(|word| line.contains(word));
+    let line = lines.clone().find(names_an_error).or_else(|| lines.next()).unwrap_or_default();
+    line.trim().chars().take(MAX_LAST_WORDS_LEN).collect()
 }

@@ -128,11 +128,8 @@ pub fn write_junit(out: &mut dyn Write, report: &Report) -> io::Result<()> {
             _ => TestCaseStatus::non_success(NonSuccessKind::Failure),
         };
         let (label, octets) = trial.case.shown();
-        status.set_description(format!(
-            "{label} {octets}\nexpected {}\ncame {}",
-            trial.expected(),
-            trial.outcome
-        ));
+        let description = format!("{label} {octets}\nexpected {}\ncame {}", trial.expected(), trial.outcome);
+        status.set_description(fit_for_xml(&description));
         status.set_message(if trial.verdict == Verdict::Stale { STALE } else { trial.case.requirement.text });
         let mut case = TestCase::new(&trial.case.id, status);
         case.set_classname(trial.case.requirement.name);
@@ -141,4 +138,17 @@ pub fn write_junit(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     let mut junit = quick_junit::Report::new("civic conform");
     junit.add_test_suite(suite);
     out.write_all(junit.to_string().map_err(io::Error::other)?.as_bytes())
+}
+
+/// XML 1.0 §2.2 has no way to write some characters, not even as a reference.
+fn fit_for_xml(text: &str) -> String {
+    let mut fit = String::new();
+    for c in text.chars() {
+        if (c.is_control() && c != '\n') || matches!(c, '\u{fffe}' | '\u{ffff}') {
+            fit.extend(c.escape_default());
+        } else {
+            fit.push(c);
+        }
+    }
+    fit
 }
