@@ -28,6 +28,7 @@ mod habits;
 mod input;
 #[cfg(target_os = "linux")]
 mod limits;
+mod mutants;
 mod profiles;
 mod radius;
 mod reader;
@@ -39,6 +40,8 @@ mod since;
 mod site;
 mod source;
 mod strategies;
+#[cfg(unix)]
+mod subjects;
 mod tunnels;
 mod wire;
 mod wireless;

@@ -1,0 +1,147 @@
+//! `conform` both ways: each program with one realistic fault fails, and right programs of any habit pass. They are
+//! written from the RFCs, with none of the crate's code.
+
+mod clients;
+mod decoders;
+mod encoders;
+
+use dhcp_civic::carrier::Carrier;
+use dhcp_civic::conform::{Outcome, Report, Suite};
+use dhcp_civic::registry::Profile;
+
+pub type Elements = Vec<(u8, Vec<u8>)>;
+pub type Address = (u8, [u8; 2], Elements);
+
+/// RFC 4776 §3.
+pub fn parse(payload: &[u8]) -> Option<Address> {
+    let (&[what, a, b], mut rest) = payload.split_first_chunk()?;
+    let mut elements = Vec::new();
+    while !rest.is_empty() {
+        let (&[catype, len], tail) = rest.split_first_chunk()?;
+        let (value, tail) = tail.split_at_checked(len.into())?;
+        elements.push((catype, value.to_vec()));
+        rest = tail;
+    }
+    Some((what, [a, b], elements))
+}
+
+fn outcome(address: Option<Address>) -> Outcome {
+    address.map_or(Outcome::Refused, |(what, country, elements)| Outcome::address(what, country, elements))
+}
+
+#[derive(Clone, Copy)]
+struct Mode {
+    carrier: Option<Carrier>,
+    is_encoder: bool,
+}
+
+impl Mode {
+    /// At the default count, and at 16.
+    fn reports(self, program: impl Fn(&[u8]) -> Outcome + Sync) -> [Report; 2] {
+        let profile = Profile::default();
+        let mut suite = Suite::new(&profile);
+        (suite.carrier, suite.is_encoder) = (self.carrier, self.is_encoder);
+        [suite.count, 16].map(|count| {
+            suite.count = count;
+            suite.run(&program, || ())
+        })
+    }
+
+    #[track_caller]
+    fn fails(self, name: &str, program: impl Fn(&[u8]) -> Outcome + Sync) {
+        for report in self.reports(program) {
+            // A mutant that fails everything would prove nothing.
+            let has_right_results =
+                report.trials.iter().any(|it| it.case.id == "elements/several" && !it.has_failed());
+            assert!(!report.has_passed() && has_right_results, "{name}: {report}");
+        }
+    }
+
+    #[track_caller]
+    fn passes(self, name: &str, program: impl Fn(&[u8]) -> Outcome + Sync) {
+        for report in self.reports(program) {
+            assert!(report.has_passed(), "{name}: {report}");
+        }
+    }
+}
+
+/// A name, and what a careless program does to each value.
+type TextFault = (&'static str, fn(u8, &str) -> String);
+
+const TEXT_FAULTS: [TextFault; 20] = [
+    ("trims", |_, text| text.trim_matches(' ').into()),
+    ("trims a line's end", |_, text| text.trim_end_matches('\n').into()),
+    ("trims other spaces", |_, text| text.trim_matches('\u{a0}').into()),
+    ("collapses spaces", |_, text| text.replace("  ", " ")),
+    ("stops at a NUL", |_, text| text.split('\0').next().unwrap().into()),
+    ("strips a byte-order mark", |_, text| text.trim_start_matches('\u{feff}').into()),
+    ("translates line ends", |_, text| text.replace("\r\n", "\n")),
+    ("strips controls", |_, text| text.replace(char::is_control, "")),
+    ("composes accents", |_, text| text.replace("u\u{308}", "ü")),
+    ("folds compatibility forms", |_, text| text.replace('²', "2")),
+    ("strips joiners", |_, text| text.replace('\u{200c}', "")),
+    ("has 16-bit characters", |_, text| text.replace(|c| c > '\u{ffff}', "?")),
+    ("makes a number of the postcode", |catype, text| match text.parse::<u32>() {
+        Ok(number) if catype == 24 => number.to_string(),
+        _ => text.into(),
+    }),
+    (
+        "puts the state in capitals",
+        |catype, text| if catype == 1 { text.to_uppercase() } else { text.into() },
+    ),
+    (
+        "puts the language in lower case",
+        |catype, text| if catype == 0 { text.to_lowercase() } else { text.into() },
+    ),
+    ("unescapes XML", |_, text| text.replace("&amp;", "&")),
+    ("unescapes URLs", |_, text| text.replace("%20", " ")),
+    ("unescapes backslashes", |_, text| text.replace("\\n", "\n")),
+    ("splits at a semicolon", |_, text| text.split(';').next().unwrap().into()),
+    ("takes null for nothing", |_, text| if text == "null" { String::new() } else { text.into() }),
+];
+
+fn alter_text(mut address: Address, alter: fn(u8, &str) -> String) -> Address {
+    for (catype, value) in &mut address.2 {
+        if let Ok(text) = str::from_utf8(value) {
+            *value = alter(*catype, text).into();
+        }
+    }
+    address
+}
+
+/// A name, and what a careless program does to an address.
+type AddressFault = (&'static str, fn(&mut Address));
+
+const ADDRESS_FAULTS: [AddressFault; 14] = [
+    ("takes what 0 for unset", |(what, _, _)| *what = if *what == 0 { 2 } else { *what }),
+    ("drops empty values", |(_, _, elements)| elements.retain(|(_, value)| !value.is_empty())),
+    ("drops the types between A6 and PRD", |(_, _, elements)| {
+        elements.retain(|(catype, _)| !(7..16).contains(catype));
+    }),
+    ("drops types past the script", |(_, _, elements)| elements.retain(|(catype, _)| *catype <= 128)),
+    ("drops the extension", |(_, _, elements)| elements.retain(|(catype, _)| *catype != 40)),
+    ("drops the script", |(_, _, elements)| elements.retain(|(catype, _)| *catype != 128)),
+    ("ends at type 255", |(_, _, elements)| {
+        elements.truncate(elements.iter().take_while(|it| it.0 != 255).count());
+    }),
+    ("has room for 64 elements", |(_, _, elements)| elements.truncate(64)),
+    ("has room for 4,096 elements", |(_, _, elements)| elements.truncate(4096)),
+    ("keeps an octet for a NUL", |(_, _, elements)| {
+        for (_, value) in elements {
+            value.truncate(254);
+        }
+    }),
+    ("has short postcodes", |(_, _, elements)| {
+        elements.iter_mut().filter(|it| it.0 == 24).for_each(|it| it.1.truncate(100));
+    }),
+    ("drops a value that it has had", |(_, _, elements)| elements.dedup()),
+    ("sorts across languages", |(_, _, elements)| elements.sort_by_key(|(catype, _)| *catype)),
+    ("mixes up two types", |(_, _, elements)| {
+        elements.iter_mut().filter(|it| it.0 == 37).for_each(|it| it.0 = 36);
+    }),
+];
+
+fn altered(mut address: Address, alter: fn(&mut Address)) -> Address {
+    alter(&mut address);
+    address
+}
