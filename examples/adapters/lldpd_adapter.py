@@ -94,11 +94,6 @@ def lldpd() -> Iterator[str]:
 
 
 if __name__ == "__main__":
-    try:
-        with lldpd() as control:
-            code = main(control)
-    except (OSError, ValueError, subprocess.CalledProcessError) as error:
-        # Python's own exit code for an exception is 1, which would pass for a refusal.
-        print(repr(error), file=sys.stderr)
-        code = 2
+    with lldpd() as control:
+        code = main(control)
     sys.exit(code)

@@ -22,7 +22,9 @@ def main() -> int:
     )
     if tshark.returncode != 0 or b"_ws.lua.error" in tshark.stdout:
         return 2
-    nodes = list(ElementTree.fromstring(tshark.stdout).iterfind("packet[last()]//*"))
+    # tshark writes these two into its XML, which cannot have them.
+    pdml = tshark.stdout.replace("\ufffe".encode(), b"?").replace("\uffff".encode(), b"?")
+    nodes = list(ElementTree.fromstring(pdml).iterfind("packet[last()]//*"))
     names = {node.get("name") for node in nodes}
     has_plugin = any("lua_script" in argument for argument in sys.argv)
     what, country, catype, value = PLUGIN if has_plugin else DHCP if "dhcp" in names else LLDP
@@ -44,9 +46,4 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    try:
-        sys.exit(main())
-    except (OSError, LookupError, ValueError, ElementTree.ParseError) as error:
-        # Python's own exit code for an exception is 1, which would pass for a refusal.
-        print(repr(error), file=sys.stderr)
-        sys.exit(2)
+    sys.exit(main())
