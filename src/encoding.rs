@@ -10,8 +10,8 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 /// The most octets in an XML, JSON, TOML or hex input: 16 MiB.
 pub const MAX_TEXT_LEN: usize = 16 << 20;
 
-/// The most octets in Kea's configuration, which has a class for each row of a wiremap: 32 MiB.
-#[doc(hidden)] // For the command alone.
+/// The most octets in Kea's configuration, which has a class for each row of a wiremap: 32 MiB. No input of
+/// addresses may be longer.
 pub const MAX_KEA_LEN: usize = 32 << 20;
 
 /// The most octets in a sheet, and in its text.

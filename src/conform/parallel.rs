@@ -11,6 +11,10 @@ pub(super) fn map<T: Sync, R: Send>(
     jobs: NonZeroUsize,
     work: impl Fn(&T) -> R + Sync,
 ) -> Vec<R> {
+    // The caller's own thread may be the only one on which the work can run, or be interrupted.
+    if jobs == NonZeroUsize::MIN {
+        return items.iter().map(work).collect();
+    }
     let next = AtomicUsize::new(0);
     let worker = || {
         let mut done = Vec::new();

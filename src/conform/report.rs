@@ -42,7 +42,6 @@ pub enum Verdict {
 
 impl Verdict {
     /// `passed`, `failed`, `known` or `stale`.
-    #[doc(hidden)] // For the command alone.
     pub const fn name(self) -> &'static str {
         match self {
             Self::Passed => "passed",

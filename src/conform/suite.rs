@@ -40,7 +40,7 @@ pub struct Suite<'p> {
     pub only: Option<String>,
     /// The IDs of the cases that are expected to fail.
     pub known: BTreeSet<String>,
-    /// How many cases to run at a time.
+    /// How many cases to run at a time. With one, they run on the caller's thread.
     pub jobs: NonZeroUsize,
 }
 

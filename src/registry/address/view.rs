@@ -225,7 +225,7 @@ impl<'a> View<'a> {
         }
     }
 
-    fn text_of(&self, identity: Identity<'_>) -> Result<Option<&'a str>, ValueError> {
+    pub(crate) fn text_of(&self, identity: Identity<'_>) -> Result<Option<&'a str>, ValueError> {
         self.single(identity)?.as_ref().map(text).transpose()
     }
 

@@ -44,6 +44,11 @@ impl Profile {
         ProfileBuilder::new().layers(layers).build()
     }
 
+    /// What it was built from. That displays as a profile file.
+    pub const fn recipe(&self) -> &ProfileBuilder {
+        &self.recipe
+    }
+
     /// The default profile, built once.
     #[cfg(any(feature = "serde", feature = "arbitrary"))]
     pub(crate) fn shared_default() -> &'static Self {

@@ -15,8 +15,10 @@ mod apply;
 mod identities;
 mod list;
 mod parse;
+mod value;
 
 pub use super::field_error::FieldError;
 #[cfg(feature = "wiremap")]
 pub(crate) use apply::{Sources, Traced};
 pub use list::Fields;
+pub use value::value;
