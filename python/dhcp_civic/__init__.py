@@ -1,0 +1,52 @@
+"""The DHCP civic address option (RFC 4776): how a network tells a phone its street, floor and room.
+
+>>> address = Address(country="US", city="Boston", room="450")
+>>> Address.from_bytes(bytes(address))["room"]
+'450'
+
+A wrong address is worse than none, so nothing is dropped or guessed silently. A refusal raises `Error`. What may be
+right, but has the marks of an accident, warns with `Doubt`. A conversion that would lose something is refused, unless
+it is given `lossy=True`.
+"""
+
+from dhcp_civic._diagnostics import Doubt, Error, Finding
+from dhcp_civic._native import (
+    Address,
+    Profile,
+    Scan,
+    Sighting,
+    Wiremap,
+    __version__,
+    collisions,
+    conform,
+    detect,
+    find,
+    read,
+    scan,
+)
+from dhcp_civic._records import Collision, Definition, Detection, Fault, Report, Row, Trial
+
+__all__ = [
+    "Address",
+    "Collision",
+    "Definition",
+    "Detection",
+    "Doubt",
+    "Error",
+    "Fault",
+    "Finding",
+    "Profile",
+    "Report",
+    "Row",
+    "Scan",
+    "Sighting",
+    "Trial",
+    "Wiremap",
+    "__version__",
+    "collisions",
+    "conform",
+    "detect",
+    "find",
+    "read",
+    "scan",
+]

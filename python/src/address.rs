@@ -1,0 +1,329 @@
+//! `Address`.
+
+use std::hash::{Hash, Hasher};
+
+use dhcp_civic::carrier::{dhcpv4, dhcpv6, lldp};
+use dhcp_civic::encoding::MAX_TEXT_LEN;
+use dhcp_civic::input::{InputError, Reader};
+use dhcp_civic::registry::Converted;
+use dhcp_civic::text::fields::{self as library_fields, FieldError, Fields};
+use dhcp_civic::text::json;
+use dhcp_civic::{AddressBuilder, AddressRef, CaType, Country, What, check, xml};
+use pyo3::exceptions::PyKeyError;
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyList, PyString, PyTuple};
+
+use crate::diagnostics::{self, Refusal};
+use crate::names::{self, Framed};
+use crate::objects::Reduction;
+use crate::profile::{Choice, Profile};
+use crate::{fields, objects, repr, source};
+
+/// A civic address: whose location it is, a country, and elements such as the street and the room.
+///
+/// `Address(country="US", city="Boston", room="450")` takes the fields of `civic encode`, with `_` for `-`. A value is
+/// a str or an int, or a list of them for an element that repeats. Several languages need pairs, in order:
+/// `Address([("language", "de"), ("city", "Köln"), ("language", "en"), ("city", "Cologne")], country="DE")`.
+///
+/// `address["room"]` is a value by any of those names, and `bytes(address)` is the payload. An address never changes.
+/// Two are equal if their payloads are.
+#[pyclass(frozen, eq, hash, mapping, module = "dhcp_civic")]
+#[derive(Clone)]
+pub struct Address {
+    payload: dhcp_civic::Address,
+    profile: Profile,
+}
+
+impl PartialEq for Address {
+    fn eq(&self, other: &Self) -> bool {
+        self.payload == other.payload
+    }
+}
+
+impl Hash for Address {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.payload.hash(state);
+    }
+}
+
+impl Address {
+    pub fn new(payload: impl Into<dhcp_civic::Address>, profile: Profile) -> Self {
+        Self { payload: payload.into(), profile }
+    }
+
+    pub fn parse(payload: &[u8], choice: &Choice) -> Result<Self, Refusal> {
+        let address = AddressRef::parse(payload)?;
+        Ok(Self::new(address, choice.for_address(address)?))
+    }
+
+    /// One that has been read from some other form, after its remarks and what `civic decode` warns of.
+    pub fn read(
+        py: Python<'_>,
+        converted: Converted<dhcp_civic::Address>,
+        profile: Profile,
+        is_lossy: bool,
+    ) -> PyResult<Self> {
+        let address = Self::new(diagnostics::accept(py, converted, is_lossy)?, profile);
+        diagnostics::tell_reader(py, address.view(), address.profile.as_registry())?;
+        Ok(address)
+    }
+
+    pub fn view(&self) -> AddressRef<'_> {
+        self.payload.view()
+    }
+
+    /// The same address in the numbers of another profile.
+    pub fn under(&self, py: Python<'_>, target: &Profile, is_lossy: bool) -> PyResult<Self> {
+        if self.profile == *target {
+            return Ok(self.clone());
+        }
+        let moved =
+            self.profile.as_registry().convert(self.view(), target.as_registry()).map_err(Refusal::new)?;
+        Ok(Self::new(diagnostics::accept(py, moved, is_lossy)?, target.clone()))
+    }
+
+    /// One that has been made of fields, after its remarks and what `civic encode` warns of.
+    fn composed(
+        py: Python<'_>,
+        converted: Converted<dhcp_civic::Address>,
+        profile: Profile,
+        is_lossy: bool,
+    ) -> PyResult<Self> {
+        let address = Self::new(diagnostics::accept(py, converted, is_lossy)?, profile);
+        for finding in check::address(address.view(), address.profile.as_registry()) {
+            diagnostics::tell(&diagnostics::finding_of_rule(py, &finding)?)?;
+        }
+        Ok(address)
+    }
+
+    fn value(&self, name: &Bound<'_, PyAny>) -> PyResult<Option<String>> {
+        match library_fields::value(self.view(), &fields::text_or_number(name)?, self.profile.as_registry()) {
+            Ok(value) => Ok(value),
+            Err(error @ (FieldError::UnknownName { .. } | FieldError::NeedsLayer { .. })) => {
+                Err(Refusal::of_name(error).into())
+            }
+            Err(other) => Err(Refusal::new(other).into()),
+        }
+    }
+
+    /// Its own, unless another is given.
+    fn profile_or(&self, argument: Option<&Bound<'_, PyAny>>) -> PyResult<Profile> {
+        match argument {
+            Some(_) => Ok(Choice::of_argument(argument)?.for_address(self.view())?),
+            None => Ok(self.profile.clone()),
+        }
+    }
+}
+
+#[pymethods]
+impl Address {
+    #[new]
+    #[pyo3(signature = (pairs=None, /, *, profile=None, lossy=false, **fields))]
+    fn of_fields(
+        py: Python<'_>,
+        pairs: Option<&Bound<'_, PyAny>>,
+        profile: Option<&Bound<'_, PyAny>>,
+        lossy: bool,
+        fields: Option<&Bound<'_, PyDict>>,
+    ) -> PyResult<Self> {
+        let (choice, fields) = (Choice::of_argument(profile)?, fields::all(pairs, fields)?);
+        let fields: Vec<&str> = fields.iter().map(String::as_str).collect();
+        let reading = Reader::new(choice.profiles()).fields(&fields).read_fields().map_err(Refusal::from)?;
+        Self::composed(py, reading.address.map_err(Refusal::from)?, choice.settled_as(reading.profile), lossy)
+    }
+
+    /// Reads a bare payload exactly as it is. Only its structure is checked; `check` judges the rest.
+    #[staticmethod]
+    #[pyo3(signature = (payload, profile=None))]
+    pub fn from_bytes(payload: &Bound<'_, PyAny>, profile: Option<&Bound<'_, PyAny>>) -> PyResult<Self> {
+        Ok(Self::parse(&source::octets(payload)?, &Choice::of_argument(profile)?)?)
+    }
+
+    /// Lays out pairs of a type and a value exactly as they are. `what` is the client's by default.
+    #[staticmethod]
+    #[pyo3(signature = (country, elements, *, what=None, profile=None))]
+    fn from_elements(
+        country: &Bound<'_, PyAny>,
+        elements: &Bound<'_, PyAny>,
+        what: Option<&Bound<'_, PyAny>>,
+        profile: Option<&Bound<'_, PyAny>>,
+    ) -> PyResult<Self> {
+        let what: What = match what {
+            Some(what) => fields::text_or_number(what)?.parse().map_err(Refusal::new)?,
+            None => What::CLIENT,
+        };
+        let country: Country =
+            String::from_utf8_lossy(&source::text_or_octets(country)?).parse().map_err(Refusal::new)?;
+        let mut builder = AddressBuilder::new(what, country);
+        for pair in elements.try_iter()? {
+            let [catype, value]: [Bound<'_, PyAny>; 2] = pair?.extract()?;
+            let number = fields::text_or_number(&catype)?;
+            let number = number
+                .parse()
+                .map_err(|_| Refusal::new(format_args!("the type {number} is not from 0 to 255")))?;
+            builder = builder.element(CaType(number), source::text_or_octets(&value)?);
+        }
+        Ok(Self::parse(builder.build().map_err(Refusal::new)?.as_bytes(), &Choice::of_argument(profile)?)?)
+    }
+
+    /// Reads the one address of a civicAddress or a PIDF-LO document: text, bytes, a path or an open file.
+    #[staticmethod]
+    #[pyo3(signature = (document, *, profile=None, lossy=false))]
+    fn from_xml(
+        document: &Bound<'_, PyAny>,
+        profile: Option<&Bound<'_, PyAny>>,
+        lossy: bool,
+    ) -> PyResult<Self> {
+        let choice = Choice::of_argument(profile)?;
+        let (converted, profile) = source::read_with(document, MAX_TEXT_LEN, |octets| match &choice {
+            Choice::Fixed(profile) => {
+                Ok((xml::read(octets, profile.as_registry()).map_err(InputError::from)?, profile.clone()))
+            }
+            Choice::Auto => {
+                let reading = Reader::new(choice.profiles()).read_one(octets)?;
+                Ok((reading.address?, choice.settled_as(reading.profile)))
+            }
+        })?;
+        Self::read(document.py(), converted, profile, lossy)
+    }
+
+    /// Whose location it is: 2 for the client, 1 for the network element nearest to it, and 0 for the server.
+    #[getter]
+    fn what(&self) -> u8 {
+        self.payload.what().0
+    }
+
+    /// The two letters of ISO 3166.
+    #[getter]
+    fn country<'py>(&self, py: Python<'py>) -> Bound<'py, PyString> {
+        PyString::new(py, self.payload.country().as_str())
+    }
+
+    /// Each type with its value, in the order of the payload. A value that is not UTF-8 is bytes.
+    #[getter]
+    fn elements<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
+        repr::elements(py, self.view())
+    }
+
+    /// What its numbers mean.
+    #[getter]
+    fn profile(&self) -> Profile {
+        self.profile.clone()
+    }
+
+    /// The value of a field, or the default if the address has none. A name that no field has is still an error.
+    #[pyo3(signature = (name, default=None))]
+    fn get<'py>(
+        &self,
+        name: &Bound<'py, PyAny>,
+        default: Option<Bound<'py, PyAny>>,
+    ) -> PyResult<Option<Bound<'py, PyAny>>> {
+        Ok(self.value(name)?.map(|text| PyString::new(name.py(), &text).into_any()).or(default))
+    }
+
+    /// Everything that is wrong with it, as `civic check` finds it. Some rules depend on the carrier.
+    #[pyo3(signature = (carrier="dhcpv4"))]
+    fn check<'py>(&self, py: Python<'py>, carrier: &str) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        let findings = check::carried(self.view(), self.profile.as_registry(), names::carrier(carrier)?);
+        findings.iter().map(|finding| diagnostics::finding_of_rule(py, finding)).collect()
+    }
+
+    /// A copy with some fields changed. `None` removes one.
+    #[pyo3(signature = (pairs=None, /, *, lossy=false, **fields))]
+    fn replace(
+        &self,
+        py: Python<'_>,
+        pairs: Option<&Bound<'_, PyAny>>,
+        lossy: bool,
+        fields: Option<&Bound<'_, PyDict>>,
+    ) -> PyResult<Self> {
+        let fields = fields::all(pairs, fields)?;
+        let changed = Fields::parse(fields.iter().map(String::as_str), self.profile.as_registry())
+            .and_then(|fields| fields.apply(Some(self.view())))
+            .map_err(|error| Refusal::from(InputError::from(error)))?;
+        Self::composed(py, changed, self.profile.clone(), lossy)
+    }
+
+    /// A copy with each element once, in the best of these languages that it has.
+    #[pyo3(signature = (*languages))]
+    fn select(&self, languages: &Bound<'_, PyTuple>) -> PyResult<Self> {
+        let tags: Vec<String> = languages.extract()?;
+        let selected = self.profile.as_registry().select(self.view(), &tags).map_err(Refusal::new)?;
+        Ok(Self::new(diagnostics::accept(languages.py(), selected, false)?, self.profile.clone()))
+    }
+
+    /// The same address in the numbers of another profile.
+    #[pyo3(signature = (profile, *, lossy=false))]
+    fn convert(&self, py: Python<'_>, profile: Option<&Bound<'_, PyAny>>, lossy: bool) -> PyResult<Self> {
+        self.under(py, &Profile::of_argument(profile)?, lossy)
+    }
+
+    /// The whole option for "dhcpv4", split if it is long, or for "dhcpv6"; or the TLV for "lldp".
+    fn frame(&self, carrier: &str) -> PyResult<Vec<u8>> {
+        let mut octets = Vec::new();
+        let written = match Framed::named(carrier)? {
+            Framed::Dhcpv4 => dhcpv4::write(self.view(), &mut octets),
+            Framed::Dhcpv6 => dhcpv6::write(self.view(), &mut octets),
+            Framed::Lldp => lldp::write(self.view(), &mut octets),
+        };
+        written.map_err(Refusal::new)?;
+        Ok(octets)
+    }
+
+    /// What `civic decode --to json` prints, with the name of each element.
+    fn to_dict<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        objects::from_json(py, &objects::json_text(&json::named(self.view(), self.profile.as_registry()))?)
+    }
+
+    /// RFC 5139's civicAddress.
+    #[pyo3(signature = (*, profile=None, lossy=false))]
+    fn to_xml(&self, py: Python<'_>, profile: Option<&Bound<'_, PyAny>>, lossy: bool) -> PyResult<String> {
+        diagnostics::accept(py, xml::write(self.view(), self.profile_or(profile)?.as_registry()), lossy)
+    }
+
+    /// A whole PIDF-LO document. `entity` is the URI of whose location it gives.
+    #[pyo3(signature = (*, entity=None, keep_admin=false, profile=None, lossy=false))]
+    fn to_pidf(
+        &self,
+        py: Python<'_>,
+        entity: Option<&str>,
+        keep_admin: bool,
+        profile: Option<&Bound<'_, PyAny>>,
+        lossy: bool,
+    ) -> PyResult<String> {
+        let mut options = xml::Pidf::default().keep_admin(keep_admin);
+        if let Some(entity) = entity {
+            options = options.entity(entity).map_err(Refusal::new)?;
+        }
+        diagnostics::accept(
+            py,
+            xml::write_pidf(self.view(), self.profile_or(profile)?.as_registry(), &options),
+            lossy,
+        )
+    }
+
+    fn __getitem__(&self, key: &Bound<'_, PyAny>) -> PyResult<String> {
+        self.value(key)?.ok_or_else(|| PyKeyError::new_err(key.clone().unbind()))
+    }
+
+    fn __contains__(&self, key: &Bound<'_, PyAny>) -> PyResult<bool> {
+        Ok(self.value(key)?.is_some())
+    }
+
+    fn __bytes__(&self) -> &[u8] {
+        self.payload.as_bytes()
+    }
+
+    pub fn __str__(&self) -> String {
+        self.profile.as_registry().display(self.view()).to_string()
+    }
+
+    fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
+        repr::of(py, self.view(), &self.profile)
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Reduction<'py, (&[u8], Option<Profile>)>> {
+        let profile = (!self.profile.is_default()).then(|| self.profile.clone());
+        Ok((py.get_type::<Self>().getattr("from_bytes")?, (self.payload.as_bytes(), profile)))
+    }
+}

@@ -1,0 +1,79 @@
+//! Addresses from any form, and from a whole message.
+
+use std::borrow::Cow;
+
+use dhcp_civic::carrier::{FrameError, dhcpv4, dhcpv6, lldp};
+use dhcp_civic::encoding::MAX_KEA_LEN;
+use dhcp_civic::input::Reader;
+use pyo3::prelude::*;
+
+use crate::address::Address;
+use crate::diagnostics::{self, Refusal};
+use crate::names::{self, Framed};
+use crate::profile::Choice;
+use crate::source;
+
+/// The addresses in anything that `civic decode` reads, as a list of at least one.
+///
+/// That is XML, JSON, hex, a hex dump, raw octets, a client's leases or a server's configuration, as text, bytes, a
+/// path or an open file. A str that is none of those forms is tried as a path, so give a stranger's input as bytes.
+/// `framing` says what surrounds the payload, where its first octets do not.
+#[pyfunction]
+#[pyo3(signature = (source, *, profile=None, framing=None, lossy=false))]
+pub fn read(
+    source: &Bound<'_, PyAny>,
+    profile: Option<&Bound<'_, PyAny>>,
+    framing: Option<&str>,
+    lossy: bool,
+) -> PyResult<Vec<Address>> {
+    let (py, choice) = (source.py(), Choice::of_argument(profile)?);
+    let reader = Reader::new(choice.profiles()).framing(framing.map(names::framing).transpose()?);
+    let all = source::read_with(source, MAX_KEA_LEN, |octets| Ok(reader.read(octets)?))?;
+    let mut addresses = Vec::new();
+    for reading in diagnostics::accept(py, all, lossy)? {
+        py.check_signals()?;
+        let converted = reading.address.map_err(Refusal::from)?;
+        addresses.push(Address::read(py, converted, choice.settled_as(reading.profile), lossy)?);
+    }
+    Ok(addresses)
+}
+
+/// The addresses in a whole message of "dhcpv4" or "dhcpv6", or in the TLVs of "lldp". There may be none.
+///
+/// It joins fragments and overloaded fields, and looks behind relays. Like `Address.from_bytes`, it reads exactly.
+#[pyfunction]
+#[pyo3(signature = (message, carrier, *, profile=None))]
+pub fn find(
+    message: &Bound<'_, PyAny>,
+    carrier: &str,
+    profile: Option<&Bound<'_, PyAny>>,
+) -> PyResult<Vec<Address>> {
+    let (message, choice) = (source::octets(message)?, Choice::of_argument(profile)?);
+    let payloads = payloads(&message, Framed::named(carrier)?)
+        .map_err(|error| Refusal::new(error).at(offset_of(error)))?;
+    payloads.iter().map(|payload| Ok(Address::parse(payload, &choice)?)).collect()
+}
+
+fn payloads(message: &[u8], carrier: Framed) -> Result<Vec<Cow<'_, [u8]>>, FrameError> {
+    let borrowed = match carrier {
+        Framed::Dhcpv4 => {
+            return match dhcpv4::find(message) {
+                // Plain BOOTP has no options.
+                Err(FrameError::NoMagicCookie) => Ok(Vec::new()),
+                found => found.map(Vec::from_iter),
+            };
+        }
+        Framed::Dhcpv6 => dhcpv6::find_all(message)?,
+        Framed::Lldp => lldp::find_all(message)?,
+    };
+    Ok(borrowed.into_iter().map(Cow::Borrowed).collect())
+}
+
+const fn offset_of(error: FrameError) -> Option<usize> {
+    match error {
+        FrameError::Truncated { offset, .. }
+        | FrameError::BadLength { offset }
+        | FrameError::Repeated { offset } => Some(offset),
+        _ => None,
+    }
+}

@@ -1,0 +1,79 @@
+//! A capture's octets, from a disk, from memory or from a file object.
+
+use std::fs::File;
+use std::io::{self, Cursor, Read};
+
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+
+use crate::diagnostics::Refusal;
+use crate::source;
+
+pub enum Input {
+    Disk(File),
+    Memory(Cursor<PyBackedBytes>),
+    Stream(Stream),
+}
+
+impl Input {
+    pub fn open(capture: &Bound<'_, PyAny>) -> PyResult<Self> {
+        if let Some(path) = source::path(capture)? {
+            // A pipe can keep a reader waiting, and for a file that cannot be opened Python has the better error.
+            if path.is_file()
+                && let Ok(file) = File::open(path)
+            {
+                return Ok(Self::Disk(file));
+            }
+            Ok(Self::Stream(Stream::new(&source::open(capture)?, true)?))
+        } else if capture.hasattr("read")? {
+            Ok(Self::Stream(Stream::new(capture, false)?))
+        } else {
+            Ok(Self::Memory(Cursor::new(source::octets(capture).map_err(|_| source::unusable(capture))?)))
+        }
+    }
+}
+
+impl Read for Input {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        match self {
+            Self::Disk(file) => file.read(buffer),
+            Self::Memory(octets) => octets.read(buffer),
+            Self::Stream(stream) => Python::attach(|py| stream.read(py, buffer)).map_err(io::Error::other),
+        }
+    }
+}
+
+/// A file object of Python's.
+pub struct Stream {
+    file: Py<PyAny>,
+    /// A buffered file's `read` would wait until it has all that is asked for.
+    method: &'static str,
+    is_own: bool,
+}
+
+impl Stream {
+    fn new(file: &Bound<'_, PyAny>, is_own: bool) -> PyResult<Self> {
+        let method = if file.hasattr("read1")? { "read1" } else { "read" };
+        Ok(Self { file: file.clone().unbind(), method, is_own })
+    }
+
+    fn read(&self, py: Python<'_>, buffer: &mut [u8]) -> PyResult<usize> {
+        // A file in memory does not let other threads run by itself.
+        py.detach(|| ());
+        let chunk = source::octets(&self.file.bind(py).call_method1(self.method, (buffer.len(),))?)?;
+        let room = buffer
+            .get_mut(..chunk.len())
+            .ok_or_else(|| Refusal::new("the file gave more than was asked for"))?;
+        room.copy_from_slice(&chunk);
+        Ok(chunk.len())
+    }
+}
+
+impl Drop for Stream {
+    fn drop(&mut self) {
+        if self.is_own {
+            // It was only read, so nothing is lost if closing fails.
+            Python::try_attach(|py| drop(self.file.call_method0(py, "close")));
+        }
+    }
+}

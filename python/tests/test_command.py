@@ -1,0 +1,108 @@
+"""The package agrees with the command. `CIVIC` is the command's path, and `CIVIC_CORPUS` that of the corpus."""
+
+import json
+import os
+import subprocess
+import sys
+import warnings
+from pathlib import Path
+
+import pytest
+from conftest import ROOT
+
+import dhcp_civic as civic
+
+
+def command(*arguments):
+    return subprocess.run([os.environ["CIVIC"], *arguments], capture_output=True, text=True, check=False)
+
+
+def assert_agrees(arguments, lines_of):
+    """In its JSON, in whether it refuses, and in the kinds of its warnings."""
+    run = command(*arguments, "--to", "json")
+    lines, is_refused = [], False
+    with warnings.catch_warnings(record=True) as doubts:
+        warnings.simplefilter("always")
+        try:
+            # A list keeps what it was given before the error.
+            lines.extend(lines_of())
+        except civic.Error:
+            is_refused = True
+    assert (lines, is_refused) == ([json.loads(line) for line in run.stdout.splitlines()], run.returncode == 1), (
+        arguments
+    )
+    if not is_refused:
+        assert len(doubts) == run.stderr.count("warning: "), arguments
+        assert all(f"[{doubt.message.kind}]" in run.stderr for doubt in doubts), arguments
+
+
+def files(*folders):
+    corpus = Path(os.environ["CIVIC_CORPUS"])
+    paths = sorted(path for folder in folders for path in (corpus / folder).iterdir() if path.name != "EXPECTED.tsv")
+    assert paths
+    return paths
+
+
+@pytest.mark.corpus
+@pytest.mark.parametrize("profile", ["iana", "auto"])
+def test_read_is_decode(profile):
+    def without_metadata(path):
+        # RADIUS's times are not part of an address.
+        return "detail" not in path.name
+
+    for path in filter(without_metadata, files("xml", "../cases/xml", "../cases/text", "../cases/configs")):
+        for flags in ([], ["--lossy"]):
+            assert_agrees(
+                ["decode", path, "--profile", profile, *flags],
+                lambda path=path, lossy=bool(flags): [
+                    it.to_dict() for it in civic.read(path, profile=profile, lossy=lossy)
+                ],
+            )
+
+
+@pytest.mark.corpus
+def test_scan_is_scan():
+    for path in files("captures", "../cases/captures", "../cases/carriers", "../cases/frames"):
+        assert_agrees(["scan", path], lambda path=path: (it.to_dict() for it in civic.scan(path)))
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            for sighting in civic.scan(path):
+                assert (sighting.address and sighting.address.to_dict()) == sighting.to_dict().get("address")
+
+
+@pytest.mark.corpus
+def test_load_is_wiremap():
+    def line(row):
+        names = {"remote-id": row.remote_id, "circuit-id": row.circuit_id}
+        port = {key: value.decode() for key, value in names.items() if value} | (
+            {"mac": row.mac.hex(":")} if row.mac else {}
+        )
+        return port | {"payload": bytes(row.address).hex(), "address": row.address.to_dict()}
+
+    for path in files("../cases/sheets", "../cases/cells"):
+        base = path.with_name("base.xml")
+        assert_agrees(
+            ["wiremap", path, "--base", base],
+            lambda path=path, base=base: map(line, civic.Wiremap.load(path, base=base)),
+        )
+
+
+@pytest.mark.parametrize("carrier", [None, "dhcpv4", "dhcpv6", "lldp"])
+def test_conform_has_the_commands_cases(carrier):
+    flags = ["--carrier", carrier] if carrier else []
+    cases = json.loads(command("conform", *flags, "--seed", "7", "--to", "json", "--", "false").stdout)["cases"]
+
+    def refuse(_):
+        raise ValueError
+
+    own = civic.conform(refuse, carrier=carrier, seed=7).cases
+    assert [(it.id, it.demand, it.verdict) for it in own] == [(it["id"], it["demand"], it["verdict"]) for it in cases]
+
+
+@pytest.mark.parametrize("carrier", ["dhcpv4", "dhcpv6", "lldp"])
+def test_the_adapter_for_scapy_passes_its_carriers_own_cases(carrier):
+    adapter = ROOT / "examples" / "adapters" / "scapy_layers_adapter.py"
+    run = command(
+        "conform", "--carrier", carrier, "--only", f"{carrier}/", "--timeout", "60", "--", sys.executable, adapter
+    )
+    assert run.returncode == 0, run.stdout

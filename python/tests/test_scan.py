@@ -1,0 +1,145 @@
+import gzip
+import io
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+from datetime import datetime, timezone
+
+import pytest
+from conftest import PCAP_HEADER, ROOM, ack, frame, option, record
+
+import dhcp_civic as civic
+
+ONE = record(frame(ack(option(99, ROOM) + option(82, option(1, b"\0p") + option(2, b"sw")))))
+OTHER = record(frame(b"x" * 20, ports=(4000, 4001)))
+
+
+def test_a_sighting_has_its_frame_port_and_address_from_any_source(tmp_path):
+    capture = PCAP_HEADER + OTHER + ONE
+    path = tmp_path / "one.pcap.gz"
+    path.write_bytes(gzip.compress(capture))
+    [first] = civic.scan(capture)
+    assert (first.frame, first.carrier, first.message, first.source) == (2, "dhcpv4", "ack", "192.0.2.1")
+    assert (first.circuit_id, first.remote_id, first.payload, first.findings) == (b"\0p", b"sw", ROOM, [])
+    assert first.time == datetime(2023, 11, 14, 22, 13, 20, 250_000, timezone.utc)
+    with gzip.open(path) as unpacked:
+        for source in (path, str(path), bytearray(capture), io.BytesIO(capture), unpacked):
+            assert list(civic.scan(source)) == [first]
+    again = pickle.loads(pickle.dumps(first))
+    assert (again, hash(again), again.address["room"]) == (first, hash(first), "450")
+
+
+def test_a_malformed_address_is_a_sighting_that_says_why():
+    [sighting] = civic.scan(PCAP_HEADER + record(frame(ack(option(99, ROOM[:-1])))))
+    assert (sighting.address, [finding.kind for finding in sighting.findings]) == (None, ["malformed"])
+    assert sighting.error in repr(sighting)
+
+
+def test_what_stands_before_a_fault_is_given_first(tmp_path):
+    sightings = civic.scan(PCAP_HEADER + ONE + ONE[:-1])
+    assert next(sightings).frame == 1
+    with pytest.raises(civic.Error, match="cut off"):
+        next(sightings)
+    assert list(sightings) == []
+    with pytest.raises(civic.Error):
+        list(civic.scan(gzip.compress(PCAP_HEADER + ONE)[:20] + b"\xff" * 30))
+    with pytest.raises(FileNotFoundError):
+        civic.scan(tmp_path / "missing.pcap")
+
+
+def test_what_could_hide_an_address_is_a_doubt():
+    with pytest.warns(civic.Doubt):
+        assert list(civic.scan(PCAP_HEADER + record(frame(ack(b"\x0c\x09host"))))) == []
+
+
+class Endless(io.RawIOBase):
+    """A capture that has one address, and then other traffic until `stop` is set."""
+
+    def __init__(self):
+        self.pending = PCAP_HEADER + ONE
+        self.stop = threading.Event()
+
+    def read(self, size):
+        if not self.pending and self.stop.is_set():
+            raise ConnectionError
+        self.pending = self.pending or OTHER * 100
+        chunk, self.pending = self.pending[:size], self.pending[size:]
+        return chunk
+
+
+def test_it_is_lazy_and_passes_on_what_the_file_raises():
+    endless = Endless()
+    sightings = civic.scan(endless)
+    assert next(sightings).frame == 1
+    endless.stop.set()
+    with pytest.raises(ConnectionError):
+        next(sightings)
+
+
+def test_a_pipe_gives_each_sighting_at_once(tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    writer = os.open(tmp_path / "pipe", os.O_RDWR)
+    os.write(writer, PCAP_HEADER + ONE)
+    sightings = civic.scan(tmp_path / "pipe")
+    assert next(sightings).frame == 1
+    os.close(writer)
+    assert list(sightings) == []
+
+
+@pytest.fixture(scope="module")
+def endless_file(tmp_path_factory):
+    """64 GiB of holes, which read as empty frames."""
+    path = tmp_path_factory.mktemp("scan") / "holes.pcap"
+    path.write_bytes(PCAP_HEADER)
+    os.truncate(path, 64 << 30)
+    yield path
+    path.unlink()
+
+
+@pytest.mark.parametrize("source", ["sys.argv[1]", "open(sys.argv[1], 'rb')", "sys.stdin.buffer", "'/dev/stdin'"])
+def test_other_threads_run_and_ctrl_c_stops_it(source, endless_file):
+    script = f"""
+import signal, sys, threading, dhcp_civic
+signal.signal(signal.SIGINT, signal.default_int_handler)
+sightings = dhcp_civic.scan({source})
+threading.Timer(0.2, lambda: print("another thread ran", flush=True)).start()
+next(sightings)
+"""
+    command = ["timeout", "--foreground", "-s", "KILL", "60", sys.executable, "-c", script, endless_file]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdin.write(PCAP_HEADER)
+        process.stdin.flush()
+        assert process.stdout.readline() == b"another thread ran\n"
+        process.send_signal(signal.SIGINT)
+        assert process.stderr.read().endswith(b"KeyboardInterrupt\n")
+
+
+def test_memory_does_not_grow_with_the_capture(tmp_path):
+    script = """
+import resource, sys, dhcp_civic
+print(sum(1 for it in dhcp_civic.scan(sys.argv[1]) if it.address), resource.getrusage(0).ru_maxrss)
+"""
+    peaks = []
+    for count in (1_000, 200_000):
+        (tmp_path / "many.pcap").write_bytes(PCAP_HEADER + ONE * count)
+        # The shell stands between, since a child's peak starts at its parent's.
+        command = ["sh", "-c", '"$@"; exit', "sh", sys.executable, "-c", script, tmp_path / "many.pcap"]
+        found, peak = map(int, subprocess.check_output(command).split())
+        assert found == count
+        peaks.append(peak)
+    assert peaks[1] < 1.5 * peaks[0]
+
+
+def test_a_pipe_that_is_left_by_an_exception_is_closed_and_the_exception_goes_on(tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    writer = os.open(tmp_path / "pipe", os.O_RDWR)
+    os.write(writer, PCAP_HEADER + ONE)
+    before = len(os.listdir("/dev/fd"))
+    with pytest.raises(ZeroDivisionError):
+        for sighting in civic.scan(tmp_path / "pipe"):
+            divmod(sighting.frame, 0)
+    assert len(os.listdir("/dev/fd")) == before
+    os.close(writer)
