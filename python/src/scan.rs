@@ -25,10 +25,12 @@ pub fn scan(capture: &Bound<'_, PyAny>, profile: Option<&Bound<'_, PyAny>>) -> P
     let choice = Choice::of_argument(profile)?;
     let input = Input::open(capture)?;
     let is_stream = matches!(input, Input::Stream(_));
+    let own_file = input.own_file(capture.py());
     let reader = Reader::new(input).map_err(raised)?;
     Ok(Scan {
         reader: Some(reader),
         is_stream,
+        own_file,
         scanner: Scanner::new(),
         choice,
         ready: VecDeque::new(),
@@ -42,6 +44,7 @@ pub struct Scan {
     /// `None` once there are no more frames.
     reader: Option<Reader<Input>>,
     is_stream: bool,
+    own_file: Option<Py<PyAny>>,
     scanner: Scanner,
     choice: Choice,
     ready: VecDeque<OwnedSighting>,
@@ -69,6 +72,7 @@ impl Scan {
             return Ok(Some(Sighting::live(sighting, self.choice.clone())));
         }
         if let Some(ending) = self.ending.take() {
+            self.close(py)?;
             let gaps: Vec<Gap> = self.scanner.stats().warnings().collect();
             let told = diagnostics::tell_all(py, &gaps);
             ending.map_err(raised).and(told)?;
@@ -77,9 +81,13 @@ impl Scan {
     }
 
     /// Stops early, and closes a file that it has opened.
-    fn close(&mut self) {
+    fn close(&mut self, py: Python<'_>) -> PyResult<()> {
         (self.reader, self.ending) = (None, None);
         self.ready.clear();
+        if let Some(file) = self.own_file.take() {
+            file.call_method0(py, "close")?;
+        }
+        Ok(())
     }
 }
 

@@ -31,6 +31,15 @@ impl Input {
             Ok(Self::Memory(Cursor::new(source::octets(capture).map_err(|_| source::unusable(capture))?)))
         }
     }
+
+    /// The file object that was opened for it, if any. No `Drop` closes that: an exception may be on its way then, and a
+    /// call into Python would lose it.
+    pub fn own_file(&self, py: Python<'_>) -> Option<Py<PyAny>> {
+        match self {
+            Self::Stream(Stream { file, is_own: true, .. }) => Some(file.clone_ref(py)),
+            _ => None,
+        }
+    }
 }
 
 impl Read for Input {
@@ -66,14 +75,5 @@ impl Stream {
             .ok_or_else(|| Refusal::new("the file gave more than was asked for"))?;
         room.copy_from_slice(&chunk);
         Ok(chunk.len())
-    }
-}
-
-impl Drop for Stream {
-    fn drop(&mut self) {
-        if self.is_own {
-            // It was only read, so nothing is lost if closing fails.
-            Python::try_attach(|py| drop(self.file.call_method0(py, "close")));
-        }
     }
 }

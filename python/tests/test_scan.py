@@ -133,6 +133,7 @@ print(sum(1 for it in dhcp_civic.scan(sys.argv[1]) if it.address), resource.getr
     assert peaks[1] < 1.5 * peaks[0]
 
 
+@pytest.mark.filterwarnings("ignore::ResourceWarning")
 def test_a_pipe_that_is_left_by_an_exception_is_closed_and_the_exception_goes_on(tmp_path):
     os.mkfifo(tmp_path / "pipe")
     writer = os.open(tmp_path / "pipe", os.O_RDWR)
