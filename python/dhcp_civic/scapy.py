@@ -145,7 +145,15 @@ class _AddressField(StrLenField):
         return repr(x)
 
 
-class DHCP6OptCivicAddress(dhcp6._DHCP6OptGuessPayload):
+class _WithAddress(Packet):
+    """Keeps scapy's `json()` working, which knows only its own kinds of value."""
+
+    def _command(self, json: bool = False) -> list[tuple[str, Any]]:
+        fields = super()._command(json)
+        return [(name, value.to_dict() if isinstance(value, Address) else value) for name, value in fields]
+
+
+class DHCP6OptCivicAddress(_WithAddress, dhcp6._DHCP6OptGuessPayload):
     """DHCPv6 option 36 (RFC 4776 §3.2)."""
 
     name = "DHCP6 Option - Civic Address"
@@ -165,7 +173,7 @@ class _TlvLengthField(BitField):
         return _PREAMBLE_LEN + len(bytes(pkt.address)) + len(pkt.padding)
 
 
-class LLDPDUCivicAddress(lldp.LLDPDUGenericOrganisationSpecific):
+class LLDPDUCivicAddress(_WithAddress, lldp.LLDPDUGenericOrganisationSpecific):
     """LLDP-MED's location TLV, with a civic address. One that is malformed stays scapy's generic TLV."""
 
     name = "LLDP-MED Civic Address"

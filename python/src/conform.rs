@@ -106,8 +106,7 @@ impl Subject {
         } else if self.is_encoder {
             Ok(Outcome::Accepted(source::octets(result)?.to_vec()))
         } else if result.is_instance_of::<PyDict>() {
-            let json: String = result.py().import("json")?.call_method1("dumps", (result,))?.extract()?;
-            Ok(Outcome::from_json(json.as_bytes()))
+            Ok(Outcome::from_json(objects::to_json(result)?.as_bytes()))
         } else if result.is_none() {
             Ok(Outcome::from_json(b""))
         } else {

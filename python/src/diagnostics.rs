@@ -48,11 +48,15 @@ impl Refusal {
         Self { offset, ..self }
     }
 
-    pub fn advising(mut self, remedies: &[Remedy]) -> Self {
-        if let Some(advice) = advice(remedies) {
-            self.message = format!("{}\n{advice}", self.message);
+    pub fn adding(self, line: &str) -> Self {
+        Self { message: format!("{}\n{line}", self.message), ..self }
+    }
+
+    fn advising(self, remedies: &[Remedy]) -> Self {
+        match advice(remedies) {
+            Some(advice) => self.adding(&advice),
+            None => self,
         }
-        self
     }
 
     fn instance(self, py: Python<'_>) -> PyResult<Bound<'_, PyAny>> {

@@ -21,6 +21,10 @@ pub fn json_text(value: &impl Serialize) -> PyResult<String> {
     Ok(String::from_utf8_lossy(line.trim_ascii_end()).into_owned())
 }
 
+pub fn to_json(object: &Bound<'_, PyAny>) -> PyResult<String> {
+    object.py().import("json")?.call_method1("dumps", (object,))?.extract()
+}
+
 pub fn from_json<'py>(py: Python<'py>, text: &str) -> PyResult<Bound<'py, PyAny>> {
     py.import("json")?.call_method1("loads", (text,))
 }

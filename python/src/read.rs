@@ -16,7 +16,7 @@ use crate::source;
 /// The addresses in anything that `civic decode` reads, as a list of at least one.
 ///
 /// That is XML, JSON, hex, a hex dump, raw octets, a client's leases or a server's configuration, as text, bytes, a
-/// path or an open file. A str that is none of those forms is tried as a path, so give a stranger's input as bytes.
+/// path or an open file; or a dict, as JSON. A str that is none of those forms is tried as a path, so give a stranger's input as bytes.
 /// `framing` says what surrounds the payload, where its first octets do not.
 #[pyfunction]
 #[pyo3(signature = (source, *, profile=None, framing=None, lossy=false))]

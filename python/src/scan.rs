@@ -12,8 +12,8 @@ use crate::stream::Input;
 
 /// Between two steps, Ctrl-C is heard. One takes a few milliseconds.
 const FRAMES_IN_A_STEP: usize = 16_384;
-/// Taking Python's lock back can cost milliseconds, so that is not done for each sighting.
-const SIGHTINGS_IN_A_STEP: usize = 256;
+/// How many frames are read past a sighting. Taking Python's lock back can cost milliseconds, so that is not done for each.
+const READ_AHEAD: usize = 512;
 
 /// Every civic address in a pcap or pcapng capture, plain or gzip: a path, bytes or an open file.
 ///
@@ -24,12 +24,12 @@ const SIGHTINGS_IN_A_STEP: usize = 256;
 pub fn scan(capture: &Bound<'_, PyAny>, profile: Option<&Bound<'_, PyAny>>) -> PyResult<Scan> {
     let choice = Choice::of_argument(profile)?;
     let input = Input::open(capture)?;
-    let is_stream = matches!(input, Input::Stream(_));
+    let is_live = input.is_live();
     let own_file = input.own_file(capture.py());
     let reader = Reader::new(input).map_err(raised)?;
     Ok(Scan {
         reader: Some(reader),
-        is_stream,
+        is_live,
         own_file,
         scanner: Scanner::new(),
         choice,
@@ -43,7 +43,7 @@ pub fn scan(capture: &Bound<'_, PyAny>, profile: Option<&Bound<'_, PyAny>>) -> P
 pub struct Scan {
     /// `None` once there are no more frames.
     reader: Option<Reader<Input>>,
-    is_stream: bool,
+    is_live: bool,
     own_file: Option<Py<PyAny>>,
     scanner: Scanner,
     choice: Choice,
@@ -61,11 +61,11 @@ impl Scan {
     fn __next__(&mut self, py: Python<'_>) -> PyResult<Option<Sighting>> {
         while self.ready.is_empty() && self.reader.is_some() {
             py.check_signals()?;
-            if self.is_stream {
-                // Reading needs Python, and must not wait for a frame while a sighting is at hand.
-                self.step(1);
+            if self.is_live {
+                // It must not wait for a frame while a sighting is at hand. Other threads run while it does wait.
+                self.step(0);
             } else {
-                py.detach(|| self.step(SIGHTINGS_IN_A_STEP));
+                py.detach(|| self.step(READ_AHEAD));
             }
         }
         if let Some(sighting) = self.ready.pop_front() {
@@ -92,7 +92,7 @@ impl Scan {
 }
 
 impl Scan {
-    fn step(&mut self, enough: usize) {
+    fn step(&mut self, mut read_ahead: usize) {
         let Some(reader) = &mut self.reader else { return };
         for _ in 0..FRAMES_IN_A_STEP {
             match reader.next_frame() {
@@ -105,8 +105,9 @@ impl Scan {
                     return;
                 }
             }
-            if self.ready.len() >= enough {
-                return;
+            if !self.ready.is_empty() {
+                let Some(left) = read_ahead.checked_sub(1) else { return };
+                read_ahead = left;
             }
         }
     }

@@ -1,13 +1,15 @@
 //! Octets from what Python has them in: bytes, text, a path or an open file.
 
-use std::path::PathBuf;
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
 
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use pyo3::types::{PyBytes, PyMemoryView, PyString};
+use pyo3::types::{PyBytes, PyDict, PyMemoryView, PyString};
 
 use crate::diagnostics::Refusal;
+use crate::objects;
 
 /// Python has already decoded its text. The mark makes that count over any encoding that the text declares.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
@@ -67,13 +69,26 @@ pub fn read_with<T>(
     read: impl Fn(&[u8]) -> Result<T, Refusal>,
 ) -> PyResult<T> {
     if let Ok(string) = source.cast::<PyString>() {
-        let outcome = text(string).and_then(|text| read(&decoded(text.into())));
-        let names_a_file = || path(source).is_ok_and(|path| path.is_some_and(|path| path.is_file()));
-        if outcome.is_ok() || !names_a_file() {
-            return Ok(outcome?);
+        let refusal = match text(string).and_then(|text| read(&decoded(text.into()))) {
+            Ok(value) => return Ok(value),
+            Err(refusal) => refusal,
+        };
+        match path(source) {
+            Ok(Some(path)) if path.is_file() => {}
+            Ok(Some(path)) if looks_like_a_name(&path) => {
+                return Err(refusal.adding("nor is there a file of that name").into());
+            }
+            _ => return Err(refusal.into()),
         }
+    } else if source.is_instance_of::<PyDict>() {
+        return Ok(read(objects::to_json(source)?.as_bytes())?);
     }
     Ok(read(&of_file(source, limit)?)?)
+}
+
+fn looks_like_a_name(path: &Path) -> bool {
+    let is_word = |extension: &OsStr| extension.as_encoded_bytes().iter().all(u8::is_ascii_alphabetic);
+    path.extension().is_some_and(is_word)
 }
 
 pub fn unusable(source: &Bound<'_, PyAny>) -> PyErr {

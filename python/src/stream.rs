@@ -32,6 +32,11 @@ impl Input {
         }
     }
 
+    /// Whether a read may wait for frames that have yet to be captured.
+    pub const fn is_live(&self) -> bool {
+        matches!(self, Self::Stream(Stream { is_seekable: false, .. }))
+    }
+
     /// The file object that was opened for it, if any. No `Drop` closes that: an exception may be on its way then, and a
     /// call into Python would lose it.
     pub fn own_file(&self, py: Python<'_>) -> Option<Py<PyAny>> {
@@ -58,17 +63,17 @@ pub struct Stream {
     /// A buffered file's `read` would wait until it has all that is asked for.
     method: &'static str,
     is_own: bool,
+    is_seekable: bool,
 }
 
 impl Stream {
     fn new(file: &Bound<'_, PyAny>, is_own: bool) -> PyResult<Self> {
         let method = if file.hasattr("read1")? { "read1" } else { "read" };
-        Ok(Self { file: file.clone().unbind(), method, is_own })
+        let is_seekable = file.hasattr("seekable")? && file.call_method0("seekable")?.is_truthy()?;
+        Ok(Self { file: file.clone().unbind(), method, is_own, is_seekable })
     }
 
     fn read(&self, py: Python<'_>, buffer: &mut [u8]) -> PyResult<usize> {
-        // A file in memory does not let other threads run by itself.
-        py.detach(|| ());
         let chunk = source::octets(&self.file.bind(py).call_method1(self.method, (buffer.len(),))?)?;
         let room = buffer
             .get_mut(..chunk.len())

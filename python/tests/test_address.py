@@ -120,6 +120,9 @@ def test_xml_comes_from_text_bytes_a_path_or_a_file(tmp_path):
     assert [Address.from_xml(source) for source in sources] == [address] * len(sources)
     with pytest.raises(FileNotFoundError):
         civic.read(tmp_path / "missing.xml")
+    with pytest.raises(civic.Error, match="nor is there a file"):
+        civic.read("missing.xml")
+    assert civic.read(address.to_dict()) == [address]
     with pytest.raises(TypeError):
         civic.read(4)
 

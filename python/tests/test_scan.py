@@ -79,6 +79,12 @@ def test_it_is_lazy_and_passes_on_what_the_file_raises():
         next(sightings)
 
 
+def test_a_file_is_read_little_further_than_is_asked_for():
+    file = io.BytesIO(PCAP_HEADER + ONE + OTHER * 100_000)
+    assert next(civic.scan(file)).frame == 1
+    assert file.tell() < 1 << 20
+
+
 def test_a_pipe_gives_each_sighting_at_once(tmp_path):
     os.mkfifo(tmp_path / "pipe")
     writer = os.open(tmp_path / "pipe", os.O_RDWR)

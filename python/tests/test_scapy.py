@@ -56,6 +56,7 @@ def test_each_carrier_is_built_and_dissected(build, octets, field):
     dissected = Ether(bytes(built))
     assert field(dissected) == ADDRESS
     assert "ROOM='450'" in dissected.show(dump=True)
+    assert "450" in dissected.json()
     for packet in (built, dissected, dissected.copy(), pickle.loads(pickle.dumps(dissected)), dissected.payload):
         assert addresses(packet) == [ADDRESS]
     dissected.clear_cache()
