@@ -4,9 +4,11 @@ mod ffi;
 mod wiremap;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
 use std::ptr;
 
 use anyhow::{Result, anyhow};
+use dhcp_civic::site::Options;
 use dhcp_civic::wiremap::Selectors;
 
 use crate::ffi::{Kind, Listener, Octets, Origin, Parameters};
@@ -101,19 +103,15 @@ fn attempt<T>(listener: Listener, work: impl FnOnce() -> Result<T>) -> Option<T>
 unsafe fn copy_settings(parameters: &Parameters) -> Settings {
     // SAFETY: the caller's promise. An index below the count means that `columns` is not null.
     unsafe {
-        let mut columns = Vec::new();
+        let mut options = Options::default();
+        options.base = parameters.base.to_text().map(PathBuf::from);
+        options.sheet = parameters.sheet.to_text();
         for index in 0..parameters.column_count {
             let column = &*parameters.columns.add(index);
             let heading = column.heading.to_text().unwrap_or_default();
             let field = column.field.to_text().unwrap_or_default();
-            columns.push((heading, field));
+            options.columns.push((heading, field));
         }
-        Settings {
-            wiremap: parameters.wiremap.to_text(),
-            base: parameters.base.to_text(),
-            profile: parameters.profile.to_text(),
-            sheet: parameters.sheet.to_text(),
-            columns,
-        }
+        Settings { wiremap: parameters.wiremap.to_text(), profile: parameters.profile.to_text(), options }
     }
 }

@@ -1,6 +1,6 @@
 //! The files that the hook's parameters name, and what they say of a port.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anyhow::{Context, Result};
 use dhcp_civic::diagnostic::Diagnostic;
@@ -14,10 +14,9 @@ use crate::ffi::{Kind, Listener};
 /// The hook's parameters that say what to load.
 pub struct Settings {
     pub wiremap: Option<String>,
-    pub base: Option<String>,
+    /// The name of the profile, which `options` lacks until it has been read.
     pub profile: Option<String>,
-    pub sheet: Option<String>,
-    pub columns: Vec<(String, String)>,
+    pub options: Options,
 }
 
 /// A port or a phone, spelt as in a sheet.
@@ -36,16 +35,13 @@ pub struct Wiremap {
 impl Wiremap {
     pub fn load(settings: Settings) -> Result<Self> {
         let path = settings.wiremap.context("the parameter \"wiremap\" is missing")?;
-        let mut options = Options::default();
+        let mut options = settings.options;
         if let Some(argument) = settings.profile {
             let profiles = input::profiles(argument)?;
             let profile =
                 profiles.fixed().context("the profile cannot be auto; name the layers or a file")?;
             options.profile = Some(profile.clone());
         }
-        options.base = settings.base.map(PathBuf::from);
-        options.sheet = settings.sheet;
-        options.columns = settings.columns;
         Ok(Self {
             site: Site::open_with(&path, &options)?,
             has_site_file: Site::is_site_file(Path::new(&path)),
