@@ -12,7 +12,7 @@ pub(crate) mod key;
 mod nesting;
 #[cfg(feature = "serde")]
 pub mod profile_file;
-
-pub use crate::quote::Printable;
 #[cfg(feature = "serde")]
 pub(crate) mod toml_file;
+
+pub use crate::quote::Printable;
