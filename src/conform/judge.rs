@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::{Case, Demand, Outcome};
 use crate::registry::{Definition, Profile};
+use crate::wire::language::DEFAULT_SCRIPT;
 use crate::wire::{AddressRef, COUNTRY_OFFSET, CaType, HEADER_LEN};
 
 const COUNTRY: Range<usize> = COUNTRY_OFFSET..HEADER_LEN;
@@ -59,7 +60,7 @@ fn values<'a>(address: AddressRef<'a>, profile: &'a Profile) -> Vec<Value<'a>> {
     let mut values = Vec::new();
     for entry in profile.entries(address).filter(|entry| !entry.element.catype.is_scope()) {
         let language = entry.rendition.language.unwrap_or(b"i-default");
-        let script = entry.rendition.script.unwrap_or(b"Latn");
+        let script = entry.rendition.script.unwrap_or(DEFAULT_SCRIPT);
         let list = entry.definition.filter(|it| it.is_list()).map(Definition::name).map(|name| {
             let len: &mut usize = list_lens.entry((language, script, name)).or_default();
             *len += 1;
