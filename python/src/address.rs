@@ -13,7 +13,7 @@ use pyo3::exceptions::PyKeyError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyString, PyTuple};
 
-use crate::diagnostics::{self, Refusal};
+use crate::diagnostics::{self, Audience, Refusal};
 use crate::names::{self, Framed};
 use crate::objects::Reduction;
 use crate::profile::{Choice, Profile};
@@ -56,15 +56,16 @@ impl Address {
         Ok(Self::new(address, choice.for_address(address)?))
     }
 
-    /// One that has been read from some other form, after its remarks and what `civic decode` warns of.
-    pub fn read(
+    /// One that has been converted from some other form, after telling of its remarks and findings.
+    pub fn accepted(
         py: Python<'_>,
         converted: Converted<dhcp_civic::Address>,
         profile: Profile,
         is_lossy: bool,
+        audience: Audience,
     ) -> PyResult<Self> {
         let address = Self::new(diagnostics::accept(py, converted, is_lossy)?, profile);
-        diagnostics::tell_reader(py, address.view(), address.profile.as_registry())?;
+        diagnostics::tell_findings(py, address.view(), address.profile.as_registry(), audience)?;
         Ok(address)
     }
 
@@ -80,20 +81,6 @@ impl Address {
         let moved =
             self.profile.as_registry().convert(self.view(), target.as_registry()).map_err(Refusal::new)?;
         Ok(Self::new(diagnostics::accept(py, moved, is_lossy)?, target.clone()))
-    }
-
-    /// One that has been made of fields, after its remarks and what `civic encode` warns of.
-    fn composed(
-        py: Python<'_>,
-        converted: Converted<dhcp_civic::Address>,
-        profile: Profile,
-        is_lossy: bool,
-    ) -> PyResult<Self> {
-        let address = Self::new(diagnostics::accept(py, converted, is_lossy)?, profile);
-        for finding in check::address(address.view(), address.profile.as_registry()) {
-            diagnostics::tell(&diagnostics::finding_of_rule(py, &finding)?)?;
-        }
-        Ok(address)
     }
 
     fn value(&self, name: &Bound<'_, PyAny>) -> PyResult<Option<String>> {
@@ -129,7 +116,8 @@ impl Address {
         let (choice, fields) = (Choice::of_argument(profile)?, fields::all(pairs, fields)?);
         let fields: Vec<&str> = fields.iter().map(String::as_str).collect();
         let reading = Reader::new(choice.profiles()).fields(&fields).read_fields().map_err(Refusal::from)?;
-        Self::composed(py, reading.address.map_err(Refusal::from)?, choice.settled_as(reading.profile), lossy)
+        let converted = reading.address.map_err(Refusal::from)?;
+        Self::accepted(py, converted, choice.settled_as(reading.profile), lossy, Audience::Writer)
     }
 
     /// Reads a bare payload exactly as it is. Only its structure is checked; `check` judges the rest.
@@ -184,7 +172,7 @@ impl Address {
                 Ok((reading.address?, choice.settled_as(reading.profile)))
             }
         })?;
-        Self::read(document.py(), converted, profile, lossy)
+        Self::accepted(document.py(), converted, profile, lossy, Audience::Reader)
     }
 
     /// Whose location it is: 2 for the client, 1 for the network element nearest to it, and 0 for the server.
@@ -241,7 +229,7 @@ impl Address {
         let changed = Fields::parse(fields.iter().map(String::as_str), self.profile.as_registry())
             .and_then(|fields| fields.apply(Some(self.view())))
             .map_err(|error| Refusal::from(InputError::from(error)))?;
-        Self::composed(py, changed, self.profile.clone(), lossy)
+        Self::accepted(py, changed, self.profile.clone(), lossy, Audience::Writer)
     }
 
     /// A copy with each element once, in the best of these languages that it has.

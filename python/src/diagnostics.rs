@@ -147,10 +147,27 @@ pub fn accept<T>(py: Python<'_>, converted: Converted<T>, is_lossy: bool) -> PyR
     })
 }
 
-/// Warns of what `civic decode` does.
-pub fn tell_reader(py: Python<'_>, address: AddressRef<'_>, profile: &Profile) -> PyResult<()> {
-    let findings = check::address(address, profile);
-    findings.iter().filter(|it| it.concerns_readers()).try_for_each(|it| tell(&finding_of_rule(py, it)?))
+/// Who is told of an address's findings.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Audience {
+    /// Of those that `civic decode` warns of.
+    Reader,
+    /// Of all, as by `civic encode`.
+    Writer,
+}
+
+pub fn tell_findings(
+    py: Python<'_>,
+    address: AddressRef<'_>,
+    profile: &Profile,
+    audience: Audience,
+) -> PyResult<()> {
+    for finding in check::address(address, profile) {
+        if audience == Audience::Writer || finding.concerns_readers() {
+            tell(&finding_of_rule(py, &finding)?)?;
+        }
+    }
+    Ok(())
 }
 
 /// The library's remedies as keyword arguments.

@@ -8,7 +8,7 @@ use dhcp_civic::input::Reader;
 use pyo3::prelude::*;
 
 use crate::address::Address;
-use crate::diagnostics::{self, Refusal};
+use crate::diagnostics::{self, Audience, Refusal};
 use crate::names::{self, Framed};
 use crate::profile::Choice;
 use crate::source;
@@ -33,7 +33,8 @@ pub fn read(
     for reading in diagnostics::accept(py, all, lossy)? {
         py.check_signals()?;
         let converted = reading.address.map_err(Refusal::from)?;
-        addresses.push(Address::read(py, converted, choice.settled_as(reading.profile), lossy)?);
+        let profile = choice.settled_as(reading.profile);
+        addresses.push(Address::accepted(py, converted, profile, lossy, Audience::Reader)?);
     }
     Ok(addresses)
 }
