@@ -1,12 +1,14 @@
 //! The library's three answers as Python's: a log record, a warning and an exception.
 
 use std::fmt::Display;
+use std::slice;
 
 use dhcp_civic::AddressRef;
 use dhcp_civic::check::{self, Finding};
 use dhcp_civic::diagnostic::{Diagnostic, Remedy};
 use dhcp_civic::input::InputError;
 use dhcp_civic::registry::{Converted, Profile};
+use dhcp_civic::site;
 use dhcp_civic::wire::ParseError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -35,8 +37,7 @@ impl Refusal {
 
     /// One for several problems at once. It has the line of the first.
     pub fn listing(py: Python<'_>, message: impl Display, problems: &[impl Diagnostic]) -> PyResult<Self> {
-        let remedies: Vec<Remedy> = problems.iter().flat_map(Diagnostic::remedies).cloned().collect();
-        let mut refusal = Self::new(message).advising(&remedies);
+        let mut refusal = Self::new(message).advising(advice_on(problems));
         refusal.line = problems.first().and_then(|first| first.place().line);
         for problem in problems {
             refusal.findings.push(finding(py, problem)?.unbind());
@@ -52,8 +53,8 @@ impl Refusal {
         Self { message: format!("{}\n{line}", self.message), ..self }
     }
 
-    fn advising(self, remedies: &[Remedy]) -> Self {
-        match advice(remedies) {
+    fn advising(self, advice: Option<String>) -> Self {
+        match advice {
             Some(advice) => self.adding(&advice),
             None => self,
         }
@@ -82,7 +83,7 @@ impl From<ParseError> for Refusal {
 
 impl From<InputError> for Refusal {
     fn from(error: InputError) -> Self {
-        let refusal = Self::new(&error).advising(&error.remedies());
+        let refusal = Self::new(&error).advising(advice(&error.remedies()));
         match error {
             InputError::Payload { error, .. } => refusal.at(Some(error.offset())),
             InputError::Xml(error) => Self { line: error.line, ..refusal },
@@ -120,7 +121,7 @@ fn keywords<'py>(py: Python<'py>, diagnostic: &impl Diagnostic) -> PyResult<Boun
     keywords.set_item("sheet", place.sheet)?;
     keywords.set_item("row", place.row)?;
     keywords.set_item("column", place.column)?;
-    keywords.set_item("fix", advice(diagnostic.remedies()))?;
+    keywords.set_item("fix", advice_on(slice::from_ref(diagnostic)))?;
     Ok(keywords)
 }
 
@@ -168,6 +169,21 @@ pub fn tell_findings(
         }
     }
     Ok(())
+}
+
+/// Only a site's problems name their files. Keywords are refused beside a site file, so those get its own terms.
+fn advice_on(problems: &[impl Diagnostic]) -> Option<String> {
+    if problems.iter().all(|problem| problem.place().file.is_none()) {
+        let remedies: Vec<Remedy> = problems.iter().flat_map(Diagnostic::remedies).cloned().collect();
+        return advice(&remedies);
+    }
+    let mut lines = Vec::new();
+    for line in problems.iter().flat_map(site::advice) {
+        if !lines.contains(&line) {
+            lines.push(line);
+        }
+    }
+    (!lines.is_empty()).then(|| lines.join("\n"))
 }
 
 /// The library's remedies as keyword arguments.

@@ -50,3 +50,17 @@ def test_each_problem_has_its_row_and_column(tmp_path):
     for name in ("missing.csv", "missing.toml"):
         with pytest.raises(FileNotFoundError):
             Wiremap.load(tmp_path / name)
+
+
+def test_advice_on_a_site_is_in_the_site_files_terms_and_settles_the_matter(tmp_path):
+    def load(settings):
+        (tmp_path / "civic.toml").write_text(f'[[sheet]]\nfile = "a.csv"\n{settings}')
+        return Wiremap.load(tmp_path / "civic.toml")
+
+    (tmp_path / "a.csv").write_bytes(b"circuit-id,country,room,Jack\np1,DE,B\xfcro,1\n")
+    with pytest.raises(civic.Error, match='\namong the columns of a.csv, try Jack = ""$'):
+        load("")
+    with pytest.warns(civic.Doubt, match='beside a.csv, try encoding = "NAME"$'):
+        load('columns = { Jack = "" }')
+    [row] = load('columns = { Jack = "" }\nencoding = "windows-1252"')
+    assert row.address["room"] == "Büro"

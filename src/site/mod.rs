@@ -28,7 +28,7 @@ mod since;
 
 pub use open::Site;
 pub use options::Options;
-#[doc(hidden)] // For the command alone.
+#[doc(hidden)] // For the command and the Python package alone.
 pub use {
     advice::advice,
     draft::Draft,
