@@ -8,16 +8,17 @@ use std::hint::black_box;
 use std::time::Duration;
 
 use criterion::Criterion;
-use dhcp_civic::carrier::dhcpv4;
+use dhcp_civic::carrier::{Answer, dhcpv4};
 use dhcp_civic::registry::Profile;
 use dhcp_civic::wire::Writer;
-use dhcp_civic::{AddressRef, CaType, Country, Element, What, xml};
+use dhcp_civic::wiremap::Wiremap;
+use dhcp_civic::{AddressRef, CaType, Country, Element, What, capture, xml};
 use dhcproto::Decodable;
 use dhcproto::v4::{DhcpOption, Message};
 use quick_xml::NsReader;
 use quick_xml::events::Event;
 
-use crate::common::{MUNICH, OFFICE, munich, packets, us};
+use crate::common::{MUNICH, OFFICE, in_repository, munich, packets, us};
 use crate::support::Comparisons;
 
 /// The bare walk: whether the elements fill the payload.
@@ -113,6 +114,46 @@ fn finding(comparisons: &mut Comparisons) {
     }
 }
 
+/// The DHCPREQUEST that dhclient sent through dhcrelay, from `port1`. It has five options.
+fn recorded_request() -> Vec<u8> {
+    const HEADERS_LEN: usize = 42;
+    let capture = std::fs::read(in_repository("examples/data/relay.pcap")).unwrap();
+    let mut reader = capture::Reader::new(&capture[..]).unwrap();
+    loop {
+        let frame = reader.next_frame().unwrap().unwrap();
+        if frame.number == 3 {
+            return frame.data[HEADERS_LEN..].to_vec();
+        }
+    }
+}
+
+fn serving(comparisons: &mut Comparisons) {
+    let rows: Vec<String> = (0..10_000).map(|port| format!("port{port},US,NY,New York,4,{port}")).collect();
+    let sheet = format!("circuit-id,country,state,city,floor,room\n{}", rows.join("\n"));
+    let ports = Wiremap::load(sheet, None, &Profile::default()).unwrap();
+    let message = recorded_request();
+    let theirs = || Message::from_bytes(black_box(&message)).unwrap();
+
+    let mut option = Vec::new();
+    let write = || {
+        option.clear();
+        let request = dhcpv4::Request::parse(black_box(&message)).unwrap();
+        let row = ports.lookup_request(&request).unwrap();
+        dhcpv4::write(row.address, black_box(&mut option)).unwrap();
+    };
+    comparisons.compare("request/write", "speed-up 3", write, theirs);
+
+    let bare_reply = packets::ack(packets::MAC, &[]);
+    let mut reply = Vec::new();
+    let answer = || {
+        reply.clone_from(&bare_reply);
+        let request = dhcpv4::Request::parse(black_box(&message)).unwrap();
+        let row = ports.lookup_request(&request).unwrap();
+        assert_eq!(request.answer(black_box(&mut reply), row.address), Ok(Answer::Added));
+    };
+    comparisons.compare("request/answer", "none", answer, theirs);
+}
+
 fn reading_xml(comparisons: &mut Comparisons) {
     let profile = Profile::default();
     for (size, payload) in payloads() {
@@ -141,6 +182,7 @@ fn main() {
     parsing(&mut comparisons);
     writing(&mut comparisons);
     finding(&mut comparisons);
+    serving(&mut comparisons);
     reading_xml(&mut comparisons);
     comparisons.print();
 }

@@ -1,4 +1,4 @@
-//! `civic scan` against tshark and tcpdump, on captures that this makes. It needs both, and GNU time.
+//! `civic scan` against tshark and tcpdump, on captures that this makes. It needs both, taskset and GNU time.
 
 #[path = "../tests/common/mod.rs"]
 mod common;
@@ -8,14 +8,34 @@ use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::process::{Command, Stdio};
 
-use crate::common::command::{self, CIVIC, civic};
+use crate::common::command::{CIVIC, civic};
 use crate::common::{munich, packets};
 use crate::support::{median, time};
 
 const ROUNDS: usize = 3;
 const OUR_RUNS_PER_ROUND: u32 = 5;
-const TSHARK: &str =
-    "-n -Y dhcp.option.civic_location.country -T fields -e dhcp.option.civic_location.ca_value";
+
+/// Another program, and its arguments after `-r FILE`.
+struct Peer {
+    name: &'static str,
+    program: &'static str,
+    arguments: &'static str,
+}
+
+const TSHARK_JSON: Peer = Peer {
+    name: "tshark's JSON",
+    program: "tshark",
+    arguments: "-n -Y dhcp.option.civic_location.country -T json \
+        -e frame.number -e frame.time_epoch -e ip.src -e dhcp.option.dhcp -e dhcp.hw.mac_addr -e dhcp.option.value \
+        -e dhcp.option.civic_location.what -e dhcp.option.civic_location.country \
+        -e dhcp.option.civic_location.ca_type -e dhcp.option.civic_location.ca_value",
+};
+const TSHARK_VALUES: Peer = Peer {
+    name: "tshark's values",
+    program: "tshark",
+    arguments: "-n -Y dhcp.option.civic_location.country -T fields -e dhcp.option.civic_location.ca_value",
+};
+const TCPDUMP: Peer = Peer { name: "tcpdump", program: "tcpdump", arguments: "-w /dev/null udp port 67" };
 
 /// An acknowledgement to a client of its own, with Munich and a room of its own. Munich has its
 /// street in A6, which is a finding.
@@ -58,22 +78,22 @@ fn seconds(runs: u32, program: &str, arguments: &str) -> f64 {
         / f64::from(runs)
 }
 
-/// Times each of our formats and the peer in turns.
-fn compare(name: &str, path: &str, (peer, arguments): (&str, &str), goals: &[(&str, f64)]) {
-    let (mut ours, mut theirs) = (vec![Vec::new(); goals.len()], Vec::new());
+/// Times the scan, the scan held to one core, and the peer, in turns.
+fn compare(name: &str, path: &str, format: &str, peer: &Peer, goal: f64) {
+    let scan = format!("scan --to {format} {path}");
+    let (mut ours, mut on_one_core, mut theirs) = (Vec::new(), Vec::new(), Vec::new());
     for _ in 0..ROUNDS {
-        for ((format, _), times) in goals.iter().zip(&mut ours) {
-            times.push(seconds(OUR_RUNS_PER_ROUND, CIVIC, &format!("scan --to {format} {path}")));
-        }
-        theirs.push(seconds(1, peer, &format!("-r {path} {arguments}")));
+        ours.push(seconds(OUR_RUNS_PER_ROUND, CIVIC, &scan));
+        on_one_core.push(seconds(OUR_RUNS_PER_ROUND, "taskset", &format!("--cpu-list 0 {CIVIC} {scan}")));
+        theirs.push(seconds(1, peer.program, &format!("-r {path} {}", peer.arguments)));
     }
-    let theirs = median(theirs);
-    for ((format, goal), ours) in goals.iter().zip(ours.into_iter().map(median)) {
-        let speed_up = theirs / ours;
-        println!(
-            "{name:9} {format:5} {ours:.3} s   {peer} {theirs:.3} s   speed-up {speed_up:.1}   goal {goal}"
-        );
-    }
+    let [ours, on_one_core, theirs] = [ours, on_one_core, theirs].map(median);
+    println!(
+        "{name:9} {format:5} {ours:.3} s   {} {theirs:.3} s   speed-up {:.1}   on one core {:.1}   goal {goal}",
+        peer.name,
+        theirs / ours,
+        theirs / on_one_core,
+    );
 }
 
 fn main() {
@@ -86,18 +106,20 @@ fn main() {
 
     write_capture(&path, 100_000, 1);
     assert_eq!(with_findings(), 100_000);
-    compare("all DHCP", &path, ("tshark", TSHARK), &[("json", 30.0), ("table", 8.0)]);
+    compare("all DHCP", &path, "json", &TSHARK_JSON, 40.0);
+    compare("all DHCP", &path, "table", &TSHARK_VALUES, 12.0);
 
     write_capture(&path, 500_000, 100);
     assert_eq!(with_findings(), 5_000);
-    compare("1% DHCP", &path, ("tshark", TSHARK), &[("json", 200.0)]);
-    compare("1% DHCP", &path, ("tcpdump", "-w /dev/null udp port 67"), &[("json", 1.5)]);
+    compare("1% DHCP", &path, "json", &TSHARK_VALUES, 200.0);
+    compare("1% DHCP", &path, "json", &TCPDUMP, 1.5);
 
-    for frames in [330_000, 3_300_000] {
-        write_capture(&path, frames, 100);
-        let run =
-            command::run(Command::new("time").args(["-f", "%M", CIVIC, "scan", "--to", "json", &path]), b"");
+    for (frames, dhcp_every) in [(330_000, 100), (3_300_000, 100), (100_000, 1), (1_000_000, 1)] {
+        write_capture(&path, frames, dhcp_every);
+        let mut time = Command::new("time");
+        time.args(["-f", "%M", CIVIC, "scan", "--to", "json", &path]).stdout(Stdio::null());
+        let kibibytes = String::from_utf8(time.output().unwrap().stderr).unwrap();
         let megabytes = std::fs::metadata(&path).unwrap().len() / 1_000_000;
-        println!("{megabytes} MB: peak memory {} KiB", run.stderr.trim());
+        println!("{megabytes} MB, 1 in {dhcp_every} DHCP: peak memory {} KiB", kibibytes.trim());
     }
 }
