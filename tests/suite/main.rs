@@ -34,6 +34,7 @@ mod radius;
 mod reader;
 mod request;
 mod scan;
+mod scan_order;
 mod servers;
 mod sheets;
 mod since;

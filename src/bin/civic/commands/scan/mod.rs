@@ -1,22 +1,27 @@
+mod flushing;
 mod output;
+mod page;
 mod ports;
+mod printer;
 mod summary;
+mod workers;
 
 use std::cell::RefCell;
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::thread;
 
 use anyhow::Result;
-use dhcp_civic::capture::{Reader, Report, Scanner, Sighting};
-use dhcp_civic::check::Severity;
+use dhcp_civic::capture::{Reader, Scanner};
 use dhcp_civic::registry::Profiles;
-use dhcp_civic::text::json;
 
-use self::output::{FlushingSource, Output};
-use crate::console::{self, Format, Outcome, printable};
+use self::flushing::Flushing;
+use self::page::Layout;
+use self::printer::Printer;
+use crate::console::{self, Format, Outcome};
 use crate::profile::ProfilesArg;
-use crate::{show, source};
+use crate::source;
 
 /// Find every civic address in packet captures
 #[derive(clap::Args)]
@@ -43,91 +48,95 @@ pub struct Args {
     profile: ProfilesArg,
 }
 
+impl Args {
+    /// Whether each sighting is printed, and not only what they add up to.
+    const fn lists_sightings(&self) -> bool {
+        !self.summary && !self.ports
+    }
+
+    fn scanner(&self) -> Scanner {
+        if self.summary {
+            Scanner::with_summary()
+        } else if self.ports {
+            Scanner::with_ports()
+        } else {
+            Scanner::new()
+        }
+    }
+}
+
 struct Scan<'a> {
     args: &'a Args,
-    profiles: Profiles,
     /// One for all files, so that an exchange may span rotated captures.
     scanner: Scanner,
+    printer: RefCell<Printer<'a>>,
     sightings: u64,
-    has_errors: bool,
+    /// Whether some capture could not be read to its end.
+    is_incomplete: bool,
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let scanner = if args.summary {
-        Scanner::with_summary()
-    } else if args.ports {
-        Scanner::with_ports()
-    } else {
-        Scanner::new()
-    };
-    let mut scan = Scan { args, profiles: args.profile.get()?, scanner, sightings: 0, has_errors: false };
-    let mut is_incomplete = false;
-    for path in &args.captures {
-        let output = RefCell::new(Output::for_capture(path));
-        let outcome = scan.capture(path, &output);
-        // What could not be written is still pending, so a failed output ends the command here.
-        output.into_inner().finish()?;
-        if let Err(error) = outcome {
-            console::error(format_args!("{}: {error:#}", source::name(path)));
-            is_incomplete = true;
+    let profiles = args.profile.get()?;
+    let layout = Layout { profiles: &profiles, format: args.lists_sightings().then_some(args.to) };
+    thread::scope(|scope| {
+        let printer = RefCell::new(Printer::new(scope, layout));
+        let mut scan = Scan { args, scanner: args.scanner(), printer, sightings: 0, is_incomplete: false };
+        for path in &args.captures {
+            scan.capture(path)?;
         }
-    }
-    if let Some(summary) = scan.scanner.summary() {
-        console::print(|out| match args.to {
-            Format::Json => summary::write_json(out, summary, &scan.profiles),
-            Format::Table => summary::write_table(out, summary, &scan.profiles),
-        })?;
-    }
-    if let Some(seen) = scan.scanner.ports() {
-        ports::print(seen, args.to)?;
-    }
-    let stats = scan.scanner.stats();
-    stats.warnings().for_each(|gap| console::diagnostic(&gap));
-    if scan.sightings == 0 && !is_incomplete && !args.ports {
-        console::note(format_args!("no civic address in {} frames", stats.frames));
-    }
-    let has_failed = is_incomplete || args.strict && scan.has_errors;
-    Ok(if has_failed { ExitCode::FAILURE } else { ExitCode::SUCCESS })
+        scan.conclude(&profiles)
+    })
 }
 
 impl Scan<'_> {
-    fn capture(&mut self, path: &Path, output: &RefCell<Output>) -> Result<()> {
+    /// A bad capture is reported, and the scan goes on. It fails only if the output does.
+    fn capture(&mut self, path: &Path) -> io::Result<()> {
         // A file is named only if there are several.
-        let file = (self.args.captures.len() > 1).then(|| path.to_string_lossy());
-        let mut reader = Reader::new(FlushingSource { source: source::open(path)?, output })?;
-        if let Some(name) = &file {
+        let name = (self.args.captures.len() > 1).then(|| path.to_string_lossy().into_owned());
+        if let Some(name) = &name {
             self.scanner.start_file(name);
         }
+        self.printer.get_mut().start_capture(path, name);
+        let outcome = self.read_frames(path);
+        self.printer.get_mut().finish_capture()?;
+        if let Err(error) = outcome {
+            console::error(format_args!("{}: {error:#}", source::name(path)));
+            self.is_incomplete = true;
+        }
+        Ok(())
+    }
+
+    fn read_frames(&mut self, path: &Path) -> Result<()> {
+        let needs_reports = self.args.lists_sightings() || self.args.strict;
+        let mut reader = Reader::new(Flushing::open(path, &self.printer)?)?;
         while let Some(frame) = reader.next_frame()? {
             for sighting in self.scanner.scan_all(&frame) {
-                let mut report = sighting.report(&self.profiles);
-                report.file = file.as_deref();
                 self.sightings += 1;
-                self.has_errors |=
-                    report.findings.iter().any(|finding| finding.severity() == Severity::Error);
-                if !self.args.summary && !self.args.ports {
-                    let mut output = output.borrow_mut();
-                    write(&mut output.pending, &sighting, &report, self.args.to)?;
-                    output.flush_if_full()?;
+                if needs_reports {
+                    self.printer.borrow_mut().push(sighting.into_owned())?;
                 }
             }
         }
         Ok(())
     }
-}
 
-fn write(
-    out: &mut Vec<u8>,
-    sighting: &Sighting<'_>,
-    report: &Report<'_, Sighting<'_>>,
-    to: Format,
-) -> io::Result<()> {
-    if to == Format::Json {
-        return json::write_line(report, out);
+    /// Prints what all the captures add up to.
+    fn conclude(self, profiles: &Profiles) -> Outcome {
+        if let Some(summary) = self.scanner.summary() {
+            console::print(|out| match self.args.to {
+                Format::Json => summary::write_json(out, summary, profiles),
+                Format::Table => summary::write_table(out, summary, profiles),
+            })?;
+        }
+        if let Some(seen) = self.scanner.ports() {
+            ports::print(seen, self.args.to)?;
+        }
+        let stats = self.scanner.stats();
+        stats.warnings().for_each(|gap| console::diagnostic(&gap));
+        if self.sightings == 0 && !self.is_incomplete && !self.args.ports {
+            console::note(format_args!("no civic address in {} frames", stats.frames));
+        }
+        let has_failed = self.is_incomplete || self.args.strict && self.printer.borrow().has_errors();
+        Ok(if has_failed { ExitCode::FAILURE } else { ExitCode::SUCCESS })
     }
-    if let Some(file) = report.file {
-        write!(out, "{}  ", printable(file))?;
-    }
-    show::heading(out, &format_args!("frame {}", sighting.frame), sighting)?;
-    show::report(out, report)
 }
