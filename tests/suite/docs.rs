@@ -8,8 +8,8 @@ use crate::common::command::{self, CIVIC, civic};
 use crate::common::in_repository;
 
 /// All but `probe`, whose examples need a server and are in the interop suite.
-const SUBCOMMANDS: [&str; 9] =
-    ["decode", "encode", "check", "scan", "registry", "wiremap", "generate", "conform", "completions"];
+const SUBCOMMANDS: [&str; 10] =
+    ["decode", "encode", "check", "scan", "registry", "wiremap", "generate", "conform", "completions", "man"];
 
 /// Runs a shell command with `civic` on the path, and returns both its outputs as a terminal shows them.
 /// `CIVIC_INSTALLED` names another copy of the command to try.
@@ -86,6 +86,29 @@ fn every_subcommands_help_has_an_example_that_works() {
             assert_eq!(code, Some(0), "{example}: {output}");
         }
     }
+}
+
+#[test]
+fn a_man_page_has_every_flag_and_example_of_its_help() {
+    let directory = tempfile::tempdir().unwrap();
+    let pages = directory.path().join("man/man1");
+    civic(&["man", pages.to_str().unwrap()], "").ok();
+    let read =
+        |name: &str| fs::read_to_string(pages.join(name)).unwrap().replace(r"\-", "-").replace(r"\\", r"\");
+    for subcommand in SUBCOMMANDS.into_iter().chain(["probe"]) {
+        assert!(read("civic.1").contains(&format!("civic-{subcommand}(1)")));
+        let page = read(&format!("civic-{subcommand}.1"));
+        assert!(page.contains(&format!(".TH civic-{subcommand} 1 \"\" \"dhcp-civic ")), "{page}");
+        for line in civic(&[subcommand, "--help"], "").ok().lines() {
+            if line.starts_with("      --") {
+                let flag = line.split_whitespace().next().unwrap();
+                assert!(page.contains(&format!(r"\fB{flag}\fR")), "{subcommand} {flag}");
+            } else if line.starts_with("  civic ") {
+                assert!(page.split_once(".SH EXAMPLES\n.nf\n").unwrap().1.contains(line), "{line}");
+            }
+        }
+    }
+    civic(&["man", &format!("{}/civic.1/under-a-file", pages.display())], "").refuses(&["cannot make"]);
 }
 
 #[test]

@@ -20,11 +20,14 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::commands::{
-    check, completions, conform, decode, encode, generate, probe, registry, scan, wiremap,
+    check, completions, conform, decode, encode, generate, man, probe, registry, scan, wiremap,
 };
 use crate::console::Usage;
 
 /// Read, write and check DHCP civic addresses (RFC 4776)
+///
+/// A civic address is a street address, down to the floor and the room. A network sends it to a phone in DHCPv4
+/// option 99 or DHCPv6 option 36, so that an emergency call finds the caller.
 #[derive(Parser)]
 #[command(
     name = "civic",
@@ -48,6 +51,7 @@ enum Command {
     Generate(generate::Args),
     Conform(conform::Args),
     Completions(completions::Args),
+    Man(man::Args),
 }
 
 fn main() -> ExitCode {
@@ -62,6 +66,7 @@ fn main() -> ExitCode {
         Command::Conform(args) => conform::run(&args),
         Command::Generate(args) => generate::run(&args),
         Command::Completions(args) => completions::run(&args, Cli::command()),
+        Command::Man(args) => man::run(&args, Cli::command()),
     };
     outcome.unwrap_or_else(|error| fail(&error))
 }

@@ -6,6 +6,7 @@ pub mod conform;
 pub mod decode;
 pub mod encode;
 pub mod generate;
+pub mod man;
 pub mod probe;
 pub mod registry;
 pub mod scan;
