@@ -122,3 +122,12 @@ fn bash_completes_subcommands_and_values() {
     };
     assert_eq!([complete("civic wi"), complete("civic encode --to kea")], ["wiremap\n", "kea4 kea6\n"]);
 }
+
+#[test]
+fn the_packages_generated_files_are_current() {
+    let fresh = tempfile::tempdir().unwrap();
+    let script =
+        format!("CIVIC=civic deb/generate '{0}' && diff -r deb/generated '{0}'", fresh.path().display());
+    let (code, difference) = shell(&script, Path::new(&in_repository("")));
+    assert_eq!(code, Some(0), "run deb/generate:\n{difference}");
+}
