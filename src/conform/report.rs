@@ -42,6 +42,7 @@ pub enum Verdict {
 
 impl Verdict {
     /// `passed`, `failed`, `known` or `stale`.
+    #[doc(hidden)] // For the command and the Python package alone.
     pub const fn name(self) -> &'static str {
         match self {
             Self::Passed => "passed",

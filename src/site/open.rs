@@ -28,6 +28,7 @@ pub struct Site {
 
 impl Site {
     /// Whether a path is that of a site file, and not of a sheet: whether it ends in `.toml`.
+    #[doc(hidden)] // For the command, the hook and the Python package alone.
     pub fn is_site_file(path: &Path) -> bool {
         path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
     }
