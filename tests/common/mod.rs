@@ -6,6 +6,7 @@ pub mod command;
 pub mod packets;
 pub mod reference;
 pub mod tunnels;
+pub mod walkthrough;
 
 /// RFC 4776 §5, element by element.
 pub const MUNICH: [(u8, &str); 17] = [

@@ -17,3 +17,4 @@ mod programs;
 mod radius;
 mod session;
 mod site;
+mod walkthrough;

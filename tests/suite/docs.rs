@@ -1,11 +1,11 @@
 //! The examples in the README, the manual and `--help`, run as they are written.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::common::command::{self, CIVIC, civic};
-use crate::common::in_repository;
+use crate::common::{in_repository, walkthrough};
 
 /// All but `probe`, whose examples need a server and are in the interop suite.
 const SUBCOMMANDS: [&str; 10] =
@@ -35,10 +35,52 @@ fn scratch() -> tempfile::TempDir {
     directory
 }
 
-fn pages() -> impl Iterator<Item = String> {
+fn paths() -> Vec<PathBuf> {
     let manual = fs::read_dir(in_repository("docs")).unwrap().map(|entry| entry.unwrap().path());
     let manual = manual.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
-    manual.chain([in_repository("README.md").into()]).map(|path| fs::read_to_string(path).unwrap())
+    manual.chain([in_repository("README.md").into()]).collect()
+}
+
+/// All but the walk-through, whose examples build on each other.
+fn pages() -> impl Iterator<Item = String> {
+    let others = paths().into_iter().filter(|path| !path.ends_with("walkthrough.md"));
+    others.map(|path| fs::read_to_string(path).unwrap())
+}
+
+/// How a link names each heading of a page.
+fn anchors(page: &str) -> Vec<String> {
+    let headings =
+        page.lines().filter(|line| line.starts_with("##")).map(|line| line.trim_start_matches(['#', ' ']));
+    let is_kept = |c: &char| c.is_alphanumeric() || *c == '-';
+    headings
+        .map(|heading| heading.to_lowercase().replace(' ', "-").chars().filter(is_kept).collect())
+        .collect()
+}
+
+#[test]
+fn every_link_leads_to_a_file_and_a_heading() {
+    for path in paths() {
+        let page = fs::read_to_string(&path).unwrap();
+        let links = page.split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
+        for link in links.filter(|link| !link.starts_with("https:")) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+            assert!(target.exists(), "{link} in {}", path.display());
+            if !anchor.is_empty() {
+                let anchors = anchors(&fs::read_to_string(target).unwrap());
+                assert!(anchors.iter().any(|it| it == anchor), "{link} in {}", path.display());
+            }
+        }
+    }
+}
+
+/// The interop suite follows the rest, which needs Kea.
+#[test]
+fn the_walkthrough_prints_what_it_shows_until_kea_starts() {
+    let directory = tempfile::tempdir().unwrap();
+    let session = walkthrough::up_to("## 5. Start Kea", directory.path());
+    assert!(session.shown.contains("ROOM=451"));
+    assert_eq!(shell(&session.typed, directory.path()), (Some(0), session.shown));
 }
 
 #[test]
