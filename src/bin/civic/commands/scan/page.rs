@@ -10,6 +10,9 @@ use dhcp_civic::text::json;
 use crate::console::{Format, printable};
 use crate::show;
 
+/// Enough for a usual page. The memory of a huge one is given back.
+const MAX_KEPT_TEXT_LEN: usize = 256 << 10;
+
 /// Some sightings of one capture, and what they come to.
 #[derive(Default)]
 pub struct Page {
@@ -58,6 +61,7 @@ impl Page {
     pub fn cleared(mut self) -> Self {
         self.sightings.clear();
         self.text.clear();
+        self.text.shrink_to(MAX_KEPT_TEXT_LEN);
         Self { payload_len: 0, has_errors: false, ..self }
     }
 
