@@ -35,6 +35,12 @@ pub fn run(command: &mut Command, input: &[u8]) -> Run {
     }
 }
 
+/// A `PATH` on which a shell finds `civic`. `CIVIC_INSTALLED` names another copy of the command to try.
+pub fn search_path() -> String {
+    let program = std::env::var("CIVIC_INSTALLED").unwrap_or(CIVIC.into());
+    format!("{}:{}", Path::new(&program).parent().unwrap().display(), std::env::var("PATH").unwrap())
+}
+
 /// Builds one of the examples, and returns its path.
 pub fn example(name: &str) -> String {
     let mut cargo = Command::new(env!("CARGO"));

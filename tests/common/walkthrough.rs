@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use super::command::CIVIC;
+use super::command::search_path;
 use super::in_repository;
 
 /// What is typed, and what the page shows for it.
@@ -18,9 +18,9 @@ pub fn up_to(heading: &str, scratch: &Path) -> Session {
     let page = fs::read_to_string(in_repository("docs/walkthrough.md")).unwrap();
     let (steps, _) = page.split_once(heading).unwrap();
     let typed = format!(
-        "exec 2>&1\nexport TMPDIR='{}' PATH='{}':$PATH\ncd '{}'\n",
+        "exec 2>&1\nexport TMPDIR='{}' PATH='{}'\ncd '{}'\n",
         scratch.display(),
-        Path::new(CIVIC).parent().unwrap().display(),
+        search_path(),
         in_repository(""),
     );
     let mut session = Session { typed, ..Session::default() };

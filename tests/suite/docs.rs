@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::common::command::{self, CIVIC, civic};
+use crate::common::command::{self, civic};
 use crate::common::{in_repository, walkthrough};
 
 /// All but `probe`, whose examples need a server and are in the interop suite.
@@ -12,14 +12,10 @@ const SUBCOMMANDS: [&str; 10] =
     ["decode", "encode", "check", "scan", "registry", "wiremap", "generate", "conform", "completions", "man"];
 
 /// Runs a shell command with `civic` on the path, and returns both its outputs as a terminal shows them.
-/// `CIVIC_INSTALLED` names another copy of the command to try.
 fn shell(script: &str, directory: &Path) -> (Option<i32>, String) {
-    let program = std::env::var("CIVIC_INSTALLED").unwrap_or(CIVIC.into());
-    let path =
-        format!("{}:{}", Path::new(&program).parent().unwrap().display(), std::env::var("PATH").unwrap());
     let script = format!("exec 2>&1\n{}", script.replace("cargo run --quiet --", "civic"));
     let run = command::run(
-        Command::new("bash").args(["-c", &script]).env("PATH", path).current_dir(directory),
+        Command::new("bash").args(["-c", &script]).env("PATH", command::search_path()).current_dir(directory),
         b"",
     );
     (run.code, run.text().into())
