@@ -104,8 +104,8 @@ fn the_summary_lists_addresses_and_the_clients_that_went_without() {
     assert_eq!(withheld, &expected);
 }
 
-#[test]
-fn results_appear_while_the_pipe_is_still_open() {
+/// One line of the JSON for a capture, taken before its pipe is closed.
+pub fn line_while_the_pipe_is_open(capture: &[u8], index: usize) -> String {
     let mut child = Command::new(CIVIC)
         .args(["scan", "--to", "json", "-"])
         .stdin(Stdio::piped())
@@ -115,11 +115,17 @@ fn results_appear_while_the_pipe_is_still_open() {
         .unwrap();
     let (mut stdin, stdout) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
     let (sender, receiver) = mpsc::channel();
-    std::thread::spawn(move || sender.send(BufReader::new(stdout).lines().next()));
-    // One whole record, and the start of the next.
-    stdin.write_all(&[pcap(1, &[frame(&packets::ack(MAC, &munich()))]), vec![0; 5]].concat()).unwrap();
+    std::thread::spawn(move || sender.send(BufReader::new(stdout).lines().nth(index)));
+    stdin.write_all(capture).unwrap();
     let line = receiver.recv_timeout(Duration::from_secs(60));
     drop(stdin);
     child.wait().unwrap();
-    assert!(line.unwrap().unwrap().unwrap().contains("München"));
+    line.unwrap().unwrap().unwrap()
+}
+
+#[test]
+fn results_appear_while_the_pipe_is_still_open() {
+    // One whole record, and the start of the next.
+    let capture = [pcap(1, &[frame(&packets::ack(MAC, &munich()))]), vec![0; 5]].concat();
+    assert!(line_while_the_pipe_is_open(&capture, 0).contains("München"));
 }

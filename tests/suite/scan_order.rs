@@ -1,14 +1,15 @@
 //! `civic scan` on captures that are long enough for its threads to share.
 
-use std::io::{BufRead, BufReader, Write};
+use std::io::Write;
 use std::ops::Range;
-use std::process::{Child, Command, Stdio};
+use std::process::{Command, Stdio};
 use std::sync::mpsc;
 use std::time::Duration;
 
 use crate::common::command::{CIVIC, civic, file};
 use crate::common::packets::{MAC, ack, frame, option, pcap};
 use crate::common::{of_length, us};
+use crate::scan::line_while_the_pipe_is_open;
 
 /// An address for each room. Every 700th is so long that no worker gets its page.
 fn frames(rooms: Range<usize>) -> Vec<Vec<u8>> {
@@ -17,11 +18,6 @@ fn frames(rooms: Range<usize>) -> Vec<Vec<u8>> {
         frame(&ack(MAC, &[start, option(28, format!("r{room}").as_bytes())].concat()))
     };
     rooms.map(with_room).collect()
-}
-
-fn spawn_scan() -> Child {
-    let mut command = Command::new(CIVIC);
-    command.args(["scan", "--to", "json"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap()
 }
 
 #[test]
@@ -88,20 +84,14 @@ fn a_cut_off_capture_prints_every_whole_frame_first() {
 
 #[test]
 fn a_burst_is_printed_whole_while_the_pipe_is_still_open() {
-    let mut child = spawn_scan();
-    let (mut stdin, stdout) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
-    let (sender, receiver) = mpsc::channel();
-    std::thread::spawn(move || sender.send(BufReader::new(stdout).lines().nth(639)));
-    stdin.write_all(&pcap(1, &frames(0..640))).unwrap();
-    let last = receiver.recv_timeout(Duration::from_secs(60));
-    drop(stdin);
-    child.wait().unwrap();
-    assert!(last.unwrap().unwrap().unwrap().contains("r639"));
+    assert!(line_while_the_pipe_is_open(&pcap(1, &frames(0..640)), 639).contains("r639"));
 }
 
 #[test]
 fn a_closed_output_ends_the_scan_of_an_open_pipe() {
-    let mut child = spawn_scan();
+    let mut command = Command::new(CIVIC);
+    command.args(["scan", "--to", "json"]).stdin(Stdio::piped()).stdout(Stdio::piped());
+    let mut child = command.spawn().unwrap();
     drop(child.stdout.take());
     let mut stdin = child.stdin.take().unwrap();
     // The scan may end before it has read all this.
