@@ -7,7 +7,7 @@ use dhcp_civic::diagnostic::Diagnostic;
 use dhcp_civic::input;
 use dhcp_civic::site::{Options, Site};
 use dhcp_civic::text::{hex, json};
-use dhcp_civic::wiremap::{Identifier, Row, Selectors};
+use dhcp_civic::wiremap::{Identifier, Mac, Row, Selectors};
 
 use crate::ffi::{Kind, Listener};
 
@@ -65,10 +65,10 @@ impl Wiremap {
 
     /// The row that a request would get, as JSON.
     pub fn describe(&self, query: &Query) -> Result<Option<String>> {
-        let circuit_id = query.circuit_id.as_deref().map(parse_identifier).transpose()?;
-        let remote_id = query.remote_id.as_deref().map(parse_identifier).transpose()?;
+        let circuit_id = query.circuit_id.as_deref().map(Identifier::try_parse).transpose()?;
+        let remote_id = query.remote_id.as_deref().map(Identifier::try_parse).transpose()?;
         let mut selectors = Selectors::default();
-        selectors.mac = query.mac.as_deref().map(parse_mac).transpose()?;
+        selectors.mac = query.mac.as_deref().map(str::parse).transpose()?.map(|Mac(octets)| octets);
         selectors.circuit_id = circuit_id.as_deref();
         selectors.remote_id = remote_id.as_deref();
         Ok(self.site.wiremap.lookup(selectors).map(|row| self.to_json(row)))
@@ -88,14 +88,4 @@ impl Wiremap {
         }
         description.to_string()
     }
-}
-
-fn parse_identifier(text: &str) -> Result<Vec<u8>> {
-    let octets = Identifier::parse(text);
-    Ok(octets.with_context(|| format!("{text:?} starts with 0x, but is not whole octets of hex"))?.into())
-}
-
-fn parse_mac(text: &str) -> Result<[u8; 6]> {
-    let mac = hex::parse(text).ok().and_then(|octets| octets.try_into().ok());
-    mac.with_context(|| format!("{text:?} is not a MAC address of six octets"))
 }

@@ -3,8 +3,7 @@
 use std::path::Path;
 
 use dhcp_civic::site::{Options, Site};
-use dhcp_civic::text::hex;
-use dhcp_civic::wiremap::{self, Identifier, Loader, Row, Selectors, WiremapError};
+use dhcp_civic::wiremap::{self, Identifier, Loader, Mac, Row, Selectors, WiremapError};
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyList, PyString};
 
@@ -165,19 +164,16 @@ fn one_address(base: &Bound<'_, PyAny>, profile: &Profile, is_lossy: bool) -> Py
 
 fn identifier(value: &Bound<'_, PyAny>) -> PyResult<Vec<u8>> {
     let Ok(string) = value.cast::<PyString>() else { return source::text_or_octets(value) };
-    let text = source::text(string)?;
-    let refusal = || Refusal::new(format_args!("{text:?} starts with 0x, but is not whole octets of hex"));
-    Ok(Identifier::parse(text).ok_or_else(refusal)?.into())
+    Ok(Identifier::try_parse(source::text(string)?).map_err(Refusal::new)?.into())
 }
 
 fn hardware_address(value: &Bound<'_, PyAny>) -> PyResult<[u8; 6]> {
-    let octets = match value.cast::<PyString>() {
-        Ok(string) => hex::parse(source::text(string)?).unwrap_or_default(),
-        Err(_) => source::octets(value)?.to_vec(),
-    };
-    Ok(octets
-        .try_into()
-        .map_err(|_| Refusal::new(format_args!("{value:?} is not a MAC address of six octets")))?)
+    if let Ok(string) = value.cast::<PyString>() {
+        let Mac(octets) = source::text(string)?.parse().map_err(Refusal::new)?;
+        return Ok(octets);
+    }
+    let octets = source::octets(value)?.as_ref().try_into();
+    Ok(octets.map_err(|_| Refusal::new(format_args!("{value:?} is not a MAC address of six octets")))?)
 }
 
 fn raised(py: Python<'_>, error: &WiremapError) -> PyErr {

@@ -8,8 +8,7 @@ use serde::Serialize;
 use crate::capture::Ports;
 use crate::capture::ports::{Identifiers, Visitors};
 use crate::quote::{self, Joined};
-use crate::text::hex::Hex;
-use crate::wiremap::{Identifier, SEEN, Selector, Spelt, inert_text, safe_text};
+use crate::wiremap::{Identifier, Mac, SEEN, Selector, Spelt, inert_text, safe_text};
 
 /// A spreadsheet's cell has a limit, and a port with more is a trunk.
 const MAX_LISTED: usize = 100;
@@ -89,7 +88,7 @@ fn description(identifier: &[u8], selector: Selector) -> String {
     let shown = |name: &[u8]| inert_text(name).map_or_else(|| in_hex(name), String::from);
     match Spelt::of(identifier) {
         Some(Spelt::TypedText(name)) => format!("typed-text {}", shown(name)),
-        Some(Spelt::TypedMac(mac)) => format!("typed-mac {}", Hex::new(&mac).separated_by(':')),
+        Some(Spelt::TypedMac(mac)) => format!("typed-mac {}", Mac(mac)),
         Some(Spelt::VlanModPort { vlan, module, port }) => {
             format!("vlan-mod-port VLAN {vlan} module {module} port {port}")
         }
@@ -154,7 +153,7 @@ impl Parts {
     fn of(spelt: Spelt<'_>) -> Self {
         match spelt {
             Spelt::TypedText(text) => Self::TypedText { text: Identifier(text).to_string() },
-            Spelt::TypedMac(mac) => Self::TypedMac { mac: Hex::new(&mac).separated_by(':').to_string() },
+            Spelt::TypedMac(mac) => Self::TypedMac { mac: Mac(mac).to_string() },
             Spelt::VlanModPort { vlan, module, port } => Self::VlanModPort { vlan, module, port },
             Spelt::PortVlan { port, vlan } => Self::PortVlan { port: port.into(), vlan: vlan.into() },
         }

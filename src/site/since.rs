@@ -5,11 +5,10 @@ use std::collections::HashSet;
 use serde::Deserialize;
 
 use crate::encoding::{self, EncodingError};
-use crate::quote::Quoted;
 use crate::registry::{Profile, difference};
 use crate::text::hex;
 use crate::wire::{Address, AddressRef};
-use crate::wiremap::{Identifier, Row, Selectors, Wiremap};
+use crate::wiremap::{Identifier, Mac, Row, Selectors, Wiremap};
 
 /// The rows of a wiremap as they once were.
 #[derive(Debug)]
@@ -144,15 +143,9 @@ impl TryFrom<Line> for OldRow {
         if line.mac.is_none() && line.circuit_id.is_none() && line.remote_id.is_none() {
             return Err("there is no remote-id, circuit-id or mac".into());
         }
-        let identifier = |text: String| {
-            Identifier::parse(&text)
-                .map(Vec::from)
-                .ok_or_else(|| format!("{} is not an identifier", Quoted(&text)))
-        };
-        let mac = |text: String| {
-            let octets = hex::parse(&text).ok().and_then(|octets| octets.try_into().ok());
-            octets.ok_or_else(|| format!("{} is not a MAC address", Quoted(&text)))
-        };
+        let identifier =
+            |text: String| Identifier::try_parse(&text).map(Vec::from).map_err(|error| error.to_string());
+        let mac = |text: String| text.parse::<Mac>().map(|mac| mac.0).map_err(|error| error.to_string());
         let payload =
             hex::parse(&line.payload).map_err(|error| format!("the payload is not hex: {error}"))?;
         let address =

@@ -30,6 +30,7 @@ mod problem;
 mod relay;
 mod rows;
 mod source;
+mod spelling;
 #[cfg(feature = "site")]
 mod tables;
 
@@ -38,6 +39,7 @@ pub use map::selectors::Selectors;
 pub use map::table::{Row, Wiremap};
 pub use problem::{Problem, WiremapError};
 pub use source::Source;
+pub use spelling::{Mac, SelectorError};
 
 pub use crate::carrier::identifier::Identifier;
 

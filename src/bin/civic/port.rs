@@ -1,7 +1,6 @@
 //! A row's place and selectors, in a table or in JSON.
 
-use dhcp_civic::text::hex::Hex;
-use dhcp_civic::wiremap::{Identifier, Row, Selectors, Source};
+use dhcp_civic::wiremap::{Identifier, Mac, Row, Selectors, Source};
 use serde::Serialize;
 
 /// Each is spelt as in a wiremap.
@@ -21,7 +20,7 @@ impl Port {
         Self {
             remote_id: selectors.remote_id.map(|id| Identifier(id).to_string()),
             circuit_id: selectors.circuit_id.map(|id| Identifier(id).to_string()),
-            mac: selectors.mac.map(|mac| Hex::new(&mac).separated_by(':').to_string()),
+            mac: selectors.mac.map(|mac| Mac(mac).to_string()),
         }
     }
 

@@ -4,11 +4,11 @@ use std::borrow::Cow;
 
 use crate::carrier::identifier::Identifier;
 use crate::quote::Quoted;
-use crate::text::hex;
 use crate::wiremap::kind::Kind;
 use crate::wiremap::map::selectors::{Selector, Selectors};
 use crate::wiremap::problem::Problem;
 use crate::wiremap::relay::{Relay, Spelling};
+use crate::wiremap::spelling::Mac;
 
 /// A relay's sub-option has a length of one octet.
 const MAX_IDENTIFIER_LEN: usize = u8::MAX as usize;
@@ -67,20 +67,11 @@ impl<'a> Port<'a> {
     }
 }
 
-impl Identifier<'_> {
-    /// Reads an identifier as a wiremap spells it. `None` if it starts with `0x`, but is not whole octets of hex.
-    pub fn parse(text: &str) -> Option<Cow<'_, [u8]>> {
-        if Self::is_spelt_in_hex(text) {
-            hex::parse(text).ok().map(Cow::Owned)
-        } else {
-            Some(text.as_bytes().into())
-        }
-    }
-}
-
 fn parse_name<'a>(cell: &'a str, spelling: &Spelling) -> Result<Cow<'a, [u8]>, Problem> {
     let name = match spelling {
-        Spelling::Text | Spelling::TypedText | Spelling::PortVlan(_) => parse_octets(cell)?,
+        Spelling::Text | Spelling::TypedText | Spelling::PortVlan(_) => {
+            Identifier::try_parse(cell).map_err(|error| Problem::new(Kind::BadCell, error))?
+        }
         Spelling::TypedMac => parse_mac(cell)?.to_vec().into(),
         Spelling::VlanModPort(_) => parse_module_and_port(cell)?.to_vec().into(),
     };
@@ -90,15 +81,6 @@ fn parse_name<'a>(cell: &'a str, spelling: &Spelling) -> Result<Cow<'a, [u8]>, P
         return Err(Problem::new(Kind::BadCell, message));
     }
     Ok(name)
-}
-
-fn parse_octets(cell: &str) -> Result<Cow<'_, [u8]>, Problem> {
-    Identifier::parse(cell).ok_or_else(|| {
-        Problem::new(
-            Kind::BadCell,
-            format!("{} starts with 0x, but is not whole octets of hex", Quoted(cell)),
-        )
-    })
 }
 
 /// Never from a port's name: `Gi1/0/1` is port 1 on one model, and port 3 on another.
@@ -116,21 +98,10 @@ fn parse_module_and_port(cell: &str) -> Result<[u8; 2], Problem> {
 }
 
 fn parse_mac(cell: &str) -> Result<[u8; 6], Problem> {
-    /// Cisco names a phone by this and its MAC.
-    const PHONE_PREFIX: &str = "SEP";
-
-    let digits = match cell.split_at_checked(PHONE_PREFIX.len()) {
-        Some((prefix, rest)) if prefix.eq_ignore_ascii_case(PHONE_PREFIX) => rest,
-        _ => cell,
-    };
-    if let Ok(octets) = hex::parse(digits)
-        && let Ok(mac) = octets.try_into()
-    {
-        return Ok(mac);
+    match cell.parse() {
+        Ok(Mac(octets)) => Ok(octets),
+        Err(error) => {
+            Err(Problem::new(Kind::BadCell, format!("{error}; keep the column as text in the spreadsheet")))
+        }
     }
-    let message = format!(
-        "{} is not a MAC address of six octets; keep the column as text in the spreadsheet",
-        Quoted(cell)
-    );
-    Err(Problem::new(Kind::BadCell, message))
 }

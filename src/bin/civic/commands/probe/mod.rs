@@ -10,8 +10,7 @@ use std::time::Duration;
 use anyhow::Result;
 use clap::ArgGroup;
 use dhcp_civic::probe::{Probe, Target};
-use dhcp_civic::text::hex;
-use dhcp_civic::wiremap::{Identifier, Selectors};
+use dhcp_civic::wiremap::{Identifier, Mac, Selectors};
 
 use crate::console::{self, Format, Outcome, Usage};
 use crate::profile::ProfileArg;
@@ -47,8 +46,8 @@ pub struct Args {
     #[arg(long, value_name = "ID", value_parser = identifier)]
     remote_id: Option<Box<[u8]>>,
     /// The phone's hardware address
-    #[arg(long, value_parser = mac)]
-    mac: Option<[u8; 6]>,
+    #[arg(long)]
+    mac: Option<Mac>,
     /// Ask for every row of this sheet or site file, and list the ports that get something else
     #[arg(long, value_name = "FILE", conflicts_with_all = ["circuit_id", "remote_id", "mac"])]
     wiremap: Option<PathBuf>,
@@ -70,10 +69,6 @@ pub struct Args {
 fn identifier(text: &str) -> Result<Box<[u8]>, &'static str> {
     let octets = Identifier::parse(text).filter(|octets| !octets.is_empty());
     octets.map(Box::from).ok_or("give text, or 0x and whole octets of hex")
-}
-
-fn mac(text: &str) -> Result<[u8; 6], &'static str> {
-    hex::parse(text).ok().and_then(|octets| octets.try_into().ok()).ok_or("give six octets of hex")
 }
 
 pub fn run(args: &Args) -> Outcome {
@@ -136,7 +131,7 @@ impl Args {
         let mut selectors = Selectors::default();
         selectors.circuit_id = self.circuit_id.as_deref();
         selectors.remote_id = self.remote_id.as_deref();
-        selectors.mac = self.mac;
+        selectors.mac = self.mac.map(|mac| mac.0);
         selectors
     }
 }
