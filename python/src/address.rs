@@ -2,7 +2,7 @@
 
 use std::hash::{Hash, Hasher};
 
-use dhcp_civic::carrier::{dhcpv4, dhcpv6, lldp};
+use dhcp_civic::carrier::{Carrier, dhcpv4, dhcpv6, lldp};
 use dhcp_civic::encoding::MAX_TEXT_LEN;
 use dhcp_civic::input::{InputError, Reader};
 use dhcp_civic::registry::Converted;
@@ -14,7 +14,6 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyString, PyTuple};
 
 use crate::diagnostics::{self, Audience, Refusal};
-use crate::names::{self, Framed};
 use crate::objects::Reduction;
 use crate::profile::{Choice, Profile};
 use crate::{fields, objects, repr, source};
@@ -212,7 +211,8 @@ impl Address {
     /// Everything that is wrong with it, as `civic check` finds it. Some rules depend on the carrier.
     #[pyo3(signature = (carrier="dhcpv4"))]
     fn check<'py>(&self, py: Python<'py>, carrier: &str) -> PyResult<Vec<Bound<'py, PyAny>>> {
-        let findings = check::carried(self.view(), self.profile.as_registry(), names::carrier(carrier)?);
+        let carrier = carrier.parse().map_err(Refusal::new)?;
+        let findings = check::carried(self.view(), self.profile.as_registry(), carrier);
         findings.iter().map(|finding| diagnostics::finding_of_rule(py, finding)).collect()
     }
 
@@ -249,10 +249,10 @@ impl Address {
     /// The whole option for "dhcpv4", split if it is long, or for "dhcpv6"; or the TLV for "lldp".
     fn frame(&self, carrier: &str) -> PyResult<Vec<u8>> {
         let mut octets = Vec::new();
-        let written = match Framed::named(carrier)? {
-            Framed::Dhcpv4 => dhcpv4::write(self.view(), &mut octets),
-            Framed::Dhcpv6 => dhcpv6::write(self.view(), &mut octets),
-            Framed::Lldp => lldp::write(self.view(), &mut octets),
+        let written = match Carrier::among(Carrier::PLAIN, carrier).map_err(Refusal::new)? {
+            Carrier::Dhcpv4 => dhcpv4::write(self.view(), &mut octets),
+            Carrier::Dhcpv6 => dhcpv6::write(self.view(), &mut octets),
+            _ => lldp::write(self.view(), &mut octets),
         };
         written.map_err(Refusal::new)?;
         Ok(octets)

@@ -3,6 +3,7 @@
 use std::num::NonZeroUsize;
 use std::sync::OnceLock;
 
+use dhcp_civic::carrier::Carrier;
 use dhcp_civic::conform::{Fault, Outcome, Report, Suite, Trial};
 use pyo3::exceptions::{PyException, PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -10,7 +11,6 @@ use pyo3::types::{PyBytes, PyDict, PyString, PyTuple};
 
 use crate::address::Address;
 use crate::diagnostics::Refusal;
-use crate::names::Framed;
 use crate::objects::{self, record};
 use crate::profile::Profile;
 use crate::source;
@@ -44,7 +44,8 @@ pub fn conform<'py>(
     }
     let profile = Profile::of_argument(profile)?;
     let mut suite = Suite::new(profile.as_registry());
-    suite.carrier = carrier.map(Framed::named).transpose()?.map(Framed::carrier);
+    suite.carrier =
+        carrier.map(|name| Carrier::among(Carrier::PLAIN, name)).transpose().map_err(Refusal::new)?;
     (suite.is_encoder, suite.seed, suite.count, suite.only) = (encoder, seed, count, only);
     if let Some(known) = known {
         suite.known = known.try_iter()?.map(|id| id?.extract()).collect::<PyResult<_>>()?;

@@ -4,7 +4,6 @@ mod address;
 mod conform;
 mod diagnostics;
 mod fields;
-mod names;
 mod objects;
 mod profile;
 mod read;

@@ -1,15 +1,12 @@
 //! Addresses from any form, and from a whole message.
 
-use std::borrow::Cow;
-
-use dhcp_civic::carrier::{FrameError, dhcpv4, dhcpv6, lldp};
+use dhcp_civic::carrier::{Carrier, FrameError};
 use dhcp_civic::encoding::MAX_KEA_LEN;
 use dhcp_civic::input::Reader;
 use pyo3::prelude::*;
 
 use crate::address::Address;
 use crate::diagnostics::{self, Audience, Refusal};
-use crate::names::{self, Framed};
 use crate::profile::Choice;
 use crate::source;
 
@@ -27,7 +24,8 @@ pub fn read(
     lossy: bool,
 ) -> PyResult<Vec<Address>> {
     let (py, choice) = (source.py(), Choice::of_argument(profile)?);
-    let reader = Reader::new(choice.profiles()).framing(framing.map(names::framing).transpose()?);
+    let framing = framing.map(str::parse).transpose().map_err(Refusal::new)?;
+    let reader = Reader::new(choice.profiles()).framing(framing);
     let all = source::read_with(source, MAX_KEA_LEN, |octets| Ok(reader.read(octets)?))?;
     let mut addresses = Vec::new();
     for reading in diagnostics::accept(py, all, lossy)? {
@@ -50,24 +48,9 @@ pub fn find(
     profile: Option<&Bound<'_, PyAny>>,
 ) -> PyResult<Vec<Address>> {
     let (message, choice) = (source::octets(message)?, Choice::of_argument(profile)?);
-    let payloads = payloads(&message, Framed::named(carrier)?)
-        .map_err(|error| Refusal::new(error).at(offset_of(error)))?;
+    let carrier = Carrier::among(Carrier::PLAIN, carrier).map_err(Refusal::new)?;
+    let payloads = carrier.payloads(&message).map_err(|error| Refusal::new(error).at(offset_of(error)))?;
     payloads.iter().map(|payload| Ok(Address::parse(payload, &choice)?)).collect()
-}
-
-fn payloads(message: &[u8], carrier: Framed) -> Result<Vec<Cow<'_, [u8]>>, FrameError> {
-    let borrowed = match carrier {
-        Framed::Dhcpv4 => {
-            return match dhcpv4::find(message) {
-                // Plain BOOTP has no options.
-                Err(FrameError::NoMagicCookie) => Ok(Vec::new()),
-                found => found.map(Vec::from_iter),
-            };
-        }
-        Framed::Dhcpv6 => dhcpv6::find_all(message)?,
-        Framed::Lldp => lldp::find_all(message)?,
-    };
-    Ok(borrowed.into_iter().map(Cow::Borrowed).collect())
 }
 
 const fn offset_of(error: FrameError) -> Option<usize> {

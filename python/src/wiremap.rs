@@ -11,7 +11,7 @@ use crate::address::Address;
 use crate::diagnostics::{self, Refusal};
 use crate::objects::record;
 use crate::profile::Profile;
-use crate::{names, read, source};
+use crate::{read, source};
 
 /// An address for each switch port, from a spreadsheet or a site file. Threads may share it.
 #[pyclass(frozen, module = "dhcp_civic")]
@@ -85,7 +85,8 @@ impl Wiremap {
 
     /// The configuration for "kea4", "kea6", "dhcpd4" or "dnsmasq4", as `civic wiremap --to` prints it.
     fn export(&self, py: Python<'_>, server: &str) -> PyResult<String> {
-        self.map.configuration(names::server(server)?).map_err(|error| raised(py, &error))
+        let server = server.parse().map_err(Refusal::new)?;
+        self.map.configuration(server).map_err(|error| raised(py, &error))
     }
 
     fn __len__(&self) -> usize {

@@ -1,14 +1,16 @@
 //! Telling from the first octets what, if anything, surrounds a payload.
 
 use alloc::borrow::Cow;
-#[cfg(feature = "text")]
 use alloc::vec::Vec;
+use core::fmt;
+use core::str::FromStr;
 
 use super::code::message_v6;
+use super::protocol::{UnknownName, choose};
 use super::{Carrier, FrameError, body, dhcpv4, dhcpv6, lldp, radius, wifi};
 use crate::wire::{AddressRef, ParseError};
 
-/// What surrounds a payload in some run of octets.
+/// What surrounds a payload in some run of octets. It displays as its [name](Self::name), and is parsed from it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Framing {
@@ -22,6 +24,26 @@ pub enum Framing {
 }
 
 impl Framing {
+    /// Every framing.
+    pub const ALL: &[Self] = &[
+        Self::Bare,
+        Self::Framed(Carrier::Dhcpv4),
+        Self::Framed(Carrier::Dhcpv6),
+        Self::Framed(Carrier::Lldp),
+        Self::Framed(Carrier::Radius),
+        Self::Framed(Carrier::Wifi),
+        Self::Anqp,
+    ];
+
+    /// `payload`, the name of its carrier, or `anqp`.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Bare => "payload",
+            Self::Framed(carrier) => carrier.name(),
+            Self::Anqp => "anqp",
+        }
+    }
+
     /// Works out the framing. `None` means that the octets are sound both as a bare payload and as
     /// a message that holds another, so that the caller has to say.
     ///
@@ -68,28 +90,68 @@ impl Framing {
         }
     }
 
-    /// Every payload inside this framing, unless that is RADIUS, whose locations have more to them.
-    #[cfg(feature = "text")]
-    pub(crate) fn payloads(self, octets: &[u8]) -> Result<Vec<Cow<'_, [u8]>>, FrameError> {
-        let payloads = match self {
-            Self::Framed(Carrier::Dhcpv6) if dhcpv6::starts_as_an_option(octets) => {
-                dhcpv6::find_all_in_options(octets)?
+    /// Every payload inside this framing. RADIUS says more of each, which [`radius`] gives.
+    ///
+    /// # Errors
+    /// If the framing is malformed.
+    pub fn payloads(self, octets: &[u8]) -> Result<Vec<Cow<'_, [u8]>>, FrameError> {
+        match self {
+            Self::Framed(Carrier::Dhcpv4) if !dhcpv4::starts_as_a_message(octets) => {
+                dhcpv4::find_in_options(octets).map(Vec::from_iter)
             }
-            Self::Framed(Carrier::Dhcpv6) => dhcpv6::find_all(octets)?,
-            Self::Framed(Carrier::Lldp) => lldp::find_all(octets)?,
-            _ => return Ok(self.payload(octets)?.into_iter().collect()),
-        };
-        Ok(payloads.into_iter().map(Cow::Borrowed).collect())
+            Self::Framed(Carrier::Dhcpv6) if dhcpv6::starts_as_an_option(octets) => {
+                dhcpv6::find_all_in_options(octets).map(borrowed)
+            }
+            Self::Framed(carrier) => carrier.payloads(octets),
+            Self::Bare | Self::Anqp => self.payload(octets).map(Vec::from_iter),
+        }
     }
 
     /// The carrier, unless there is no framing.
-    #[cfg(feature = "text")]
-    pub(crate) const fn carrier(self) -> Option<Carrier> {
+    pub const fn carrier(self) -> Option<Carrier> {
         match self {
             Self::Bare => None,
             Self::Framed(carrier) => Some(carrier),
             Self::Anqp => Some(Carrier::Wifi),
         }
+    }
+}
+
+impl Carrier {
+    /// Every payload in a whole message of this protocol. Unlike [`Framing::payloads`], it never takes
+    /// a DHCP message for a bare list of options.
+    ///
+    /// # Errors
+    /// If the message is malformed.
+    pub fn payloads(self, message: &[u8]) -> Result<Vec<Cow<'_, [u8]>>, FrameError> {
+        match self {
+            Self::Dhcpv4 => match dhcpv4::find(message) {
+                // Plain BOOTP has no options.
+                Err(FrameError::NoMagicCookie) => Ok(Vec::new()),
+                found => found.map(Vec::from_iter),
+            },
+            Self::Dhcpv6 => dhcpv6::find_all(message).map(borrowed),
+            Self::Lldp => lldp::find_all(message).map(borrowed),
+            Self::Radius => {
+                let locations = radius::in_packet_or_list(message)?;
+                Ok(locations.iter().map(|location| location.payload().into()).collect())
+            }
+            Self::Wifi => Ok(Vec::from_iter(wifi::in_report_or_element(message)?.map(wifi_payload))),
+        }
+    }
+}
+
+impl fmt::Display for Framing {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Framing {
+    type Err = UnknownName;
+
+    fn from_str(name: &str) -> Result<Self, UnknownName> {
+        choose(name, Self::ALL, Self::name)
     }
 }
 
@@ -130,4 +192,8 @@ fn is_lldpdu_with_location(octets: &[u8]) -> bool {
 
 fn wifi_payload(body: &[u8]) -> Cow<'_, [u8]> {
     body::payload(wifi::WHAT, body).into()
+}
+
+fn borrowed(payloads: Vec<&[u8]>) -> Vec<Cow<'_, [u8]>> {
+    payloads.into_iter().map(Cow::Borrowed).collect()
 }

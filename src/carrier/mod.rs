@@ -17,10 +17,10 @@ mod error;
 mod framing;
 #[cfg(any(feature = "capture", feature = "wiremap"))]
 pub(crate) mod identifier;
-mod kind;
 pub mod lldp;
 #[cfg(any(feature = "conform", feature = "probe"))]
 pub(crate) mod message;
+pub(crate) mod protocol;
 pub mod radius;
 pub(crate) mod tlv;
 pub mod wifi;
@@ -29,4 +29,4 @@ pub use answer::{Answer, ReplyError};
 pub use body::Body;
 pub use error::{BodyError, FrameError};
 pub use framing::Framing;
-pub use kind::Carrier;
+pub use protocol::{Carrier, UnknownName};

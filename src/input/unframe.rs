@@ -8,9 +8,8 @@ use crate::wire::{AddressRef, What};
 
 const RADIUS: Framing = Framing::Framed(Carrier::Radius);
 
-/// The framings that have no marks sure enough to be told by, with their names.
-const UNMARKED: [(&str, Framing); 3] =
-    [("radius", RADIUS), ("wifi", Framing::Framed(Carrier::Wifi)), ("anqp", Framing::Anqp)];
+/// The framings that have no marks sure enough to be told by.
+const UNMARKED: [Framing; 3] = [RADIUS, Framing::Framed(Carrier::Wifi), Framing::Anqp];
 
 /// At least one payload. With no `framing`, the first octets tell it.
 pub(super) fn unframe(
@@ -50,9 +49,9 @@ fn in_evident_framing(octets: &[u8]) -> Result<Vec<Carried>, InputError> {
     let framing = Framing::of(octets).ok_or(InputError::AmbiguousFraming)?;
     if framing == Framing::Bare
         && AddressRef::parse(octets).is_err()
-        && let Some(name) = unmarked_framing(octets)
+        && let Some(unmarked) = unmarked_framing(octets)
     {
-        return Err(InputError::NeedsFrom(name));
+        return Err(InputError::NeedsFrom(unmarked.name()));
     }
     Carried::inside(framing, octets)
 }
@@ -69,14 +68,14 @@ fn in_radius(octets: &[u8], remarks: &mut Remarks) -> Result<Vec<Carried>, Input
     Ok(vec![Carried::new(body::payload(What::NETWORK_ELEMENT, body), Some(Carrier::Radius))])
 }
 
-/// The name of a framing in which these octets are sound.
-fn unmarked_framing(octets: &[u8]) -> Option<&'static str> {
-    for (name, framing) in UNMARKED {
+/// A framing in which these octets are sound.
+fn unmarked_framing(octets: &[u8]) -> Option<Framing> {
+    for framing in UNMARKED {
         if Carried::inside(framing, octets).is_ok_and(|all| all.iter().all(Carried::is_sound)) {
-            return Some(name);
+            return Some(framing);
         }
     }
     // Senders count their locations from 0 or 1.
     let (index, _body) = radius::lone_data(octets)?;
-    u8::try_from(index).is_ok().then_some("radius")
+    u8::try_from(index).is_ok().then_some(RADIUS)
 }

@@ -1,12 +1,14 @@
 //! One address as text to paste into a server's configuration.
 
 use std::fmt;
+use std::str::FromStr;
 
-use crate::carrier::{Carrier, dhcpv4, lldp};
+use crate::carrier::protocol::choose;
+use crate::carrier::{Carrier, UnknownName, dhcpv4, lldp};
 use crate::text::hex::Hex;
 use crate::wire::AddressRef;
 
-/// A server, with the protocol that it serves.
+/// A server, with the protocol that it serves. It is parsed from its [name](Self::name), and displays as prose.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Server {
@@ -38,6 +40,23 @@ pub struct TooLong {
 }
 
 impl Server {
+    /// Every server.
+    pub const ALL: &[Self] =
+        &[Self::Kea4, Self::Kea6, Self::Dhcpd4, Self::Dhcpd6, Self::Dnsmasq4, Self::Dnsmasq6, Self::Lldpd];
+
+    /// One word, such as `kea4` or `lldpd`.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Kea4 => "kea4",
+            Self::Kea6 => "kea6",
+            Self::Dhcpd4 => "dhcpd4",
+            Self::Dhcpd6 => "dhcpd6",
+            Self::Dnsmasq4 => "dnsmasq4",
+            Self::Dnsmasq6 => "dnsmasq6",
+            Self::Lldpd => "lldpd",
+        }
+    }
+
     /// The text to paste: for Kea one `option-data` object, for lldpd a shell command, and for the
     /// others one line of their file.
     ///
@@ -125,6 +144,14 @@ impl Server {
 struct Limit {
     len: usize,
     reason: &'static str,
+}
+
+impl FromStr for Server {
+    type Err = UnknownName;
+
+    fn from_str(name: &str) -> Result<Self, UnknownName> {
+        choose(name, Self::ALL, Self::name)
+    }
 }
 
 impl fmt::Display for Server {

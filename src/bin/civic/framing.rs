@@ -1,59 +1,45 @@
-//! The `--from` and `--carrier` options.
+//! The `--from` and `--carrier` options, whose values have the library's names.
 
-use clap::ValueEnum;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use dhcp_civic::carrier::{Carrier, Framing};
 
-/// What surrounds the payload in the input.
-#[derive(Clone, Copy, Default, ValueEnum)]
-pub enum FramingArg {
-    /// Tell from the first octets
-    #[default]
-    Auto,
-    /// Nothing
-    Payload,
-    /// Option 99, in any number of fragments, or a whole message
-    Dhcpv4,
-    /// Option 36, or a whole message
-    Dhcpv6,
-    /// The location TLV, or a whole LLDPDU
-    Lldp,
-    /// Attributes 127 and 128, or a whole RADIUS packet
-    Radius,
-    /// An 802.11 location civic report, in either dialect
-    Wifi,
-    /// ANQP element 266
-    Anqp,
+const AUTO: &str = "auto";
+
+#[derive(clap::Args)]
+pub struct FramingArg {
+    /// What surrounds the input's payload
+    #[arg(long, value_name = "FROM", default_value = AUTO, value_parser = framings())]
+    from: String,
 }
 
 impl FramingArg {
-    pub const fn framing(self) -> Option<Framing> {
-        match self {
-            Self::Auto => None,
-            Self::Payload => Some(Framing::Bare),
-            Self::Dhcpv4 => Some(Framing::Framed(Carrier::Dhcpv4)),
-            Self::Dhcpv6 => Some(Framing::Framed(Carrier::Dhcpv6)),
-            Self::Lldp => Some(Framing::Framed(Carrier::Lldp)),
-            Self::Radius => Some(Framing::Framed(Carrier::Radius)),
-            Self::Wifi => Some(Framing::Framed(Carrier::Wifi)),
-            Self::Anqp => Some(Framing::Anqp),
-        }
+    /// `None` leaves it to the first octets.
+    pub fn get(&self) -> Option<Framing> {
+        self.from.parse().ok()
     }
 }
 
-/// A carrier whose frames can be written.
-#[derive(Clone, Copy, ValueEnum)]
-pub enum CarrierArg {
-    Dhcpv4,
-    Dhcpv6,
-    Lldp,
+fn framings() -> PossibleValuesParser {
+    let auto = PossibleValue::new(AUTO).help("Tell from the first octets");
+    let named = Framing::ALL.iter().map(|&framing| PossibleValue::new(framing.name()).help(help(framing)));
+    PossibleValuesParser::new(std::iter::once(auto).chain(named))
 }
 
-impl CarrierArg {
-    pub const fn carrier(self) -> Carrier {
-        match self {
-            Self::Dhcpv4 => Carrier::Dhcpv4,
-            Self::Dhcpv6 => Carrier::Dhcpv6,
-            Self::Lldp => Carrier::Lldp,
-        }
+const fn help(framing: Framing) -> &'static str {
+    match framing {
+        Framing::Bare => "Nothing",
+        Framing::Framed(Carrier::Dhcpv4) => "Option 99, in any number of fragments, or a whole message",
+        Framing::Framed(Carrier::Dhcpv6) => "Option 36, or a whole message",
+        Framing::Framed(Carrier::Lldp) => "The location TLV, or a whole LLDPDU",
+        Framing::Framed(Carrier::Radius) => "Attributes 127 and 128, or a whole RADIUS packet",
+        Framing::Framed(Carrier::Wifi) => "An 802.11 location civic report, in either dialect",
+        Framing::Anqp => "ANQP element 266",
+        _ => "",
     }
+}
+
+/// The carriers whose frames can be written.
+pub fn carriers() -> impl TypedValueParser<Value = Carrier> {
+    PossibleValuesParser::new(Carrier::PLAIN.iter().map(|carrier| carrier.name()))
+        .try_map(|name| name.parse())
 }

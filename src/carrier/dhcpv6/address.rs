@@ -26,7 +26,7 @@ pub fn find(message: &[u8]) -> Result<Option<&[u8]>, FrameError> {
     Ok(if is_delivered { payload } else { None })
 }
 
-/// The same, for a message that may have several: a server may give both a switch's and a jack's.
+/// Every payload in a whole message: a server may give both a switch's and a jack's.
 ///
 /// # Errors
 /// If the message or any option in it is malformed.
@@ -41,7 +41,6 @@ pub fn find_all(message: &[u8]) -> Result<Vec<&[u8]>, FrameError> {
     Ok(payloads)
 }
 
-#[cfg(feature = "text")]
 pub(crate) fn find_all_in_options(options: &[u8]) -> Result<Vec<&[u8]>, FrameError> {
     let mut payloads = Vec::new();
     visit_options(Cursor::new(options, 0), |option| {

@@ -15,5 +15,4 @@ pub(crate) use self::{
     gist::{Gist, lists_the_option},
     layout::{Envelope, MAX_MESSAGE_LEN, put_option, starts_as_an_option, visit_message},
 };
-#[cfg(feature = "text")]
 pub(super) use address::find_all_in_options;

@@ -21,8 +21,7 @@ use crate::{show, source};
 pub struct Args {
     /// A file, or the octets themselves [default: standard input]
     input: Vec<PathBuf>,
-    /// What surrounds the payload
-    #[arg(long, value_enum, default_value_t)]
+    #[command(flatten)]
     from: FramingArg,
     /// What to print
     #[arg(long, value_enum, default_value_t)]
@@ -39,7 +38,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Outcome {
     let profiles = args.profile.get()?;
     let input = source::read(&args.input)?;
-    let all = Reader::new(&profiles).framing(args.from.framing()).read(&input)?;
+    let all = Reader::new(&profiles).framing(args.from.get()).read(&input)?;
     all.notes().iter().for_each(console::diagnostic);
     let mut is_doubted = all.notes().iter().any(Note::is_doubt);
     let all = args.index.select(all.exact()?, None)?;

@@ -24,8 +24,7 @@ pub struct Args {
     /// Octets, or a file of XML, JSON, hex, a dump, raw octets, a client's variables or leases, or a
     /// server's configuration [default: standard input]
     input: Vec<PathBuf>,
-    /// What surrounds the payload
-    #[arg(long, value_enum, default_value_t)]
+    #[command(flatten)]
     from: FramingArg,
     /// What to print
     #[arg(long, value_enum, default_value_t)]
@@ -78,7 +77,7 @@ pub fn run(args: &Args) -> Outcome {
     let pidf = args.pidf()?;
     let profiles = args.profile.get()?;
     let input = source::read(&args.input)?;
-    let all = args.conversion.accept(Reader::new(&profiles).framing(args.from.framing()).read(&input)?)?;
+    let all = args.conversion.accept(Reader::new(&profiles).framing(args.from.get()).read(&input)?)?;
     let one_only = args.to.is_xml().then_some("this format holds one");
 
     // Nothing is printed until every address has passed.

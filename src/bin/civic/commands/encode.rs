@@ -32,8 +32,7 @@ pub struct Args {
     /// A file or octets, as for decode (- is standard input, as is no argument at all), then fields that add to it or replace
     #[arg(value_name = "INPUT|NAME=VALUE")]
     arguments: Vec<PathBuf>,
-    /// What surrounds the input's payload
-    #[arg(long, value_enum, default_value_t)]
+    #[command(flatten)]
     from: FramingArg,
     /// What to print
     #[arg(long, value_enum, default_value_t)]
@@ -87,7 +86,7 @@ enum Target {
 pub fn run(args: &Args) -> Outcome {
     let (input, fields) = args.split()?;
     let profiles = args.profile.get()?;
-    let reader = Reader::new(&profiles).framing(args.from.framing()).fields(&fields);
+    let reader = Reader::new(&profiles).framing(args.from.get()).fields(&fields);
     let mut output = Vec::new();
     if input.is_empty() && !fields.is_empty() {
         for reading in args.index.select(std::iter::once(reader.read_fields()?), None)? {
@@ -198,17 +197,8 @@ fn as_field(argument: &Path) -> Result<&str, Usage> {
 }
 
 impl Target {
-    const fn server(self) -> Option<Server> {
-        Some(match self {
-            Self::Kea4 => Server::Kea4,
-            Self::Kea6 => Server::Kea6,
-            Self::Dhcpd4 => Server::Dhcpd4,
-            Self::Dhcpd6 => Server::Dhcpd6,
-            Self::Dnsmasq4 => Server::Dnsmasq4,
-            Self::Dnsmasq6 => Server::Dnsmasq6,
-            Self::Lldpd => Server::Lldpd,
-            _ => return None,
-        })
+    fn server(self) -> Option<Server> {
+        self.to_possible_value()?.get_name().parse().ok()
     }
 
     /// A bare payload may be for any carrier, so it is held to DHCPv4's rules.

@@ -1,8 +1,9 @@
 use clap::ValueEnum;
+use dhcp_civic::carrier::Carrier;
 use dhcp_civic::conform::{self, Pcap};
 
 use crate::console::{self, Outcome, Usage};
-use crate::framing::CarrierArg;
+use crate::framing;
 use crate::profile::ProfileArg;
 use crate::show;
 
@@ -21,8 +22,8 @@ pub struct Args {
     #[arg(long)]
     malformed: bool,
     /// Skip the vectors that do not fit one frame of this carrier
-    #[arg(long, value_enum)]
-    carrier: Option<CarrierArg>,
+    #[arg(long, value_parser = framing::carriers())]
+    carrier: Option<Carrier>,
     /// What to print
     #[arg(long, value_enum, default_value_t)]
     to: Target,
@@ -41,10 +42,9 @@ enum Target {
 
 pub fn run(args: &Args) -> Outcome {
     let profile = args.profile.get()?;
-    let carrier = args.carrier.map(CarrierArg::carrier);
     let count = usize::try_from(args.count).unwrap_or(usize::MAX);
-    let mut cases = conform::generated(args.seed, &profile, args.malformed, carrier).take(count);
-    match (args.to, carrier) {
+    let mut cases = conform::generated(args.seed, &profile, args.malformed, args.carrier).take(count);
+    match (args.to, args.carrier) {
         (Target::Json, _) => {
             console::print(|out| cases.try_for_each(|case| show::json(out, &case.as_vector(&profile))))
         }

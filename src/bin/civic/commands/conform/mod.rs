@@ -12,13 +12,14 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 use clap::ValueEnum;
+use dhcp_civic::carrier::Carrier;
 use dhcp_civic::conform::Suite;
 use dhcp_civic::encoding::MAX_TEXT_LEN;
 use dhcp_civic::registry::Profile;
 
 use self::process::Subject;
 use crate::console::{self, Outcome, Usage};
-use crate::framing::CarrierArg;
+use crate::framing;
 use crate::profile::ProfileArg;
 use crate::source;
 
@@ -32,8 +33,8 @@ use crate::source;
 )]
 pub struct Args {
     /// Give COMMAND a pcap of one exchange, and add this carrier's traps
-    #[arg(long, value_enum)]
-    carrier: Option<CarrierArg>,
+    #[arg(long, value_parser = framing::carriers())]
+    carrier: Option<Carrier>,
     /// Give COMMAND the JSON, and expect hex: the payload, or with --carrier its option
     #[arg(long)]
     encoder: bool,
@@ -111,7 +112,7 @@ pub fn run(args: &Args) -> Outcome {
 impl Args {
     fn suite<'p>(&self, profile: &'p Profile) -> Result<Suite<'p>> {
         let mut suite = Suite::new(profile);
-        suite.carrier = self.carrier.map(CarrierArg::carrier);
+        suite.carrier = self.carrier;
         suite.is_encoder = self.encoder;
         suite.seed = self.seed;
         suite.count = self.count.try_into()?;
