@@ -1,7 +1,7 @@
 //! Untrusted octets in messages, and the characters that no output may pass on raw.
 
 use alloc::{string::String, vec::Vec};
-use core::fmt;
+use core::fmt::{self, Write};
 
 /// Whether a character steers a terminal or reorders text instead of being text.
 pub(crate) fn is_control(c: char) -> bool {
@@ -65,4 +65,25 @@ pub(crate) fn hex(octets: &[u8], separator: Option<char>) -> String {
     }
     text.pop();
     text
+}
+
+/// Text as a TOML string, always on one line, so that it can also stand in a comment.
+pub(crate) fn toml_string(text: &str) -> String {
+    let mut quoted = String::from('"');
+    for c in text.chars() {
+        match c {
+            '"' | '\\' => quoted.extend(['\\', c]),
+            _ if is_control(c) => _ = write!(quoted, "\\u{:04X}", u32::from(c)),
+            _ => quoted.push(c),
+        }
+    }
+    quoted.push('"');
+    quoted
+}
+
+/// Text as a TOML key: bare if it can be.
+pub(crate) fn toml_key(text: &str) -> String {
+    let is_bare =
+        !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '-' | '_'));
+    if is_bare { text.into() } else { toml_string(text) }
 }

@@ -1,5 +1,6 @@
 //! A wiremap behind a C interface, for the hook's C++ half. No panic crosses it.
 
+mod advice;
 mod ffi;
 mod wiremap;
 
@@ -9,7 +10,7 @@ use std::ptr;
 
 use anyhow::{Result, anyhow};
 use dhcp_civic::site::Options;
-use dhcp_civic::wiremap::Selectors;
+use dhcp_civic::wiremap::{Selectors, WiremapError};
 
 use crate::ffi::{Kind, Listener, Octets, Origin, Parameters};
 use crate::wiremap::{Query, Settings, Wiremap};
@@ -92,7 +93,8 @@ fn attempt<T>(listener: Listener, work: impl FnOnce() -> Result<T>) -> Option<T>
     match outcome.unwrap_or_else(|_| Err(anyhow!("the hook panicked"))) {
         Ok(value) => Some(value),
         Err(error) => {
-            listener.tell(Kind::Error, &format!("{error:#}"));
+            let problems = error.downcast_ref().map_or(&[][..], WiremapError::problems);
+            listener.tell(Kind::Error, &advice::after(format!("{error:#}"), problems));
             None
         }
     }

@@ -1,6 +1,7 @@
 //! The files that the hook's parameters name, and what they say of a port.
 
 use std::path::Path;
+use std::slice;
 
 use anyhow::{Context, Result};
 use dhcp_civic::diagnostic::Diagnostic;
@@ -9,6 +10,7 @@ use dhcp_civic::site::{Options, Site};
 use dhcp_civic::text::{hex, json};
 use dhcp_civic::wiremap::{Identifier, Mac, Row, Selectors};
 
+use crate::advice;
 use crate::ffi::{Kind, Listener};
 
 /// The hook's parameters that say what to load.
@@ -51,10 +53,10 @@ impl Wiremap {
     /// Tells of the notes, the warnings, and the files that a site file names.
     pub fn report(&self, listener: Listener) {
         for note in self.site.wiremap.notes() {
-            listener.tell(Kind::Note, &note.to_string());
+            listener.tell(Kind::Note, &advice::after(note.to_string(), slice::from_ref(note)));
         }
         for warning in self.site.wiremap.warnings() {
-            listener.tell(Kind::Warning, &warning.labelled());
+            listener.tell(Kind::Warning, &advice::after(warning.labelled(), slice::from_ref(warning)));
         }
         if self.has_site_file {
             for file in self.site.files.iter().skip(1) {

@@ -5,15 +5,15 @@ use std::slice;
 
 use dhcp_civic::AddressRef;
 use dhcp_civic::check::{self, Finding};
-use dhcp_civic::diagnostic::{Diagnostic, Remedy};
+use dhcp_civic::diagnostic::{Diagnostic, Remedy, Terms};
 use dhcp_civic::input::InputError;
 use dhcp_civic::registry::{Converted, Profile};
-use dhcp_civic::site;
 use dhcp_civic::wire::ParseError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 const MODULE: &str = "dhcp_civic._diagnostics";
+const KEYWORDS: Terms = Terms::new(keyword_for);
 
 /// A `civic.Error` that is yet to be raised.
 #[must_use]
@@ -97,7 +97,7 @@ pub fn finding<'py>(py: Python<'py>, diagnostic: &impl Diagnostic) -> PyResult<B
     with_keywords(&keywords(py, diagnostic)?)
 }
 
-/// The same, with the section and the fix of the rule that is broken.
+/// A `civic.Finding` with the section and the fix of the rule that is broken.
 pub fn finding_of_rule<'py>(py: Python<'py>, finding: &Finding) -> PyResult<Bound<'py, PyAny>> {
     let keywords = keywords(py, finding)?;
     keywords.set_item("section", finding.rule.section())?;
@@ -171,30 +171,16 @@ pub fn tell_findings(
     Ok(())
 }
 
-/// Only a site's problems name their files. Keywords are refused beside a site file, so those get its own terms.
 fn advice_on(problems: &[impl Diagnostic]) -> Option<String> {
-    if problems.iter().all(|problem| problem.place().file.is_none()) {
-        let remedies: Vec<Remedy> = problems.iter().flat_map(Diagnostic::remedies).cloned().collect();
-        return advice(&remedies);
-    }
-    let mut lines = Vec::new();
-    for line in problems.iter().flat_map(site::advice) {
-        if !lines.contains(&line) {
-            lines.push(line);
-        }
-    }
-    (!lines.is_empty()).then(|| lines.join("\n"))
+    joined(&KEYWORDS.advice_on(problems))
 }
 
-/// The library's remedies as keyword arguments.
 fn advice(remedies: &[Remedy]) -> Option<String> {
-    let mut choices = Vec::new();
-    for choice in remedies.iter().filter_map(keyword_for) {
-        if !choices.contains(&choice) {
-            choices.push(choice);
-        }
-    }
-    (!choices.is_empty()).then(|| format!("try {}", choices.join(" or ")))
+    joined(&KEYWORDS.advice(remedies))
+}
+
+fn joined(lines: &[String]) -> Option<String> {
+    (!lines.is_empty()).then(|| lines.join("\n"))
 }
 
 fn keyword_for(remedy: &Remedy) -> Option<String> {

@@ -58,5 +58,3 @@ pub(crate) use layers::definition::{Form, namespace};
 pub(crate) use layers::syntax::is_absolute_uri;
 #[cfg(any(feature = "text", feature = "xml"))]
 pub(crate) use profile::advice::Missing;
-#[cfg(feature = "text")]
-pub(crate) use profile::advice::remedy_in;

@@ -5,8 +5,7 @@ use std::path::Path;
 
 use super::options::Options;
 use super::plan::SheetPlan;
-use super::quoting::{key, string};
-use crate::quote::Joined;
+use crate::quote::{Joined, toml_key, toml_string};
 use crate::text::key::is_spelt_as;
 use crate::wiremap::{Table, WiremapError};
 
@@ -61,19 +60,19 @@ impl<'a> Draft<'a> {
             None => writeln!(out, "## Where the sheet is kept:\n# file = \"ports.csv\"")?,
         }
         if let Some(name) = &table.name {
-            writeln!(out, "name = {}", string(name))?;
+            writeln!(out, "name = {}", toml_string(name))?;
         }
         match &self.options.base {
             Some(base) => writeln!(out, "base = {}", path_string(base))?,
             None => writeln!(out, "## The address that each row changes:\n# base = \"building.xml\"")?,
         }
         if let Some(label) = &self.options.encoding {
-            writeln!(out, "encoding = {}", string(label))?;
+            writeln!(out, "encoding = {}", toml_string(label))?;
         } else if table.has_doubtful_encoding {
             writeln!(out, "## The file is not UTF-8. Name its code page:\n# encoding = \"windows-1252\"")?;
         }
         if !table.outline.with_gaps.is_empty() {
-            let headings = table.outline.with_gaps.iter().map(|heading| string(heading));
+            let headings = table.outline.with_gaps.iter().map(|heading| toml_string(heading));
             writeln!(out, "## These have blank cells. Keep those in which a blank means \"as above\":")?;
             writeln!(out, "# fill-down = [{}]", Joined(headings, ", "))?;
         }
@@ -86,7 +85,7 @@ impl<'a> Draft<'a> {
     fn write_columns(&self, out: &mut String, Table { outline, .. }: &Table) -> fmt::Result {
         let mut lines = String::new();
         for (heading, field) in self.declared_columns() {
-            writeln!(lines, "{} = {}", key(heading), string(field))?;
+            writeln!(lines, "{} = {}", toml_key(heading), toml_string(field))?;
         }
         if !outline.has_selector {
             writeln!(
@@ -101,7 +100,7 @@ impl<'a> Draft<'a> {
         for (question, columns) in open_questions.into_iter().filter(|(_, columns)| !columns.is_empty()) {
             writeln!(lines, "## {question}")?;
             for (heading, field) in columns {
-                writeln!(lines, "# {} = {}", key(heading), string(field))?;
+                writeln!(lines, "# {} = {}", toml_key(heading), toml_string(field))?;
             }
         }
         if lines.is_empty() { Ok(()) } else { write!(out, "\n[sheet.columns]\n{lines}") }
@@ -141,5 +140,5 @@ impl fmt::Display for Draft<'_> {
 }
 
 fn path_string(path: &Path) -> String {
-    string(&path.to_string_lossy())
+    toml_string(&path.to_string_lossy())
 }

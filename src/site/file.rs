@@ -72,7 +72,8 @@ pub(super) fn read(octets: &[u8]) -> Result<Plan, Problem> {
     }
 
     let lines = Lines::of(&text);
-    let mut plan = Plan { profile: file.profile.map(|it| said(it, &lines)), ..Plan::default() };
+    let mut plan =
+        Plan { has_site_file: true, profile: file.profile.map(|it| said(it, &lines)), ..Plan::default() };
     for sheet in file.sheet {
         plan.sheets.push(sheet.plan(&lines)?);
     }

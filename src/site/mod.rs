@@ -14,7 +14,6 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod advice;
 mod bases;
 mod draft;
 mod file;
@@ -22,7 +21,6 @@ mod open;
 mod options;
 mod plan;
 mod ports;
-mod quoting;
 mod relay;
 mod since;
 
@@ -30,7 +28,6 @@ pub use open::Site;
 pub use options::Options;
 #[doc(hidden)] // For the command and the Python package alone.
 pub use {
-    advice::advice,
     draft::Draft,
     ports::PortList,
     since::{Change, Snapshot, SnapshotError},

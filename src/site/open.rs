@@ -12,7 +12,7 @@ use crate::input;
 use crate::quote::Quoted;
 use crate::registry::Profile;
 use crate::wire::Address;
-use crate::wiremap::{Accepted, Assembly, Kind, Ledger, Problem, Source, Wiremap, WiremapError};
+use crate::wiremap::{Assembly, Kind, Ledger, Problem, Source, Wiremap, WiremapError};
 
 /// A wiremap, with what it was made from.
 #[derive(Debug, Clone)]
@@ -110,11 +110,7 @@ impl Opener<'_> {
     }
 
     fn wiremap(&self, plan: &Plan, profile: &Profile) -> Result<Wiremap, WiremapError> {
-        let mut accepted = Accepted::default();
-        for (number, Said { value: accept, .. }) in plan.accepts.iter().enumerate() {
-            accepted.add(number, &accept.kind, accept.value.as_deref());
-        }
-        let (mut assembly, mut ledger) = (Assembly::default(), Ledger::accepting(accepted));
+        let (mut assembly, mut ledger) = (Assembly::default(), plan.ledger());
         let mut bases = Bases::new(profile, self.options.lossy);
         for sheet in &plan.sheets {
             if let Err(error) = self.add_sheet(sheet, profile, &mut bases, &mut assembly, &mut ledger) {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::options::Options;
 use crate::registry::Profile;
 use crate::text::key::is_spelt_as;
-use crate::wiremap::{Loader, Relay, Setting};
+use crate::wiremap::{Accepted, Ledger, Loader, Relay, Setting};
 
 /// A value, with its line if a site file has it.
 #[derive(Clone)]
@@ -16,6 +16,7 @@ pub(super) struct Said<T> {
 
 #[derive(Default)]
 pub(super) struct Plan {
+    pub has_site_file: bool,
     pub profile: Option<Said<PathBuf>>,
     pub sheets: Vec<SheetPlan>,
     pub accepts: Vec<Said<Accept>>,
@@ -35,6 +36,19 @@ pub(super) struct SheetPlan {
 pub(super) struct Accept {
     pub kind: String,
     pub value: Option<String>,
+}
+
+impl Plan {
+    pub(super) fn ledger(&self) -> Ledger {
+        if !self.has_site_file {
+            return Ledger::default();
+        }
+        let mut accepted = Accepted::default();
+        for (number, Said { value: accept, .. }) in self.accepts.iter().enumerate() {
+            accepted.add(number, &accept.kind, accept.value.as_deref());
+        }
+        Ledger::of_site_file(accepted)
+    }
 }
 
 impl SheetPlan {

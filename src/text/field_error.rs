@@ -1,6 +1,6 @@
 use crate::diagnostic::Remedy;
 use crate::quote::Quoted;
-use crate::registry::{Layer, remedy_in};
+use crate::registry::Layer;
 use crate::wire::{MAX_VALUE_LEN, WriteError};
 
 /// Why fields make no address.
@@ -19,13 +19,13 @@ pub enum FieldError {
         suggestion: Option<String>,
     },
     /// The profile has no way to carry an element.
-    #[error("{name} has no number in this profile; {advice}")]
+    #[error("{name} has no number in this profile; use the profile {advice}")]
     NeedsLayer {
         /// The element.
         name: String,
         /// The layer that has it.
         layer: Layer,
-        /// The profile to use, for people.
+        /// The profile to use: its layers with commas between them, or for people, if `layer` collides with the others.
         advice: String,
     },
     /// A value does not have its field's form.
@@ -66,7 +66,10 @@ impl FieldError {
     )]
     pub(crate) fn remedies(&self) -> Vec<Remedy> {
         match self {
-            Self::NeedsLayer { layer, advice, .. } => vec![remedy_in(advice, *layer)],
+            Self::NeedsLayer { layer, advice, .. } => {
+                let is_layers = advice.split(',').all(|name| name.parse::<Layer>().is_ok());
+                vec![Remedy::Profile(if is_layers { advice } else { layer.name() }.into())]
+            }
             _ => Vec::new(),
         }
     }

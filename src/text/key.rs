@@ -194,7 +194,7 @@ pub(crate) fn named<'p>(name: &str, profile: &'p Profile) -> Result<&'p Definiti
     Err(FieldError::NeedsLayer {
         name: xml_name.to_ascii_uppercase(),
         layer: missing.layer,
-        advice: profile.advise(missing),
+        advice: profile.advise(missing).to_string(),
     })
 }
 

@@ -20,6 +20,7 @@ const MAX_ROWS_NAMED: usize = 10;
 pub(crate) struct Ledger {
     errors: Vec<Problem>,
     unlisted_errors: usize,
+    has_site_file: bool,
     accepted: Accepted,
     /// The numbers of the accepted doubts that came up on earlier pages.
     silenced: BTreeSet<usize>,
@@ -57,6 +58,7 @@ impl Ledger {
         if self.silences(&problem) {
             return;
         }
+        problem.details.is_of_site_file = self.has_site_file;
         if problem.details.source.is_none() {
             problem.details.source.clone_from(&self.page.source);
         }
@@ -120,8 +122,8 @@ impl Ledger {
 
 /// What a site file needs.
 impl Ledger {
-    pub(crate) fn accepting(accepted: Accepted) -> Self {
-        Self { accepted, ..Self::default() }
+    pub(crate) fn of_site_file(accepted: Accepted) -> Self {
+        Self { has_site_file: true, accepted, ..Self::default() }
     }
 
     /// Adds a warning or a note that is not to be summed up with others.
@@ -141,6 +143,7 @@ impl Ledger {
             let Some(line) = error.details.setting.take().as_ref().and_then(&line_of) else { continue };
             let moved = Problem::new(error.kind, &error).with_remedies(error.remedies().to_vec());
             *error = moved.in_source(Some(file)).on_line(Some(line));
+            error.details.is_of_site_file = true;
         }
     }
 }

@@ -33,6 +33,7 @@ pub(super) struct Details {
     pub value: Option<String>,
     /// What the user has said of the sheet, if the fault is in that.
     pub setting: Option<Setting>,
+    pub is_of_site_file: bool,
     remedies: Vec<Remedy>,
 }
 
@@ -119,6 +120,10 @@ impl Diagnostic for Problem {
 
     fn remedies(&self) -> &[Remedy] {
         &self.details.remedies
+    }
+
+    fn is_of_site_file(&self) -> bool {
+        self.details.is_of_site_file
     }
 }
 

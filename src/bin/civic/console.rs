@@ -105,7 +105,7 @@ pub fn diagnostic(diagnostic: &impl Diagnostic) {
     } else {
         tell("warning", Severity::Warning, &diagnostic.labelled());
     }
-    help(&advice::for_all(std::slice::from_ref(diagnostic)));
+    help(&advice::FLAGS.advice_on(std::slice::from_ref(diagnostic)));
 }
 
 fn tell(label: &str, severity: Severity, message: &dyn Display) {

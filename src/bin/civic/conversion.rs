@@ -62,7 +62,7 @@ impl Conversion {
         for loss in converted.losses() {
             self.warn(loss.kind(), format_args!("lost: {loss}"));
         }
-        console::help(&advice::for_all(converted.losses()));
+        console::help(&advice::FLAGS.advice_on(converted.losses()));
         Ok(converted.lossy())
     }
 

@@ -75,7 +75,7 @@ pub fn finding(out: &mut dyn Write, indent: &str, finding: &Finding) -> io::Resu
     write!(out, "{indent}{style}{}:{style:#} ", rule.severity())?;
     console::write_lines(out, finding)?;
     writeln!(out, "{indent}  fix: {} ({})", rule.fix(), rule.section())?;
-    for line in advice::lines(finding.remedies()) {
+    for line in advice::FLAGS.advice(finding.remedies()) {
         writeln!(out, "{indent}  help: {line}")?;
     }
     Ok(())

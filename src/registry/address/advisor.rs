@@ -1,14 +1,14 @@
 //! Elements that a profile lacks, as losses that say which profile has them.
 
-use alloc::{collections::BTreeMap, format, string::String};
+use alloc::{collections::BTreeMap, format};
 
 use super::report::{LossKind, Remarks};
 use crate::registry::Profile;
-use crate::registry::profile::advice::{Missing, remedy_in};
+use crate::registry::profile::advice::{Advice, Missing};
 
 /// Reports missing elements as losses. Advice means building profiles, so each piece is worked out once.
 #[derive(Default)]
-pub(crate) struct Advisor(BTreeMap<&'static str, String>);
+pub(crate) struct Advisor(BTreeMap<&'static str, Advice>);
 
 impl Advisor {
     pub(crate) fn report(
@@ -24,10 +24,6 @@ impl Advisor {
             return remarks.lose(kind, format!("{lack}; see above"));
         }
         let advice = self.0.entry(missing.definition.name()).or_insert_with(|| profile.advise(missing));
-        remarks.lose_for_want_of(
-            missing.layer,
-            format!("{lack}; {advice}"),
-            remedy_in(advice, missing.layer),
-        );
+        remarks.lose_for_want_of(missing.layer, format!("{lack}; use the profile {advice}"), advice.remedy());
     }
 }

@@ -1,15 +1,14 @@
 //! How a profile would have to change to carry an element that it lacks.
 
-use alloc::{format, string::String};
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt;
 
 use super::recipe::canonical;
 use crate::diagnostic::Remedy;
 use crate::quote::Joined;
 use crate::registry::layers::{self, iana};
 use crate::registry::{Definition, Layer, Origin, Profile, ProfileBuilder};
-
-/// How advice starts where a list of layers is all that it takes. That list is the rest of it.
-const USE_LAYERS: &str = "use the profile ";
 
 /// An element of a built-in layer that some profile lacks.
 #[derive(Clone, Copy)]
@@ -30,9 +29,41 @@ impl Missing {
     }
 }
 
+/// The profile that would carry a missing element. It displays as words to follow "use the profile".
+pub(crate) enum Advice {
+    /// The present layers, and that of the element.
+    Layers(Vec<Layer>),
+    /// The element's layer collides with the present ones. A profile file may settle that.
+    Alone { layer: Layer, file: Option<ProfileBuilder> },
+}
+
+impl Advice {
+    pub(crate) fn remedy(&self) -> Remedy {
+        Remedy::Profile(match self {
+            Self::Layers(layers) => Joined(layers, ",").to_string(),
+            Self::Alone { layer, .. } => String::from(layer.name()),
+        })
+    }
+}
+
+impl fmt::Display for Advice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Layers(layers) => Joined(layers, ",").fmt(f),
+            Self::Alone { layer, file: None } => write!(f, "{layer} by itself"),
+            Self::Alone { layer, file: Some(file) } => {
+                write!(
+                    f,
+                    "{layer} by itself; to keep the present layers too, use this profile file:\n\n{file}\n"
+                )
+            }
+        }
+    }
+}
+
 impl Profile {
-    /// The profile that would carry an element that this one lacks, for people.
-    pub(crate) fn advise(&self, Missing { layer, definition }: Missing) -> String {
+    /// The profile that would carry an element that this one lacks.
+    pub(crate) fn advise(&self, Missing { layer, definition }: Missing) -> Advice {
         let carries = |recipe: &ProfileBuilder| {
             recipe.clone().build().is_ok_and(|profile| profile.by_name(definition.name()).is_some())
         };
@@ -44,22 +75,12 @@ impl Profile {
         let mut recipe = self.recipe.clone().layers([layer]);
         recipe.without.retain(|given_up| !is_needed(given_up));
         if recipe.is_only_layers() && carries(&recipe) {
-            return format!("{USE_LAYERS}{}", Joined(&recipe.layers, ","));
+            return Advice::Layers(recipe.layers);
         }
 
         // The newcomer moves, so that payloads already in use keep their meaning.
         let newcomer = if needs_ext { Layer::Iana } else { layer };
-        match recipe.layers([newcomer]).settled(Some(newcomer)) {
-            Some(file) if carries(&file) => format!(
-                "the profile {layer} has it; to keep the present layers too, use this profile file:\n\n{file}\n"
-            ),
-            _ => format!("the profile {layer} has it"),
-        }
+        let file = recipe.layers([newcomer]).settled(Some(newcomer)).filter(carries);
+        Advice::Alone { layer, file }
     }
-}
-
-/// The profile that [`Profile::advise`] has named for an element of a layer. It is read back from the advice,
-/// since that text is all that a `FieldError` keeps.
-pub(crate) fn remedy_in(advice: &str, layer: Layer) -> Remedy {
-    Remedy::Profile(advice.strip_prefix(USE_LAYERS).unwrap_or(layer.name()).into())
 }

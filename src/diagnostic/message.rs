@@ -1,20 +1,4 @@
-//! The one way in which this crate tells its user something.
-//!
-//! A [`Note`](crate::registry::Note) and a [`Loss`](crate::registry::Loss) of a conversion, a
-//! [`Finding`](crate::check::Finding) on an address, a wiremap's `Problem` and a capture's `Gap` are each a
-//! [`Diagnostic`], so one function can show them all.
-//!
-//! ```
-//! use dhcp_civic::diagnostic::{Diagnostic, Severity};
-//! use dhcp_civic::{check, registry::Profile};
-//!
-//! fn warnings(all: &[impl Diagnostic]) -> Vec<String> {
-//!     all.iter().filter(|it| it.severity() >= Severity::Warning).map(Diagnostic::labelled).collect()
-//! }
-//!
-//! let findings = check::payload(b"\x02DE\x03\x00", &Profile::default());
-//! assert_eq!(warnings(&findings), [r#"offset 3: A3 "" is empty [empty-value]"#]);
-//! ```
+//! What there is to tell: how much it matters, where it is, and what would help.
 
 use alloc::{format, string::String, vec::Vec};
 use core::fmt;
@@ -35,9 +19,14 @@ pub trait Diagnostic {
     /// What it is, for programs: a word in kebab case that never changes, such as `date-like`.
     fn kind(&self) -> &'static str;
 
-    /// The settings that would help, for each program to put in its own terms.
+    /// The settings that would help, for each program to put in its own [`Terms`](super::Terms).
     fn remedies(&self) -> &[Remedy] {
         &[]
+    }
+
+    /// Whether it is about a site file or a file that one names, so that its remedies belong in the site file.
+    fn is_of_site_file(&self) -> bool {
+        false
     }
 
     /// The place and the message, with the kind in brackets at the end of the first line.
