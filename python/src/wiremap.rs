@@ -2,8 +2,10 @@
 
 use std::path::Path;
 
+use dhcp_civic::encoding::MAX_KEA_LEN;
+use dhcp_civic::input::Reader;
 use dhcp_civic::site::{Options, Site};
-use dhcp_civic::wiremap::{self, Identifier, Loader, Mac, Row, Selectors, WiremapError};
+use dhcp_civic::wiremap::{self, Identifier, Mac, Row, Selectors, WiremapError};
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyList, PyString};
 
@@ -11,7 +13,7 @@ use crate::address::Address;
 use crate::diagnostics::{self, Refusal};
 use crate::objects::record;
 use crate::profile::Profile;
-use crate::{read, source};
+use crate::source;
 
 /// An address for each switch port, from a spreadsheet or a site file. Threads may share it.
 #[pyclass(frozen, module = "dhcp_civic")]
@@ -52,14 +54,18 @@ impl Wiremap {
                 options.columns.push((heading, field.unwrap_or_default()));
             }
         }
+        if profile.is_some() {
+            options.profile = Some(Profile::of_argument(profile)?.as_registry().clone());
+        }
 
-        let wiremap = match source::path(source)?.filter(|path| Site::is_site_file(path)) {
+        let site = match source::path(source)?.filter(|path| Site::is_site_file(path)) {
             Some(_) if base.is_some() => {
                 return Err(Refusal::new("a site file gives each sheet its base").into());
             }
-            Some(path) => Self::of_site(source, &path, profile, options)?,
-            None => Self::of_sheet(source, base, Profile::of_argument(profile)?, &options)?,
+            Some(path) => open_site(source, &path, &options)?,
+            None => open_sheet(source, base, &options)?,
         };
+        let wiremap = Self { map: site.wiremap, profile: site.profile.into() };
         diagnostics::tell_all(py, wiremap.map.notes())?;
         diagnostics::tell_all(py, wiremap.map.warnings())?;
         Ok(wiremap)
@@ -104,43 +110,6 @@ impl Wiremap {
 }
 
 impl Wiremap {
-    fn of_site(
-        source: &Bound<'_, PyAny>,
-        path: &Path,
-        profile: Option<&Bound<'_, PyAny>>,
-        mut options: Options,
-    ) -> PyResult<Self> {
-        let py = source.py();
-        // So that a missing file raises what it does everywhere else.
-        py.import("os")?.call_method1("stat", (source,))?;
-        if profile.is_some() {
-            options.profile = Some(Profile::of_argument(profile)?.as_registry().clone());
-        }
-        let site = py.detach(|| Site::open_with(path, &options)).map_err(|error| raised(py, &error))?;
-        Ok(Self { map: site.wiremap, profile: site.profile.into() })
-    }
-
-    fn of_sheet(
-        source: &Bound<'_, PyAny>,
-        base: Option<&Bound<'_, PyAny>>,
-        profile: Profile,
-        options: &Options,
-    ) -> PyResult<Self> {
-        let base = base.map(|base| one_address(base, &profile, options.lossy)).transpose()?;
-        let mut loader = Loader::new(profile.as_registry())
-            .base(base.as_ref().map(Address::view))
-            .sheet(options.sheet.as_deref())
-            .encoding(options.encoding.as_deref())
-            .strip_admin(options.strip_admin)
-            .a6_as_road(options.a6_as_road);
-        for (heading, field) in &options.columns {
-            loader = loader.column(heading, field);
-        }
-        let (py, file) = (source.py(), source::of_file(source, wiremap::Wiremap::MAX_FILE_LEN)?);
-        let map = py.detach(|| loader.load(file)).map_err(|error| raised(py, &error))?;
-        Ok(Self { map, profile })
-    }
-
     fn row<'py>(&self, py: Python<'py>, row: Row<'_>) -> PyResult<Bound<'py, PyAny>> {
         let file = row.source.map(|source| &source.file);
         let sheet = row.source.and_then(|source| source.sheet.as_ref());
@@ -150,17 +119,39 @@ impl Wiremap {
     }
 }
 
-fn one_address(base: &Bound<'_, PyAny>, profile: &Profile, is_lossy: bool) -> PyResult<Address> {
+fn open_site(source: &Bound<'_, PyAny>, path: &Path, options: &Options) -> PyResult<Site> {
+    let py = source.py();
+    // So that a missing file raises what it does everywhere else.
+    py.import("os")?.call_method1("stat", (source,))?;
+    py.detach(|| Site::open_with(path, options)).map_err(|error| raised(py, &error))
+}
+
+fn open_sheet(
+    source: &Bound<'_, PyAny>,
+    base: Option<&Bound<'_, PyAny>>,
+    options: &Options,
+) -> PyResult<Site> {
+    let base = base.map(|base| one_address(base, options)).transpose()?;
+    let base = base.as_ref().map(Address::view);
+    let (py, file) = (source.py(), source::of_file(source, wiremap::Wiremap::MAX_FILE_LEN)?);
+    py.detach(|| Site::of_sheet(&file, base, options)).map_err(|error| raised(py, &error))
+}
+
+/// Its findings are left to the wiremap, which judges each row's whole address.
+fn one_address(base: &Bound<'_, PyAny>, options: &Options) -> PyResult<Address> {
+    let (py, profile) = (base.py(), Profile::from(options.profile().clone()));
     if let Ok(address) = base.cast::<Address>() {
-        return address.get().under(base.py(), profile, is_lossy);
+        return address.get().under(py, &profile, options.lossy);
     }
-    let profile = Bound::new(base.py(), profile.clone())?;
-    match <[Address; 1]>::try_from(read::read(base, Some(&profile), None, is_lossy)?) {
-        Ok([only]) => Ok(only),
-        Err(several) => {
-            Err(Refusal::new(format_args!("a base is one address, and this has {}", several.len())).into())
-        }
-    }
+    let profiles = options.profile().clone().into();
+    let all = source::read_with(base, MAX_KEA_LEN, |octets| Ok(Reader::new(&profiles).read(octets)?))?;
+    let mut all = diagnostics::accept(py, all, options.lossy)?;
+    let count = all.len();
+    let Some(reading) = all.next().filter(|_| count == 1) else {
+        return Err(Refusal::new(format_args!("a base is one address, and this has {count}")).into());
+    };
+    let address = diagnostics::accept(py, reading.address.map_err(Refusal::from)?, options.lossy)?;
+    Ok(Address::new(address, profile))
 }
 
 fn identifier(value: &Bound<'_, PyAny>) -> PyResult<Vec<u8>> {

@@ -49,7 +49,7 @@ impl<'a> Draft<'a> {
         options: &'a Options,
     ) -> Result<Self, WiremapError> {
         let sheet = SheetPlan::of(Path::new(""), options);
-        let tables = sheet.loader(options.profile()).tables(file)?;
+        let tables = sheet.loader(options.profile(), options).tables(file)?;
         Ok(Self { path, profile, options, tables })
     }
 

@@ -11,7 +11,7 @@ use super::plan::{Accept, Plan, Said, SheetPlan};
 use crate::input;
 use crate::quote::Quoted;
 use crate::registry::Profile;
-use crate::wire::Address;
+use crate::wire::{Address, AddressRef};
 use crate::wiremap::{Assembly, Kind, Ledger, Problem, Source, Wiremap, WiremapError};
 
 /// A wiremap, with what it was made from.
@@ -28,7 +28,6 @@ pub struct Site {
 
 impl Site {
     /// Whether a path is that of a site file, and not of a sheet: whether it ends in `.toml`.
-    #[doc(hidden)] // For the command, the hook and the Python package alone.
     pub fn is_site_file(path: &Path) -> bool {
         path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
     }
@@ -41,7 +40,7 @@ impl Site {
         Self::open_with(path, &Options::default())
     }
 
-    /// The same, with options.
+    /// Reads a site file or one sheet, with what a program says beside it.
     ///
     /// # Errors
     /// As [`open`](Self::open).
@@ -49,8 +48,29 @@ impl Site {
         Self::open_from(path.as_ref(), options, &|path| input::read_up_to(path, Wiremap::MAX_FILE_LEN))
     }
 
-    /// The same, with files that need not be on a disk.
-    #[doc(hidden)] // For the fuzz target alone.
+    /// Reads one sheet that is in memory, and whose rows change `base`. Its rows and problems name no file.
+    ///
+    /// # Errors
+    /// As [`Loader::load`](crate::wiremap::Loader::load), or if `options` names the file of a base.
+    pub fn of_sheet(
+        file: &[u8],
+        base: Option<AddressRef<'_>>,
+        options: &Options,
+    ) -> Result<Self, WiremapError> {
+        if options.base.is_some() {
+            return Err(
+                fault(None, "a sheet in memory takes its base as an address, and not as a file").into()
+            );
+        }
+        let profile = options.profile();
+        let wiremap = SheetPlan::of(Path::new(""), options).loader(profile, options).base(base).load(file)?;
+        Ok(Self { wiremap, profile: profile.clone(), files: Vec::new() })
+    }
+
+    /// Reads a site file or one sheet through `read`, so that the files need not be on a disk.
+    ///
+    /// # Errors
+    /// As [`open`](Self::open).
     pub fn open_from(
         path: &Path,
         options: &Options,
@@ -146,8 +166,7 @@ impl Opener<'_> {
             base = Some(address);
         }
         ledger.turn_to(Some(source_of(&sheet.file.value)));
-        let loader = sheet.loader(profile).base(base.map(Address::view));
-        let loader = loader.strip_admin(self.options.strip_admin).a6_as_road(self.options.a6_as_road);
+        let loader = sheet.loader(profile, self.options).base(base.map(Address::view));
         loader.load_into(&self.read_file(&sheet.file)?, assembly, ledger)
     }
 

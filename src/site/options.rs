@@ -30,7 +30,8 @@ pub struct Options {
 }
 
 impl Options {
-    pub(super) fn profile(&self) -> &Profile {
+    /// The profile that is named here, or else the default one.
+    pub fn profile(&self) -> &Profile {
         self.profile.as_ref().unwrap_or(Profile::shared_default())
     }
 }

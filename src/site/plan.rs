@@ -69,8 +69,10 @@ impl SheetPlan {
         }
     }
 
-    pub(super) fn loader<'a>(&self, profile: &'a Profile) -> Loader<'a> {
+    pub(super) fn loader<'a>(&self, profile: &'a Profile, options: &Options) -> Loader<'a> {
         let mut loader = Loader::new(profile)
+            .strip_admin(options.strip_admin)
+            .a6_as_road(options.a6_as_road)
             .sheet(self.name.as_ref().map(|name| name.value.as_str()))
             .encoding(self.encoding.as_ref().map(|label| label.value.as_str()));
         for Said { value: (heading, field), .. } in &self.columns {

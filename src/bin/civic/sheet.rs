@@ -7,7 +7,7 @@ use dhcp_civic::Address;
 use dhcp_civic::input::Reader;
 use dhcp_civic::registry::{Profile, Profiles};
 use dhcp_civic::site::{Draft, Options, Site};
-use dhcp_civic::wiremap::{Loader, Wiremap};
+use dhcp_civic::wiremap::Wiremap;
 
 use crate::console::{self, Usage};
 use crate::conversion::Conversion;
@@ -49,12 +49,10 @@ fn mapping(text: &str) -> Result<(String, String), &'static str> {
 impl SheetArgs {
     /// Loads the wiremap, and prints its notes and warnings.
     pub fn load(&self, path: &Path, profile: &ProfileArg) -> Result<(Wiremap, Profile)> {
-        let (wiremap, profile) = if Site::is_site_file(path) {
-            let site = self.load_site(path, profile)?;
-            (site.wiremap, site.profile)
+        let Site { wiremap, profile, .. } = if Site::is_site_file(path) {
+            self.load_site(path, profile)?
         } else {
-            let profile = profile.get()?;
-            (self.load_sheet(path, &profile)?, profile)
+            self.load_sheet(path, profile)?
         };
         for problem in wiremap.notes().iter().chain(wiremap.warnings()) {
             self.conversion.tell(problem);
@@ -113,23 +111,17 @@ impl SheetArgs {
         Ok(Site::open_with(path, &self.options(profile)?)?)
     }
 
-    /// Unlike the library's reading of one sheet, this takes standard input, and a base that is no file.
-    fn load_sheet(&self, path: &Path, profile: &Profile) -> Result<Wiremap> {
-        let base = match &self.base {
-            Some(path) => Some(self.read_base(path, profile).with_context(|| source::name(path))?),
+    /// The sheet may be standard input, and the base may be its own octets, so both are read here.
+    fn load_sheet(&self, path: &Path, profile: &ProfileArg) -> Result<Site> {
+        let mut options = self.options(profile)?;
+        let base = match options.base.take() {
+            Some(base) => {
+                Some(self.read_base(&base, options.profile()).with_context(|| source::name(&base))?)
+            }
             None => None,
         };
-        let mut loader = Loader::new(profile)
-            .base(base.as_ref().map(Address::view))
-            .sheet(self.sheet.as_deref())
-            .encoding(self.encoding.as_deref())
-            .strip_admin(self.conversion.strip_admin)
-            .a6_as_road(self.conversion.a6_as_road);
-        for (heading, field) in &self.column {
-            loader = loader.column(heading, field);
-        }
         let file = source::read_up_to(path, Wiremap::MAX_FILE_LEN)?;
-        loader.load(file).with_context(|| source::name(path))
+        Site::of_sheet(&file, base.as_ref().map(Address::view), &options).with_context(|| source::name(path))
     }
 
     fn read_base(&self, path: &Path, profile: &Profile) -> Result<Address> {
