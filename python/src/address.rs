@@ -3,6 +3,7 @@
 use std::hash::{Hash, Hasher};
 
 use dhcp_civic::carrier::{Carrier, dhcpv4, dhcpv6, lldp};
+use dhcp_civic::check::Audience;
 use dhcp_civic::encoding::MAX_TEXT_LEN;
 use dhcp_civic::input::{InputError, Reader};
 use dhcp_civic::registry::Converted;
@@ -13,10 +14,13 @@ use pyo3::exceptions::PyKeyError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyString, PyTuple};
 
-use crate::diagnostics::{self, Audience, Refusal};
+use crate::diagnostics::{self, Refusal};
 use crate::objects::Reduction;
 use crate::profile::{Choice, Profile};
 use crate::{fields, objects, repr, source};
+
+/// A payload may be for any carrier, so it is held to the rules of the one that has the most.
+const WRITER: Audience = Audience::Writer(Carrier::Dhcpv4);
 
 /// A civic address: whose location it is, a country, and elements such as the street and the room.
 ///
@@ -63,8 +67,11 @@ impl Address {
         is_lossy: bool,
         audience: Audience,
     ) -> PyResult<Self> {
+        let told = converted.notes().to_vec();
         let address = Self::new(diagnostics::accept(py, converted, is_lossy)?, profile);
-        diagnostics::tell_findings(py, address.view(), address.profile.as_registry(), audience)?;
+        for finding in audience.findings(address.view(), address.profile.as_registry(), &told) {
+            diagnostics::tell(&diagnostics::finding_of_rule(py, &finding)?)?;
+        }
         Ok(address)
     }
 
@@ -116,7 +123,7 @@ impl Address {
         let fields: Vec<&str> = fields.iter().map(String::as_str).collect();
         let reading = Reader::new(choice.profiles()).fields(&fields).read_fields().map_err(Refusal::from)?;
         let converted = reading.address.map_err(Refusal::from)?;
-        Self::accepted(py, converted, choice.settled_as(reading.profile), lossy, Audience::Writer)
+        Self::accepted(py, converted, choice.settled_as(reading.profile), lossy, WRITER)
     }
 
     /// Reads a bare payload exactly as it is. Only its structure is checked; `check` judges the rest.
@@ -229,7 +236,7 @@ impl Address {
         let changed = Fields::parse(fields.iter().map(String::as_str), self.profile.as_registry())
             .and_then(|fields| fields.apply(Some(self.view())))
             .map_err(|error| Refusal::from(InputError::from(error)))?;
-        Self::accepted(py, changed, self.profile.clone(), lossy, Audience::Writer)
+        Self::accepted(py, changed, self.profile.clone(), lossy, WRITER)
     }
 
     /// A copy with each element once, in the best of these languages that it has.

@@ -3,11 +3,10 @@
 use std::fmt::Display;
 use std::slice;
 
-use dhcp_civic::AddressRef;
-use dhcp_civic::check::{self, Finding};
+use dhcp_civic::check::Finding;
 use dhcp_civic::diagnostic::{Diagnostic, Remedy, Terms};
 use dhcp_civic::input::InputError;
-use dhcp_civic::registry::{Converted, Profile};
+use dhcp_civic::registry::Converted;
 use dhcp_civic::wire::ParseError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -146,29 +145,6 @@ pub fn accept<T>(py: Python<'_>, converted: Converted<T>, is_lossy: bool) -> PyR
         let message = format!("{losses}\nto go on without what is lost, give lossy=True");
         Err(Refusal::listing(py, message, losses.as_ref())?.into())
     })
-}
-
-/// Who is told of an address's findings.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Audience {
-    /// Of those that `civic decode` warns of.
-    Reader,
-    /// Of all, as by `civic encode`.
-    Writer,
-}
-
-pub fn tell_findings(
-    py: Python<'_>,
-    address: AddressRef<'_>,
-    profile: &Profile,
-    audience: Audience,
-) -> PyResult<()> {
-    for finding in check::address(address, profile) {
-        if audience == Audience::Writer || finding.concerns_readers() {
-            tell(&finding_of_rule(py, &finding)?)?;
-        }
-    }
-    Ok(())
 }
 
 fn advice_on(problems: &[impl Diagnostic]) -> Option<String> {

@@ -1,12 +1,13 @@
 //! Addresses from any form, and from a whole message.
 
 use dhcp_civic::carrier::{Carrier, FrameError};
+use dhcp_civic::check::Audience;
 use dhcp_civic::encoding::MAX_KEA_LEN;
 use dhcp_civic::input::Reader;
 use pyo3::prelude::*;
 
 use crate::address::Address;
-use crate::diagnostics::{self, Audience, Refusal};
+use crate::diagnostics::{self, Refusal};
 use crate::profile::Choice;
 use crate::source;
 

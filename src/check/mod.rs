@@ -23,15 +23,16 @@ mod rule;
 mod structure;
 mod value;
 
-use alloc::{format, string::ToString, vec::Vec};
+use alloc::{collections::BTreeSet, format, string::ToString, vec::Vec};
 
 pub use finding::Finding;
 pub use rule::Rule;
 
 use crate::carrier::Carrier;
 use crate::carrier::dhcpv4::SAFE_PAYLOAD_LEN;
+use crate::diagnostic::Diagnostic;
 pub use crate::diagnostic::Severity;
-use crate::registry::{Layer, Profile};
+use crate::registry::{Layer, Note, Profile};
 use crate::wire::{AddressRef, HEADER_LEN, ParseError};
 
 /// The findings on any octets, well-formed or not, in the order of their offsets.
@@ -49,7 +50,7 @@ pub fn address(address: AddressRef<'_>, profile: &Profile) -> Vec<Finding> {
     carried(address, profile, Carrier::Dhcpv4)
 }
 
-/// The same, without the rules that do not apply to a carrier.
+/// The findings on an address, without those of the rules that do not apply to its carrier.
 pub fn carried(address: AddressRef<'_>, profile: &Profile, carrier: Carrier) -> Vec<Finding> {
     let mut findings = Vec::new();
     header::check(address, carrier, &mut findings);
@@ -81,6 +82,32 @@ pub fn carried(address: AddressRef<'_>, profile: &Profile, carrier: Carrier) -> 
     }
     findings.sort_by_key(|finding| finding.offset);
     findings
+}
+
+/// Who is to be told of an address's findings.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Audience {
+    /// Whoever reads the address, and so needs only what [concerns readers](Finding::concerns_readers).
+    Reader,
+    /// Whoever writes it for this carrier, and can still mend anything.
+    Writer(Carrier),
+}
+
+impl Audience {
+    /// The findings that this audience must see, but for those that the notes in `told` have already given.
+    pub fn findings(self, address: AddressRef<'_>, profile: &Profile, told: &[Note]) -> Vec<Finding> {
+        let mut findings = match self {
+            Self::Reader => self::address(address, profile),
+            Self::Writer(carrier) => carried(address, profile, carrier),
+        };
+        let told: BTreeSet<_> = told.iter().map(|note| (note.kind(), note.message())).collect();
+        findings.retain(|finding| {
+            (self != Self::Reader || finding.concerns_readers())
+                && !told.contains(&(finding.kind(), finding.message()))
+        });
+        findings
+    }
 }
 
 fn malformed(payload: &[u8], error: &ParseError) -> Finding {

@@ -1,6 +1,6 @@
 //! The rule that an element has one value in each language and script.
 
-use alloc::{collections::BTreeSet, format, vec::Vec};
+use alloc::{collections::BTreeSet, vec::Vec};
 
 use super::{Finding, Rule};
 use crate::registry::{Entry, Profile};
@@ -45,8 +45,7 @@ impl Filter {
         let mut seen = BTreeSet::new();
         for entry in profile.values(address).filter(|entry| !entry.may_repeat()) {
             if !seen.insert((entry.identity(), entry.rendition)) {
-                let message = format!("{} is a second value in one language and script", entry.describe());
-                findings.push(Finding::at(entry.offset, Rule::RepeatedValue, message));
+                findings.push(Finding::at(entry.offset, Rule::RepeatedValue, entry.describe_as_repeat()));
             }
         }
     }

@@ -7,7 +7,7 @@ use super::content::Content;
 use super::readings::{Pending, Readings};
 use super::{InputError, Reading};
 use crate::carrier::Framing;
-use crate::check;
+use crate::check::Audience;
 use crate::diagnostic::Diagnostic;
 use crate::registry::{Converted, Doubt, Profiles, Remarks};
 use crate::wire::Address;
@@ -78,7 +78,7 @@ impl<'p> Reader<'p> {
         Ok(remarks.attach(Readings::new(pending, chooser)))
     }
 
-    /// The same in one step: all the addresses, with all their remarks.
+    /// All the addresses of an input in one step, with all their remarks.
     ///
     /// A [finding that concerns a reader](crate::check::Finding::concerns_readers) is among the doubts, so
     /// [`strict`](Converted::strict) refuses what `civic decode` does when it is strict.
@@ -89,16 +89,17 @@ impl<'p> Reader<'p> {
         let Converted { value: readings, mut remarks } = self.read(input.as_ref())?;
         let mut addresses = Vec::with_capacity(readings.len());
         for reading in readings {
-            let address = remarks.absorb(reading.address?);
-            for finding in check::address(address.view(), reading.profile) {
-                if finding.concerns_readers() {
-                    let message = format!("{}{}", finding.place(), finding.message);
-                    remarks.doubt_with_remedies(
-                        Doubt::Rule(finding.kind()),
-                        message,
-                        finding.remedies().to_vec(),
-                    );
-                }
+            let converted = reading.address?;
+            let findings =
+                Audience::Reader.findings(converted.value.view(), reading.profile, converted.notes());
+            let address = remarks.absorb(converted);
+            for finding in findings {
+                let message = format!("{}{}", finding.place(), finding.message);
+                remarks.doubt_with_remedies(
+                    Doubt::Rule(finding.kind()),
+                    message,
+                    finding.remedies().to_vec(),
+                );
             }
             addresses.push(address);
         }

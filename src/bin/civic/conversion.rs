@@ -5,6 +5,7 @@ use std::fmt::Display;
 
 use anyhow::{Result, bail};
 use dhcp_civic::Address;
+use dhcp_civic::check::{Audience, Finding};
 use dhcp_civic::diagnostic::{Diagnostic, Severity};
 use dhcp_civic::input::{InputError, Reading};
 use dhcp_civic::registry::{Converted, Profile};
@@ -66,7 +67,16 @@ impl Conversion {
         Ok(converted.lossy())
     }
 
-    /// The same for an address as it was read.
+    /// The address as it was read and then transformed, with the findings that `audience` has yet to be told.
+    pub fn judge(&self, reading: Reading<'_>, audience: Audience) -> Result<(Address, Vec<Finding>)> {
+        let profile = reading.profile;
+        let told = reading.address.as_ref().map(|converted| converted.notes().to_vec()).unwrap_or_default();
+        let address = self.transform(self.address(reading)?, profile)?;
+        let findings = audience.findings(address.view(), profile, &told);
+        Ok((address, findings))
+    }
+
+    /// Accepts an address as it was read, or explains what spoils it.
     pub fn address(&self, reading: Reading<'_>) -> Result<Address> {
         match reading.address {
             Ok(converted) => self.accept(converted),
@@ -78,7 +88,7 @@ impl Conversion {
     }
 
     /// Applies `--strip-admin` and `--a6-as-road`.
-    pub fn transform(&self, mut address: Address, profile: &Profile) -> Result<Address> {
+    fn transform(&self, mut address: Address, profile: &Profile) -> Result<Address> {
         if self.strip_admin {
             address = self.accept(profile.strip_admin(address.view()))?;
         }

@@ -38,7 +38,7 @@ impl Profile {
         address.scoped().map(|scoped| self.entry(scoped))
     }
 
-    /// The same without languages and scripts.
+    /// Every element of an address but its languages and scripts.
     #[inline]
     pub(crate) fn values<'a>(&'a self, address: AddressRef<'a>) -> impl Iterator<Item = Entry<'a>> + Clone {
         self.entries(address).filter(|entry| !entry.element.catype.is_scope())
@@ -60,7 +60,7 @@ impl Profile {
         entry.definition = known.or(entry.definition);
     }
 
-    /// The same as that of its [`Entry`], which only an extension needs for it.
+    /// An element's identity. Only an extension has to be opened for it.
     #[cfg(feature = "text")]
     #[inline]
     pub(crate) fn identity_of<'a>(&'a self, element: Element<'a>) -> Identity<'a> {
@@ -148,6 +148,11 @@ impl<'a> Entry<'a> {
             Some(name) => format!("{name} {value}"),
             None => format!("CAtype {} {value}", self.element.catype),
         }
+    }
+
+    /// A doubt and a finding both say this, in the same words so that it is told once.
+    pub(crate) fn describe_as_repeat(&self) -> String {
+        format!("{} is a second value in one language and script", self.describe())
     }
 }
 

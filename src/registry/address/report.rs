@@ -29,6 +29,11 @@ impl<T> Converted<T> {
         &self.remarks.notes
     }
 
+    /// The same remarks, on a value that is made of this one.
+    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Converted<U> {
+        self.remarks.attach(change(self.value))
+    }
+
     /// The value, if it is all there and nothing about it is [doubted](Note::is_doubt).
     ///
     /// # Errors

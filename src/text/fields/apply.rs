@@ -144,9 +144,7 @@ impl Fields<'_> {
                 && !entry.may_repeat()
                 && !seen.insert((entry.identity(), groups[item.group].rendition()))
             {
-                let message =
-                    format!("{} is a second value in one language; both are kept", entry.describe());
-                remarks.doubt(Doubt::RepeatedValue, message);
+                remarks.doubt(Doubt::RepeatedValue, entry.describe_as_repeat());
             }
             kept.push(item.clone());
         }

@@ -3,10 +3,11 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::ValueEnum;
 use dhcp_civic::carrier::radius::Metadata;
+use dhcp_civic::check::Audience;
 use dhcp_civic::input::{Reader, Reading};
 use dhcp_civic::registry::Profile;
 use dhcp_civic::text::json;
-use dhcp_civic::{Address, AddressRef, check, xml};
+use dhcp_civic::{Address, AddressRef, xml};
 
 use crate::console::{self, Outcome, Usage};
 use crate::conversion::{self, Conversion};
@@ -104,12 +105,9 @@ impl Args {
 
     fn decode(&self, reading: Reading<'_>) -> Result<Address> {
         let profile = reading.profile;
-        let address = self.conversion.address(reading)?;
-        let address = self.conversion.transform(address, profile)?;
-        for finding in check::address(address.view(), profile) {
-            if finding.concerns_readers() {
-                self.conversion.tell(&finding);
-            }
+        let (address, findings) = self.conversion.judge(reading, Audience::Reader)?;
+        for finding in &findings {
+            self.conversion.tell(finding);
         }
         if self.lang.is_empty() {
             return Ok(address);

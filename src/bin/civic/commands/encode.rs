@@ -5,7 +5,7 @@ use anyhow::{Context, Result};
 use clap::ValueEnum;
 use dhcp_civic::carrier::wifi::Dialect;
 use dhcp_civic::carrier::{Carrier, dhcpv4, dhcpv6, lldp};
-use dhcp_civic::check::{self, Rule};
+use dhcp_civic::check::{Audience, Finding, Rule};
 use dhcp_civic::input::{Reader, Reading};
 use dhcp_civic::registry::Profile;
 use dhcp_civic::server::{self, Server};
@@ -125,30 +125,30 @@ impl Args {
         octets.count().max(1)
     }
 
-    fn encode(&self, reading: Reading<'_>) -> Result<Vec<u8>> {
+    fn encode(&self, mut reading: Reading<'_>) -> Result<Vec<u8>> {
         let profile = reading.profile;
         if reading.radius.is_some() {
             conversion::note_dropped_metadata();
         }
-        let mut address = self.conversion.address(reading)?;
         if let Some(what) = self.what {
-            address = address.with_what(what);
+            reading.address =
+                reading.address.map(|converted| converted.map(|address| address.with_what(what)));
         }
-        let address = self.conversion.transform(address, profile)?;
+        let (address, findings) = self.conversion.judge(reading, Audience::Writer(self.to.carrier()))?;
         let octets = self.render(address.view(), profile)?;
-        self.warn_of_findings(address.view(), profile);
+        self.warn_of(&findings, address.view());
         Ok(octets)
     }
 
-    fn warn_of_findings(&self, address: AddressRef<'_>, profile: &Profile) {
+    fn warn_of(&self, findings: &[Finding], address: AddressRef<'_>) {
         // A server's own warning of a long payload says more than the rule does.
         let servers_own = self.to.server().and_then(|server| server.warning(address));
-        for finding in check::carried(address, profile, self.to.carrier()) {
+        for finding in findings {
             match &servers_own {
                 Some(warning) if finding.rule == Rule::LongForDhcpv4 => {
                     self.conversion.warn(finding.rule.name(), warning);
                 }
-                _ => self.conversion.tell(&finding),
+                _ => self.conversion.tell(finding),
             }
         }
     }
