@@ -19,14 +19,6 @@ pub const MAX_KEA_LEN: usize = 32 << 20;
 #[cfg(feature = "wiremap")]
 pub(crate) const MAX_SHEET_LEN: usize = 256 << 20;
 
-/// How a ZIP file starts, and so an .xlsx workbook.
-#[cfg(feature = "text")]
-pub(crate) const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
-
-/// How one of Microsoft's compound files starts, and so an .xls workbook.
-#[cfg(feature = "text")]
-pub(crate) const OLE_MAGIC: &[u8] = b"\xd0\xcf\x11\xe0";
-
 /// The deepest nesting in a document.
 #[cfg(any(feature = "xml", feature = "serde"))]
 pub(crate) const MAX_DEPTH: usize = 128;

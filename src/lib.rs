@@ -88,6 +88,8 @@ pub mod encoding;
 pub mod generate;
 #[cfg(feature = "text")]
 pub mod input;
+#[cfg(any(feature = "text", feature = "capture"))]
+mod magic;
 #[cfg(feature = "probe")]
 pub mod probe;
 mod quote;

@@ -5,10 +5,10 @@ use std::io::{self, Chain, Cursor, ErrorKind, Read};
 use flate2::read::MultiGzDecoder;
 
 use super::error::{CaptureError, MAX_BLOCK_LEN};
+use crate::magic::FileType;
 
 /// Small enough to stay in the processor's cache, large enough to make system calls rare.
 const USUAL_LEN: usize = 256 << 10;
-const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
 
 enum Stream<R> {
     Plain(Chain<Cursor<Vec<u8>>, R>),
@@ -26,10 +26,10 @@ pub(super) struct Buffer<R> {
 
 impl<R: Read> Buffer<R> {
     pub(super) fn new(mut source: R) -> io::Result<Self> {
-        let mut magic = Vec::new();
-        source.by_ref().take(GZIP_MAGIC.len() as u64).read_to_end(&mut magic)?;
-        let is_gzip = magic == GZIP_MAGIC;
-        let whole = Cursor::new(magic).chain(source);
+        let mut start = Vec::new();
+        source.by_ref().take(FileType::PREVIEW_LEN as u64).read_to_end(&mut start)?;
+        let is_gzip = FileType::of(&start) == Some(FileType::Gzip);
+        let whole = Cursor::new(start).chain(source);
         let stream =
             if is_gzip { Stream::Gzip(Box::new(MultiGzDecoder::new(whole))) } else { Stream::Plain(whole) };
         Ok(Self { stream, octets: vec![0; USUAL_LEN], start: 0, end: 0, offset: 0 })
@@ -37,6 +37,14 @@ impl<R: Read> Buffer<R> {
 
     pub(super) const fn offset(&self) -> u64 {
         self.offset
+    }
+
+    /// What the stream holds, once any gzip is undone.
+    pub(super) fn file_type(&mut self) -> Result<Option<FileType>, CaptureError> {
+        match self.fill(FileType::PREVIEW_LEN) {
+            Ok(_) | Err(CaptureError::Truncated { .. }) => Ok(FileType::of(&self.octets[..self.end])),
+            Err(error) => Err(error),
+        }
     }
 
     /// The next `N` octets, or `None` if the stream ends right here.

@@ -14,7 +14,9 @@ pub enum CaptureError {
     #[error(transparent)]
     Io(#[from] io::Error),
     /// The input is neither pcap nor pcapng.
-    #[error("this is not a pcap or pcapng capture; for an option's octets use `civic decode`")]
+    #[error(
+        "this is not a pcap or pcapng capture; for an option's octets, not compressed, use `civic decode`"
+    )]
     NotACapture,
     /// The capture ends inside a record.
     #[error("the capture is cut off: it ends in the middle of the record at offset {offset}")]

@@ -3,6 +3,8 @@
 use super::{InputError, array};
 use crate::carrier::{Carrier, Framing};
 use crate::encoding;
+use crate::magic::FileType;
+use crate::text::selector::Selector;
 use crate::wire::AddressRef;
 
 /// How much of the input is looked at.
@@ -28,11 +30,11 @@ impl Kind {
     /// # Errors
     /// If it is empty, or recognizably something else.
     pub fn of(input: &[u8]) -> Result<Self, InputError> {
-        if is_capture(input) {
-            return Err(InputError::Capture);
-        }
-        if is_workbook(input) {
-            return Err(InputError::Sheet);
+        match FileType::of(input) {
+            Some(FileType::Zip | FileType::Compound) => return Err(InputError::Sheet),
+            // Of compressed files, only captures are read.
+            Some(_) => return Err(InputError::Capture),
+            None => {}
         }
         // A raw TLV can open with `fe ff` or `ff fe`, as UTF-16 does.
         if Framing::of(input) == Some(Framing::Framed(Carrier::Lldp)) {
@@ -73,34 +75,9 @@ fn has_controls(input: &[u8]) -> bool {
     input.iter().take(PREVIEW_LEN).any(|&octet| octet < b' ' && !octet.is_ascii_whitespace())
 }
 
-fn is_capture(input: &[u8]) -> bool {
-    const MAGICS: [&[u8]; 11] = [
-        b"\xa1\xb2\xc3\xd4", // pcap, in each byte order
-        b"\xd4\xc3\xb2\xa1",
-        b"\xa1\xb2\x3c\x4d", // pcap with nanoseconds
-        b"\x4d\x3c\xb2\xa1",
-        b"\xa1\xb2\xcd\x34", // pcap with longer records
-        b"\x34\xcd\xb2\xa1",
-        b"snoop\0",
-        b"\x1f\x8b",         // gzip
-        b"\x28\xb5\x2f\xfd", // zstd
-        b"\x04\x22\x4d\x18", // lz4
-        b"\xfd7zX",          // xz
-    ];
-    // Its first four octets are white space, so the start of its byte-order mark counts too.
-    let is_pcapng = matches!(input, [b'\n', b'\r', b'\r', b'\n', _, _, _, _, 0x1a | 0x4d, ..]);
-    is_pcapng || MAGICS.iter().any(|magic| input.starts_with(magic))
-}
-
-fn is_workbook(input: &[u8]) -> bool {
-    input.starts_with(encoding::ZIP_MAGIC) || input.starts_with(encoding::OLE_MAGIC)
-}
-
 fn is_header_of_a_sheet(line: &str) -> bool {
-    const SELECTORS: [&str; 4] = ["circuit-id", "interface-id", "remote-id", "mac"];
     let mut headings = line.split([',', ';', '\t']).map(|heading| heading.trim_matches([' ', '"']));
-    !line.contains(['=', '#'])
-        && headings.any(|heading| SELECTORS.iter().any(|it| it.eq_ignore_ascii_case(heading)))
+    !line.contains(['=', '#']) && headings.any(|heading| Selector::headed(heading).is_some())
 }
 
 fn opens_a_message(line: &str) -> bool {

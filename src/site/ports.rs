@@ -8,7 +8,8 @@ use serde::Serialize;
 use crate::capture::Ports;
 use crate::capture::ports::{Identifiers, Visitors};
 use crate::quote::{self, Joined};
-use crate::wiremap::{Identifier, Mac, SEEN, Selector, Spelt, inert_text, safe_text};
+use crate::text::selector::Selector;
+use crate::wiremap::{Identifier, Mac, SEEN, Spelt, inert_text, safe_text};
 
 /// A spreadsheet's cell has a limit, and a port with more is a trunk.
 const MAX_LISTED: usize = 100;

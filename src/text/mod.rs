@@ -12,6 +12,7 @@ pub(crate) mod key;
 mod nesting;
 #[cfg(feature = "serde")]
 pub mod profile_file;
+pub(crate) mod selector;
 #[cfg(feature = "serde")]
 pub(crate) mod toml_file;
 

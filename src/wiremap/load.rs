@@ -18,7 +18,8 @@ use super::rows::columns::Headings;
 use super::rows::header::{HEADER_WIDTHS, Header, Search};
 use super::rows::sheet::{self, Rules};
 use crate::diagnostic::Remedy;
-use crate::encoding::{self, MAX_SHEET_LEN, OLE_MAGIC, ZIP_MAGIC};
+use crate::encoding::{self, MAX_SHEET_LEN};
+use crate::magic::FileType;
 use crate::registry::Profile;
 use crate::wire::AddressRef;
 
@@ -145,7 +146,7 @@ impl<'a> Loader<'a> {
             );
             return Err(Problem::new(Kind::Unreadable, message));
         }
-        match (file.starts_with(ZIP_MAGIC), &self.encoding, &self.sheet) {
+        match (FileType::of(file) == Some(FileType::Zip), &self.encoding, &self.sheet) {
             (true, None, _) => Ok(Format::Workbook),
             (true, Some(_), _) => {
                 let message = "an encoding is named, but a workbook has its own";
@@ -286,11 +287,9 @@ impl Loader<'_> {
 /// What a spreadsheet's file is, if it is of a kind that is not read.
 fn foreign_format(file: &[u8]) -> Option<&'static str> {
     let first_member = file.get(ZIP_NAME_OFFSET..).unwrap_or_default();
-    if file.starts_with(OLE_MAGIC) {
-        Some("an .xls workbook, or one with a password")
-    } else if file.starts_with(ZIP_MAGIC) && first_member.starts_with(b"mimetype") {
-        Some("an .ods spreadsheet")
-    } else {
-        None
+    match FileType::of(file)? {
+        FileType::Compound => Some("an .xls workbook, or one with a password"),
+        FileType::Zip if first_member.starts_with(b"mimetype") => Some("an .ods spreadsheet"),
+        _ => None,
     }
 }

@@ -45,7 +45,6 @@ pub use crate::carrier::identifier::Identifier;
 
 pub(crate) use kind::Kind;
 pub(crate) use ledger::Ledger;
-pub(crate) use map::selectors::Selector;
 #[cfg(feature = "site")]
 pub(crate) use {
     accepted::Accepted,

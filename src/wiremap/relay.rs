@@ -5,7 +5,7 @@
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
-use super::map::selectors::Selector;
+use crate::text::selector::Selector;
 
 /// Cisco's identifiers start with a type and a length.
 const NUMBERS: u8 = 0;

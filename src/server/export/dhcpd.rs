@@ -3,7 +3,8 @@
 use std::fmt::{self, Write};
 
 use crate::server::Server;
-use crate::wiremap::{Selector, Selectors, Wiremap};
+use crate::text::selector::Selector;
+use crate::wiremap::{Selectors, Wiremap};
 
 /// What keeps a phone that has moved from getting its old room. docs/wiremap.md has the reasons.
 const PREAMBLE: &str = include_str!("dhcpd-preamble.conf");

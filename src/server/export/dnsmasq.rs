@@ -9,7 +9,8 @@ use std::fmt;
 use super::name::Name;
 use crate::server::Server;
 use crate::text::hex::Hex;
-use crate::wiremap::{Selector, Wiremap};
+use crate::text::selector::Selector;
+use crate::wiremap::Wiremap;
 
 pub(super) fn write(out: &mut fmt::Formatter<'_>, wiremap: &Wiremap) -> fmt::Result {
     let mut defined = HashSet::new();

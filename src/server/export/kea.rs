@@ -5,7 +5,8 @@ use std::fmt;
 use super::name::Name;
 use crate::server::Server;
 use crate::text::hex::Hex;
-use crate::wiremap::{Selector, Selectors, Wiremap};
+use crate::text::selector::Selector;
+use crate::wiremap::{Selectors, Wiremap};
 
 /// With `stash-agent-options`, Kea copies option 82 from the lease into a renewal, and marks it with this class.
 /// The copy outlasts a move to a port that has no option 82, so it may name an old room.

@@ -5,7 +5,8 @@ use std::hash::Hasher;
 
 use siphasher::sip::SipHasher;
 
-use crate::wiremap::{Selector, Selectors};
+use crate::text::selector::Selector;
+use crate::wiremap::Selectors;
 
 /// A name that depends only on what it matches, so that two exports can share a server.
 ///

@@ -5,11 +5,11 @@ use crate::carrier::identifier::Identifier;
 use crate::registry::Form;
 use crate::text::hex::Hex;
 use crate::text::key::Key;
+use crate::text::selector::Selector;
 use crate::wire::CaType;
 use crate::wiremap::cells::csv::DELIMITERS;
 use crate::wiremap::cells::record::{Cell, Flaw};
 use crate::wiremap::kind::Mark;
-use crate::wiremap::map::selectors::Selector;
 use crate::wiremap::relay::{Spelling, Spelt};
 
 /// In any column that is read: a person sees something other than what is taken.

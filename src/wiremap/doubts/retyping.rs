@@ -2,8 +2,8 @@
 
 use super::{cell, date};
 use crate::carrier::identifier::Identifier;
+use crate::text::selector::Selector;
 use crate::wiremap::cells::record::Cell;
-use crate::wiremap::map::selectors::Selector;
 
 /// Truth values and currencies.
 #[rustfmt::skip]

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::carrier::{dhcpv4, dhcpv6};
+use crate::text::selector::Selector;
 
 /// What a request says about where it comes from, or what a row requires of one.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -15,14 +16,6 @@ pub struct Selectors<'a> {
     pub circuit_id: Option<&'a [u8]>,
     /// The remote ID of DHCPv4 option 82, or that of DHCPv6 option 37 after its enterprise number.
     pub remote_id: Option<&'a [u8]>,
-}
-
-/// One of the three.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Selector {
-    Mac,
-    CircuitId,
-    RemoteId,
 }
 
 /// Which selectors a row has. The fields stand in order of weight, so a greater rank beats a lesser one.

@@ -8,19 +8,11 @@ use crate::quote::Quoted;
 use crate::registry::{Form, Profile};
 use crate::text::fields::FieldError;
 use crate::text::key::{Key, is_spelt_as};
+use crate::text::selector::Selector;
 use crate::wiremap::cells::record::Record;
 use crate::wiremap::kind::Kind;
 use crate::wiremap::ledger::Ledger;
-use crate::wiremap::map::selectors::Selector;
 use crate::wiremap::problem::{Problem, Setting};
-
-const SELECTORS: [(&str, Selector); 5] = [
-    ("remote-id", Selector::RemoteId),
-    ("circuit-id", Selector::CircuitId),
-    ("interface-id", Selector::CircuitId),
-    ("mac", Selector::Mac),
-    ("mac-address", Selector::Mac),
-];
 
 /// Fields whose names often mean something else in a sheet: an extension, a person, a department, a jack.
 const WITH_TWO_MEANINGS: [&str; 4] = ["number", "name", "unit", "location"];
@@ -117,7 +109,7 @@ pub(in crate::wiremap) struct Headings<'a> {
 
 impl<'a> Headings<'a> {
     pub(super) fn is_selector(self, heading: &str) -> bool {
-        selector_named(self.mapping(heading).unwrap_or(heading)).is_some()
+        Selector::headed(self.mapping(heading).unwrap_or(heading)).is_some()
     }
 
     /// Whether text is a word that could head a column.
@@ -240,7 +232,7 @@ impl<'a> Headings<'a> {
         if name.is_empty() || (mapping.is_none() && SEEN.contains(&heading)) {
             return Ok(Role::Ignored);
         }
-        if let Some(selector) = selector_named(name) {
+        if let Some(selector) = Selector::headed(name) {
             return Ok(Role::Selector(selector));
         }
         match Key::resolve(name, self.profile) {
@@ -278,15 +270,6 @@ fn refuse_unused_scope(columns: &[Column<'_>], row: usize, ledger: &mut Ledger) 
         ledger
             .add(Problem::new(Kind::BadColumn, FieldError::UnusedScope).in_row(row).in_column(&last.heading));
     }
-}
-
-fn selector_named(heading: &str) -> Option<Selector> {
-    // Every cell is asked, in case its row is a second header, and most have a digit.
-    if heading.bytes().any(|octet| octet.is_ascii_digit()) {
-        return None;
-    }
-    let (_, selector) = SELECTORS.into_iter().find(|(name, _)| is_spelt_as(heading, name))?;
-    Some(selector)
 }
 
 pub(super) fn has_two_meanings(heading: &str) -> bool {

@@ -8,11 +8,11 @@ use super::port::Port;
 use crate::carrier::identifier::Identifier;
 use crate::quote::Quoted;
 use crate::text::fields::Fields;
+use crate::text::selector::Selector;
 use crate::wiremap::cells::record::{Cell, Record};
 use crate::wiremap::doubts::{self, refusal};
 use crate::wiremap::kind::{Kind, Mark};
 use crate::wiremap::ledger::Ledger;
-use crate::wiremap::map::selectors::Selector;
 use crate::wiremap::problem::Problem;
 use crate::wiremap::relay::Relay;
 

@@ -1,6 +1,7 @@
 //! What an unknown heading probably means. That is only ever offered to the user, never acted on.
 
 use crate::text::key::{self, is_spelt_as};
+use crate::text::selector::Selector;
 
 /// Headings that often hold a selector, but in the spelling of people, which a relay may not share.
 #[rustfmt::skip]
@@ -34,9 +35,11 @@ pub(super) fn near_selector(heading: &str) -> Option<&'static str> {
     listed(NEAR_SELECTORS, heading)
 }
 
-/// The same, also for a name with a slip in it.
+/// The selector that a column may hold, or whose name a heading is with a slip in it.
 pub(super) fn selector(heading: &str) -> Option<&'static str> {
-    const LONG_NAMES: [&str; 5] = ["remote-id", "circuit-id", "circuit", "interface-id", "mac-address"];
+    // A short word is a slip away from too many others.
+    let own_names = Selector::HEADINGS.into_iter().map(|(name, _)| name).filter(|&name| name != "mac");
+    let mut names = own_names.chain(["circuit"]);
     // Each cell above the header is asked, and most have a digit.
     if heading.bytes().any(|octet| octet.is_ascii_digit()) {
         return None;
@@ -44,8 +47,8 @@ pub(super) fn selector(heading: &str) -> Option<&'static str> {
     if let Some(selector) = near_selector(heading) {
         return Some(selector);
     }
-    let meant = key::nearest(heading, LONG_NAMES.into_iter())?;
-    near_selector(&meant).or(LONG_NAMES.into_iter().find(|name| *name == meant))
+    let meant = key::nearest(heading, names.clone())?;
+    near_selector(&meant).or(names.find(|name| *name == meant))
 }
 
 /// A selector, or else a field. `by_spelling` is a field whose name is spelt much like the heading.

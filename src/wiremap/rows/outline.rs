@@ -5,9 +5,9 @@ use std::cmp::Reverse;
 use super::columns::{Column, Headings, Role, SEEN, has_two_meanings};
 use super::header::MAX_HEADER_ROW;
 use crate::text::key::Key;
+use crate::text::selector::Selector;
 use crate::wiremap::cells::record::{Record, Rows};
 use crate::wiremap::ledger::Ledger;
-use crate::wiremap::map::selectors::Selector;
 use crate::wiremap::problem::WiremapError;
 
 /// How much a row is like a header. The fields stand in order of weight.

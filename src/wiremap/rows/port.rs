@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use crate::carrier::identifier::Identifier;
 use crate::quote::Quoted;
+use crate::text::selector::Selector;
 use crate::wiremap::kind::Kind;
-use crate::wiremap::map::selectors::{Selector, Selectors};
+use crate::wiremap::map::selectors::Selectors;
 use crate::wiremap::problem::Problem;
 use crate::wiremap::relay::{Relay, Spelling};
 use crate::wiremap::spelling::Mac;

@@ -1,7 +1,8 @@
 //! The columns under which a problem with a port is reported.
 
 use super::columns::{Column, Role};
-use crate::wiremap::map::selectors::{Selector, Selectors};
+use crate::text::selector::Selector;
+use crate::wiremap::map::selectors::Selectors;
 
 /// The heading of each selector that a sheet has.
 #[derive(Default)]

@@ -12,12 +12,12 @@ use crate::carrier::identifier::Identifier;
 use crate::quote::Quoted;
 use crate::registry::Entry;
 use crate::text::key::Key;
+use crate::text::selector::Selector;
 use crate::wire::Address;
 use crate::wiremap::cells::record::{Cell, Record, Rows, Visibility};
 use crate::wiremap::doubts::prose::Wording;
 use crate::wiremap::kind::Kind;
 use crate::wiremap::ledger::Ledger;
-use crate::wiremap::map::selectors::Selector;
 use crate::wiremap::problem::{Problem, WiremapError};
 use crate::wiremap::relay::{Relay, Spelling};
 
