@@ -93,6 +93,9 @@ pub enum AnswerError {
         /// The largest DHCP message that the client takes, without IP and UDP headers.
         limit: usize,
     },
+    /// The reply is a DHCPNAK, or another message in which a server gives no options.
+    #[error("the message is not a reply that gives options")]
+    WrongType,
     /// dhcproto cannot encode the reply, so its size is unknown.
     #[error("the reply cannot be encoded: {0}")]
     Encode(#[from] EncodeError),
@@ -116,7 +119,8 @@ pub fn answer_raw_v4(
     answer(gist.asks_for_address, reply, address, gist.max_reply_len())
 }
 
-/// The same for DHCPv6. The request may be behind relays; the reply is the innermost message.
+/// Adds the address to a DHCPv6 reply if the request, as it came from the socket, asks for it. The request may be
+/// behind relays; the reply is the innermost message.
 ///
 /// # Errors
 /// If the request is malformed, or as [`answer_v6`].
@@ -136,7 +140,7 @@ pub fn answer_raw_v6(
 ///
 /// # Errors
 /// If the reply would exceed the client's maximum message size (option 57, or 576 without one).
-/// Some clients take no lease at all from such a reply.
+/// Some clients take no lease at all from such a reply. Or if the reply is a DHCPNAK.
 pub fn answer_v4(
     request: &v4::Message,
     reply: &mut v4::Message,
@@ -155,7 +159,7 @@ pub fn answer_v4(
 /// dhcproto may have lost the request list without a word, so prefer [`answer_raw_v6`].
 ///
 /// # Errors
-/// If the reply would no longer fit a UDP datagram.
+/// If the reply would no longer fit a UDP datagram, or is a Reconfigure.
 pub fn answer_v6(
     request: &v6::Message,
     reply: &mut v6::Message,
@@ -164,15 +168,38 @@ pub fn answer_v6(
     answer(request.requests_civic_address(), reply, address, dhcpv6::MAX_MESSAGE_LEN)
 }
 
-fn answer<M: CivicOption + Encodable>(
+/// A message that a server is about to send.
+trait Reply: CivicOption + Encodable {
+    fn gives_options(&self) -> bool;
+}
+
+impl Reply for v4::Message {
+    fn gives_options(&self) -> bool {
+        dhcpv4::gives_options(self.opts().msg_type().map(u8::from))
+    }
+}
+
+impl Reply for v6::Message {
+    /// A server may set the type last. Until then its message has a client's type.
+    fn gives_options(&self) -> bool {
+        let message_type = self.msg_type().into();
+        dhcpv6::gives_options(message_type) || !dhcpv6::is_from_server(message_type)
+    }
+}
+
+/// Any address that the reply has is replaced, or else taken out.
+fn answer<M: Reply>(
     is_requested: bool,
     reply: &mut M,
     address: AddressRef<'_>,
     limit: usize,
 ) -> Result<Answer, AnswerError> {
+    reply.remove_civic_address();
     if !is_requested {
-        reply.remove_civic_address();
         return Ok(Answer::NotRequested);
+    }
+    if !reply.gives_options() {
+        return Err(AnswerError::WrongType);
     }
     reply.set_civic_address(address);
     let error = match reply.to_vec() {

@@ -110,3 +110,21 @@ fn a_raw_request_is_answered_where_dhcproto_loses_its_list() {
         assert_eq!(answer_raw_v6(&request, &mut reply, address.view()).unwrap(), answer);
     }
 }
+
+#[test]
+fn a_reply_that_gives_no_options_gets_no_address() {
+    use dhcp_civic::carrier::dhcproto::answer_raw_v4;
+
+    let address = AddressRef::parse(b"\x02US").unwrap();
+    let request = packets::dhcpv4(3, MAC, &option(55, &[99]));
+    let mut nak = v4::Message::from_bytes(&packets::dhcpv4(6, MAC, &option(99, b"\x02DE"))).unwrap();
+    assert!(matches!(answer_raw_v4(&request, &mut nak, address), Err(AnswerError::WrongType)));
+    assert_eq!(nak.civic_address(), Ok(None));
+    let decoded = v4::Message::from_bytes(&request).unwrap();
+    assert!(matches!(answer_v4(&decoded, &mut nak, address), Err(AnswerError::WrongType)));
+    assert_eq!(answer_v4(&v4_message(&[]), &mut nak, address).unwrap(), Answer::NotRequested);
+
+    let mut reconfigure = v6::Message::new(v6::MessageType::Reconfigure);
+    let outcome = answer_v6(&v6_message(&option6(6, &[0, 36])), &mut reconfigure, address);
+    assert!(matches!(outcome, Err(AnswerError::WrongType)));
+}

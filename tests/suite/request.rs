@@ -158,6 +158,13 @@ fn the_address_goes_before_a_closing_option_82_and_into_the_padding() {
 }
 
 #[test]
+fn the_address_goes_before_an_option_82_that_is_not_last() {
+    let (room, echo, lease) = (us(&[(28, "4")]), option(82, b"\x01\x02p1"), option(51, &[0, 0, 1, 0]));
+    let expected = v4(5, &[&option(99, &room), &echo, &lease]);
+    assert_eq!(answer_v4(&[ASKS], &v4(5, &[&echo, &lease]), &room), (Ok(Answer::Added), expected));
+}
+
+#[test]
 fn a_reply_may_have_548_octets_or_what_option_57_leaves() {
     // The reply has 244 octets, and two fragments need four more than their payload.
     let ack = v4(5, &[]);

@@ -30,6 +30,7 @@ pub(crate) use self::{
         COOKIE_OFFSET, MAGIC_COOKIE, MAX_FRAGMENT_LEN, hardware_address, join, put_option,
         starts_as_a_message, visit_message,
     },
+    reply::gives_options,
 };
 #[cfg(feature = "capture")]
 pub(crate) use layout::{is_message, transaction};

@@ -10,8 +10,13 @@ use crate::carrier::tlv::Cursor;
 use crate::carrier::{FrameError, ReplyError};
 use crate::wire::AddressRef;
 
+/// Whether a server's message of this type may have the option: a DHCPNAK gives none (RFC 2131, table 3).
+pub(crate) fn gives_options(message_type: Option<u8>) -> bool {
+    message_type != Some(message_v4::NAK)
+}
+
 pub(super) fn add(reply: &mut Vec<u8>, address: AddressRef<'_>, limit: usize) -> Result<(), ReplyError> {
-    if Gist::of(reply)?.message_type == Some(message_v4::NAK) || !reply.starts_with(&[op::REPLY]) {
+    if !gives_options(Gist::of(reply)?.message_type) || !reply.starts_with(&[op::REPLY]) {
         return Err(ReplyError::WrongType);
     }
     // A client would join the two into one.
@@ -36,7 +41,7 @@ pub(super) fn add(reply: &mut Vec<u8>, address: AddressRef<'_>, limit: usize) ->
 }
 
 struct Places {
-    /// After the last option other than 82, which should close a reply (RFC 3046 §2.2).
+    /// Before option 82, which should close a reply (RFC 3046 §2.2), or else after the last option.
     insert_at: usize,
     /// After the last option.
     end: usize,
@@ -46,13 +51,13 @@ impl Places {
     /// Of a message that is sound.
     fn of(message: &[u8]) -> Result<Self, FrameError> {
         let mut options = Cursor::new(&message[FIXED_LEN..], FIXED_LEN);
-        let mut places = Self { insert_at: FIXED_LEN, end: FIXED_LEN };
+        let (mut relay_agent, mut end) = (None, FIXED_LEN);
         while let Some((code, _)) = next_option(&mut options)? {
-            places.end = options.offset;
-            if code != v4::RELAY_AGENT {
-                places.insert_at = options.offset;
+            if code == v4::RELAY_AGENT {
+                relay_agent.get_or_insert(end);
             }
+            end = options.offset;
         }
-        Ok(places)
+        Ok(Self { insert_at: relay_agent.unwrap_or(end), end })
     }
 }

@@ -95,8 +95,7 @@ impl<'a> Request<'a> {
         self.max_reply_len
     }
 
-    /// Adds the address to a whole, encoded reply, if the client asked. It goes last, but before a closing
-    /// option 82.
+    /// Adds the address to a whole, encoded reply, if the client asked. It goes before option 82, or else last.
     ///
     /// # Errors
     /// If the reply would be too long for the client, already has an address, is malformed, or is a DHCPNAK.

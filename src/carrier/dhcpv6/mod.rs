@@ -14,5 +14,6 @@ pub use request::{Request, is_requested};
 pub(crate) use self::{
     gist::{Gist, lists_the_option},
     layout::{Envelope, MAX_MESSAGE_LEN, put_option, starts_as_an_option, visit_message},
+    reply::{gives_options, is_from_server},
 };
 pub(super) use address::find_all_in_options;

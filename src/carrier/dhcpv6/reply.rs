@@ -5,9 +5,18 @@ use alloc::vec::Vec;
 use super::address::encoded_len;
 use super::layout::{Envelope, MAX_MESSAGE_LEN, OPTION, OPTION_HEADER_LEN, put_option, visit_message};
 use crate::carrier::ReplyError;
-use crate::carrier::code::message_v6::{ADVERTISE, REPLY};
+use crate::carrier::code::message_v6::{ADVERTISE, RECONFIGURE, REPLY};
 use crate::carrier::code::v6::RELAY_MESSAGE;
 use crate::wire::AddressRef;
+
+pub(crate) const fn is_from_server(message_type: u8) -> bool {
+    matches!(message_type, ADVERTISE | REPLY | RECONFIGURE)
+}
+
+/// Whether a server's message of this type may have the option.
+pub(crate) const fn gives_options(message_type: u8) -> bool {
+    matches!(message_type, ADVERTISE | REPLY)
+}
 
 /// `limit` is that of the server's own message, without envelopes.
 pub(super) fn add(reply: &mut Vec<u8>, address: AddressRef<'_>, limit: usize) -> Result<(), ReplyError> {
@@ -22,7 +31,9 @@ pub(super) fn add(reply: &mut Vec<u8>, address: AddressRef<'_>, limit: usize) ->
         }
         Ok(())
     })?;
-    let own = own.filter(|own| matches!(own.rest, [ADVERTISE | REPLY, ..])).ok_or(ReplyError::WrongType)?;
+    let own = own
+        .filter(|own| own.rest.first().is_some_and(|&first| gives_options(first)))
+        .ok_or(ReplyError::WrongType)?;
     if has_address {
         return Err(ReplyError::HasAddress);
     }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::gist::Gist;
 use super::layout::{MAX_MESSAGE_LEN, visit_message};
 use super::reply;
-use crate::carrier::code::message_v6::{ADVERTISE, RECONFIGURE, RELAY_REPLY, RENEW, REPLY};
+use crate::carrier::code::message_v6::{RELAY_REPLY, RENEW};
 use crate::carrier::tlv::Cursor;
 use crate::carrier::{Answer, FrameError, ReplyError};
 use crate::wire::AddressRef;
@@ -41,7 +41,7 @@ impl<'a> Request<'a> {
     pub fn parse(message: &'a [u8]) -> Result<Self, FrameError> {
         let (gist, own) = read(message)?;
         let own = own.ok_or(FrameError::NotARequest)?.rest;
-        if message.starts_with(&[RELAY_REPLY]) || matches!(own, [ADVERTISE | REPLY | RECONFIGURE, ..]) {
+        if message.starts_with(&[RELAY_REPLY]) || own.first().is_some_and(|&first| reply::is_from_server(first)) {
             return Err(FrameError::NotARequest);
         }
         if gist.nearest_relay.has_repeat {
