@@ -12,7 +12,6 @@ pub const MAX_TEXT_LEN: usize = 16 << 20;
 
 /// The most octets in Kea's configuration, which has a class for each row of a wiremap: 32 MiB. No input of
 /// addresses may be longer.
-#[doc(hidden)] // For the command and the Python package alone.
 pub const MAX_KEA_LEN: usize = 32 << 20;
 
 /// The most octets in a sheet, and in its text.
@@ -53,12 +52,15 @@ pub enum EncodingError {
 }
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark. Nothing is ever replaced.
+///
+/// # Errors
+/// If the octets are neither, or there are more than [`MAX_TEXT_LEN`].
 #[cfg(feature = "text")]
-pub(crate) fn decode(octets: &[u8]) -> Result<Cow<'_, str>, EncodingError> {
+pub fn decode(octets: &[u8]) -> Result<Cow<'_, str>, EncodingError> {
     decode_unicode(within_limit(octets)?)
 }
 
-/// The same, for text that may be Kea's configuration.
+/// Decodes text that may be Kea's configuration, which has a higher limit.
 #[cfg(feature = "input")]
 pub(crate) fn decode_configuration(octets: &[u8]) -> Result<Cow<'_, str>, EncodingError> {
     if octets.len() > MAX_KEA_LEN { Err(EncodingError::TooLong) } else { decode_unicode(octets) }

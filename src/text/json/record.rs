@@ -25,6 +25,9 @@ const EXPLAINING: &[&str] = &[
     "id", "section", "test", "input", "expect", "either",
 ];
 
+/// Keys that this crate writes beside a wiremap's address. Alone they may be fields, such as a level's name.
+const PLACING: [&str; 2] = ["sheet", "row"];
+
 const MOST_KEYS_NAMED: usize = 8;
 
 /// An address whose shape has been checked.
@@ -47,7 +50,7 @@ struct UnknownKeys(BTreeSet<String>);
 
 impl UnknownKeys {
     fn add(&mut self, key: String) {
-        if self.0.len() < MOST_KEYS_NAMED && !is_explaining(&key) {
+        if self.0.len() < MOST_KEYS_NAMED && !is_explaining(&key) && !PLACING.contains(&key.as_str()) {
             self.0.insert(key);
         }
     }

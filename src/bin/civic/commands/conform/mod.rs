@@ -14,7 +14,7 @@ use anyhow::{Context, Result};
 use clap::ValueEnum;
 use dhcp_civic::carrier::Carrier;
 use dhcp_civic::conform::Suite;
-use dhcp_civic::encoding::MAX_TEXT_LEN;
+use dhcp_civic::encoding::{self, MAX_TEXT_LEN};
 use dhcp_civic::registry::Profile;
 
 use self::process::Subject;
@@ -125,11 +125,10 @@ impl Args {
 }
 
 fn read_known(path: &Path) -> Result<BTreeSet<String>> {
-    const BYTE_ORDER_MARK: char = '\u{feff}';
     let octets = source::read_up_to(path, MAX_TEXT_LEN)?;
-    let text = String::from_utf8(octets).with_context(|| source::name(path))?;
+    let text = encoding::decode(&octets).with_context(|| source::name(path))?;
     let mut ids = BTreeSet::new();
-    for line in text.trim_start_matches(BYTE_ORDER_MARK).lines() {
+    for line in text.lines() {
         let before_comment = line.split('#').next().unwrap_or_default().trim();
         if !before_comment.is_empty() {
             ids.insert(before_comment.into());
