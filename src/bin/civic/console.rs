@@ -71,12 +71,24 @@ pub fn stdout() -> impl Write {
     BufWriter::with_capacity(64 << 10, io::stdout().lock())
 }
 
-/// Runs something that writes the command's result.
+/// Runs something that writes the command's result, until that ends or its reader has had enough.
 pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
     let mut out = stdout();
-    write(&mut out)?;
-    out.flush()?;
+    unless_closed(write(&mut out).and_then(|()| out.flush()))?;
     Ok(ExitCode::SUCCESS)
+}
+
+/// A reader such as `head` may close the pipe. That is no failure, and must not hide one, so the command goes on
+/// to its verdict.
+pub fn unless_closed(written: io::Result<()>) -> io::Result<()> {
+    match written {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        other => other,
+    }
+}
+
+pub const fn verdict(has_failed: bool) -> ExitCode {
+    if has_failed { ExitCode::FAILURE } else { ExitCode::SUCCESS }
 }
 
 pub fn note(message: impl Display) {

@@ -41,7 +41,9 @@ impl<'a> Request<'a> {
     pub fn parse(message: &'a [u8]) -> Result<Self, FrameError> {
         let (gist, own) = read(message)?;
         let own = own.ok_or(FrameError::NotARequest)?.rest;
-        if message.starts_with(&[RELAY_REPLY]) || own.first().is_some_and(|&first| reply::is_from_server(first)) {
+        if message.starts_with(&[RELAY_REPLY])
+            || own.first().is_some_and(|&first| reply::is_from_server(first))
+        {
             return Err(FrameError::NotARequest);
         }
         if gist.nearest_relay.has_repeat {

@@ -1,6 +1,5 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
-use std::process::ExitCode;
 
 use anyhow::Result;
 use dhcp_civic::check::{Finding, Severity};
@@ -52,14 +51,13 @@ pub fn run(args: &Args) -> Outcome {
         has_errors |= findings.iter().any(|finding| finding.severity() == Severity::Error);
         is_doubted |= !findings.is_empty() || has_doubts(&reading);
         let index = has_several.then_some(index);
-        match args.to {
-            Format::Table => write_table(&mut out, index, &findings)?,
-            Format::Json => write_json(&mut out, index, &findings)?,
-        }
+        console::unless_closed(match args.to {
+            Format::Table => write_table(&mut out, index, &findings),
+            Format::Json => write_json(&mut out, index, &findings),
+        })?;
     }
-    out.flush()?;
-    let has_failed = has_errors || args.strict && is_doubted;
-    Ok(if has_failed { ExitCode::FAILURE } else { ExitCode::SUCCESS })
+    console::unless_closed(out.flush())?;
+    Ok(console::verdict(has_errors || args.strict && is_doubted))
 }
 
 fn has_doubts(reading: &Reading<'_>) -> bool {

@@ -10,11 +10,8 @@ use clap_mangen::roff::{Roff, roman};
 
 use crate::console::Outcome;
 
-const EXIT_CODES: [(&str, &str); 3] = [
-    ("0", "Success, or the reader closed the pipe"),
-    ("1", "Bad input, or a failed check"),
-    ("2", "Wrong usage"),
-];
+const EXIT_CODES: [(&str, &str); 3] =
+    [("0", "Success"), ("1", "Bad input, or a failed check"), ("2", "Wrong usage")];
 
 /// Write the man pages into a directory
 #[derive(clap::Args)]

@@ -7,7 +7,6 @@ mod tap;
 use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
@@ -106,7 +105,7 @@ pub fn run(args: &Args) -> Outcome {
         Target::Junit => report::write_junit(out, &report),
         Target::Known => report::write_known(out, &report),
     })?;
-    Ok(if report.has_passed() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    Ok(console::verdict(!report.has_passed()))
 }
 
 impl Args {

@@ -82,7 +82,10 @@ pub fn run(args: &Args) -> Outcome {
         let printer = RefCell::new(Printer::new(scope, layout));
         let mut scan = Scan { args, scanner: args.scanner(), printer, sightings: 0, is_incomplete: false };
         for path in &args.captures {
-            scan.capture(path)?;
+            if let Err(failure) = scan.capture(path) {
+                console::unless_closed(Err(failure))?;
+                return Ok(scan.verdict());
+            }
         }
         scan.conclude(&profiles)
     })
@@ -98,12 +101,16 @@ impl Scan<'_> {
         }
         self.printer.get_mut().start_capture(path, name);
         let outcome = self.read_frames(path);
-        self.printer.get_mut().finish_capture()?;
-        if let Err(error) = outcome {
+        let printer = self.printer.get_mut();
+        let is_fault_of_output = printer.has_stopped();
+        let finished = printer.finish_capture();
+        if let Err(error) = outcome
+            && !is_fault_of_output
+        {
             console::error(format_args!("{}: {error:#}", source::name(path)));
             self.is_incomplete = true;
         }
-        Ok(())
+        finished
     }
 
     fn read_frames(&mut self, path: &Path) -> Result<()> {
@@ -136,7 +143,10 @@ impl Scan<'_> {
         if self.sightings == 0 && !self.is_incomplete && !self.args.ports {
             console::note(format_args!("no civic address in {} frames", stats.frames));
         }
-        let has_failed = self.is_incomplete || self.args.strict && self.printer.borrow().has_errors();
-        Ok(if has_failed { ExitCode::FAILURE } else { ExitCode::SUCCESS })
+        Ok(self.verdict())
+    }
+
+    fn verdict(&self) -> ExitCode {
+        console::verdict(self.is_incomplete || self.args.strict && self.printer.borrow().has_errors())
     }
 }

@@ -44,6 +44,10 @@ impl Output {
         }
     }
 
+    pub const fn has_failed(&self) -> bool {
+        self.failure.is_some()
+    }
+
     pub fn finish(self) -> io::Result<()> {
         if let Some(bar) = self.progress {
             bar.finish_and_clear();

@@ -37,9 +37,14 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// Whether a sighting that has been printed had an error among its findings.
+    /// Whether a sighting that has been rendered had an error among its findings.
     pub const fn has_errors(&self) -> bool {
         self.has_errors
+    }
+
+    /// Whether the output has failed, so that nothing more is printed.
+    pub const fn has_stopped(&self) -> bool {
+        self.output.has_failed()
     }
 
     /// `name` goes before each sighting.
@@ -67,7 +72,8 @@ impl<'a> Printer<'a> {
     pub fn flush(&mut self) -> io::Result<()> {
         let last = self.page.take().rendered(self.layout)?;
         while let Some(earlier) = self.oldest_page()? {
-            self.print(&earlier)?;
+            // Each page counts for the verdict. The output keeps its failure for the last.
+            _ = self.print(&earlier);
         }
         self.print(&last)?;
         self.page = last.cleared();
