@@ -2,10 +2,16 @@
 #![allow(dead_code, reason = "each test program uses some of this")]
 
 pub mod air;
+#[cfg(feature = "cli")]
 pub mod command;
 pub mod packets;
+#[cfg(feature = "serde")]
+pub mod profiles;
+pub mod recorded;
 pub mod reference;
+pub mod strategies;
 pub mod tunnels;
+#[cfg(feature = "cli")]
 pub mod walkthrough;
 
 /// RFC 4776 §5, element by element.

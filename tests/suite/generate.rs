@@ -8,7 +8,7 @@ use dhcp_civic::{Address, AddressRef, CaType};
 use proptest::prelude::*;
 
 use crate::common::command::civic;
-use crate::strategies::config;
+use crate::common::strategies::config;
 
 fn has_errors(address: AddressRef<'_>, profile: &Profile) -> bool {
     check::address(address, profile).iter().any(|finding| finding.severity() == Severity::Error)

@@ -1,55 +1,73 @@
-//! Everything that needs neither root nor other people's files, as one program, which links faster than many.
+//! Every test that runs the command and needs neither root nor other people's files, laid out as `src` is. It is one
+//! program, which links faster than many.
 
-mod api;
-mod appearance;
-mod architecture;
-mod capture;
-mod carrier;
-mod check;
 #[path = "../common/mod.rs"]
 mod common;
-mod configs;
-mod conform;
-mod conformance;
-mod convert;
-#[cfg(feature = "dhcproto")]
-mod dhcproto;
-mod diagnostics;
-#[cfg(unix)]
-mod docs;
-mod drafting;
-mod drafts;
-mod examples;
-mod fields;
-mod forms;
-mod frames;
-mod generate;
-mod habits;
-mod input;
-#[cfg(target_os = "linux")]
-mod limits;
-mod mutants;
-mod profiles;
-mod radius;
-mod reader;
-mod request;
-mod scan;
-mod scan_order;
-mod servers;
-mod sheets;
-mod since;
-mod site;
-mod source;
-mod strategies;
-#[cfg(unix)]
-mod subjects;
-mod tunnels;
-mod wire;
-mod wireless;
-mod wiremap;
-mod workbook;
 #[path = "../common/xlsx.rs"]
 mod xlsx;
-mod xml_languages;
-mod xml_read;
-mod xml_write;
+
+mod capture {
+mod files;
+mod frames;
+mod tunnels;
+}
+mod carrier {
+mod radius;
+mod wireless;
+}
+mod check;
+mod command {
+mod convert;
+mod diagnostics;
+#[cfg(target_os = "linux")]
+mod limits;
+mod scan;
+mod scan_order;
+}
+mod conform {
+mod mutants;
+mod planted;
+#[cfg(unix)]
+mod processes;
+mod vectors;
+}
+mod generate;
+mod input {
+mod configs;
+mod forms;
+mod pasted;
+mod reader;
+}
+mod project {
+mod api;
+mod architecture;
+#[cfg(unix)]
+mod docs;
+mod examples;
+pub mod source;
+}
+mod registry {
+mod drafts;
+mod profiles;
+}
+mod server;
+mod site {
+mod draft;
+mod file;
+mod since;
+}
+mod text {
+mod fields;
+}
+mod wiremap {
+mod doubts;
+mod load;
+mod markup;
+mod sheets;
+mod workbook;
+}
+mod xml {
+mod languages;
+mod read;
+mod write;
+}

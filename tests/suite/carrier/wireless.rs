@@ -2,60 +2,26 @@
 
 use std::time::{Duration, SystemTime};
 
-use dhcp_civic::carrier::radius::{self, NtpTime};
-use dhcp_civic::carrier::{Body, FrameError};
+use dhcp_civic::carrier::radius;
 use dhcp_civic::{AddressRef, server};
 use serde_json::{Value, json};
 
 use crate::common::command::civic;
 use crate::common::packets::{attribute, option, pcap, radius_packet};
+use crate::common::recorded::{BODY, INFORMATION, octets};
 use crate::common::tunnels::{over_udp, wifi};
-use crate::common::{munich, of_length, us};
-
-const BODY: &str = "555301024e5903084e657720596f726b1b01341c03343530";
-const INFORMATION: &str = "00010001eed241c000000000eed39340000000004d616e75616c";
-
-fn octets(text: &str) -> Vec<u8> {
-    hex::decode(text.replace(' ', "").replace('B', BODY)).unwrap()
-}
+use crate::common::{of_length, us};
 
 #[test]
-fn writes_and_reads_the_pair_of_attributes() {
+fn writes_the_pair_of_attributes_for_a_server() {
     let (payload, noon) = (octets("01 B"), SystemTime::UNIX_EPOCH + Duration::from_secs(1_797_768_000));
     let lines = server::radius(AddressRef::parse(&payload).unwrap(), noon).unwrap().exact().unwrap();
     assert_eq!(lines, format!("Location-Information = 0x{INFORMATION}\nLocation-Data = 0x0001{BODY}"));
-
-    let packet = radius_packet(&[
-        attribute(128, &octets("0001 B")),
-        attribute(1, b"user"),
-        attribute(127, &octets(INFORMATION)),
-    ]);
-    let [location] =
-        radius::find(&packet).unwrap().map(Result::unwrap).collect::<Vec<_>>().try_into().unwrap();
-    let it = location.information;
-    assert_eq!(
-        (it.index, it.sighted, it.expires, it.method),
-        (1, NtpTime(0xeed2_41c0 << 32), NtpTime(0xeed3_9340 << 32), &b"Manual"[..])
-    );
-    assert_eq!(location.body().unwrap().to_address(location.what).unwrap().as_bytes(), payload);
-    assert!((0..packet.len()).all(|len| radius::find(&packet[..len]).is_err()));
 }
 
 #[test]
-fn an_orphan_or_a_repeated_index_is_reported_and_costs_no_other_location() {
-    let [information, data] = [attribute(127, &octets(INFORMATION)), attribute(128, &octets("0001 B"))];
-    let found = |attributes: &[Vec<u8>]| {
-        radius::find(&radius_packet(attributes)).unwrap().map(|it| it.map(drop)).collect::<Vec<_>>()
-    };
+fn scan_shows_an_orphan_as_a_result_with_no_address() {
     let orphan = attribute(128, &octets("0002 B"));
-    assert_eq!(
-        found(&[orphan.clone(), information.clone(), data.clone()]),
-        [Err(FrameError::Unpaired { offset: 20 }), Ok(())]
-    );
-    assert_eq!(
-        found(&[information.clone(), information, data]),
-        [Err(FrameError::RepeatedIndex { offset: 48 })]
-    );
     let run = civic(
         &["scan", "--strict", "--to", "json"],
         pcap(1, &[over_udp(1645, &[], &radius_packet(&[orphan]))]),
@@ -64,14 +30,6 @@ fn an_orphan_or_a_repeated_index_is_reported_and_costs_no_other_location() {
         (run.code, &run.json()[0]["carrier"], run.json()[0].get("address")),
         (Some(1), &json!("radius"), None)
     );
-}
-
-#[test]
-fn a_body_is_malformed_just_where_its_payload_is() {
-    let payload = munich();
-    for len in 1..=payload.len() {
-        assert_eq!(Body::parse(&payload[1..len]).err(), AddressRef::parse(&payload[..len]).err());
-    }
 }
 
 #[test]

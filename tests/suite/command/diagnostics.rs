@@ -11,7 +11,7 @@ use dhcp_civic::wiremap::Loader;
 
 use crate::common::command::{Run, civic};
 use crate::common::{civic_address, in_repository, us};
-use crate::source;
+use crate::project::source;
 
 fn summary(diagnostic: &impl Diagnostic) -> (Severity, String, &'static str) {
     (diagnostic.severity(), diagnostic.place().to_string(), diagnostic.kind())

@@ -13,7 +13,7 @@ use proptest::prelude::*;
 
 use crate::common::command::{Run, civic};
 use crate::common::{in_repository, munich, packets, payload, us};
-use crate::strategies::{any_payload, config};
+use crate::common::strategies::{any_payload, config};
 
 fn encode(input: impl AsRef<[u8]>) -> Run {
     civic(&["encode"], input)

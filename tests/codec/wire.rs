@@ -3,7 +3,7 @@ use dhcp_civic::{Address, AddressBuilder, AddressRef, CaType, Country, Element, 
 use proptest::prelude::*;
 
 use crate::common::{MUNICH, munich, of_length, payload, us};
-use crate::strategies::{any_payload, config};
+use crate::common::strategies::{any_payload, config};
 
 fn de() -> Country {
     "DE".parse().unwrap()

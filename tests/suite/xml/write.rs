@@ -4,7 +4,7 @@ use dhcp_civic::xml::{self, Pidf};
 use proptest::prelude::*;
 
 use crate::common::{BASE_NAMESPACE, us};
-use crate::strategies::config;
+use crate::common::strategies::config;
 
 fn write(payload: &[u8]) -> Converted<String> {
     xml::write(AddressRef::parse(payload).unwrap(), &Profile::default())

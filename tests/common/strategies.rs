@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::common::payload;
+use super::payload;
 
 /// Seeded, so that a failure is the same on every run.
 pub fn config() -> ProptestConfig {

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use crate::common::command::civic;
 use crate::common::in_repository;
-use crate::source::{self, Name};
+use crate::project::source::{self, Name};
 
 fn files(directory: &str) -> BTreeMap<Name, String> {
     source::read(Path::new(&in_repository(directory)))

@@ -9,7 +9,7 @@ use proptest::prelude::*;
 
 use crate::common::command::{Run, civic};
 use crate::common::{BASE_NAMESPACE, civic_address, payload, us};
-use crate::strategies::config;
+use crate::common::strategies::config;
 
 fn fields(text: &str) -> Run {
     civic(&[&["encode", "country=KR"], &text.split(' ').collect::<Vec<_>>()[..]].concat(), "")

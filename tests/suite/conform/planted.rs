@@ -10,7 +10,7 @@ use serde_json::json;
 
 use crate::common::command::{CIVIC, Run, civic, file};
 use crate::common::us;
-use crate::mutants;
+use super::mutants;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Planted {

@@ -9,7 +9,7 @@ use std::time::Duration;
 use crate::common::command::{CIVIC, civic, file};
 use crate::common::packets::{MAC, ack, frame, option, pcap};
 use crate::common::{of_length, us};
-use crate::scan::line_while_the_pipe_is_open;
+use super::scan::line_while_the_pipe_is_open;
 
 /// An address for each room. Every 700th is so long that no worker gets its page.
 fn frames(rooms: Range<usize>) -> Vec<Vec<u8>> {

@@ -1,4 +1,4 @@
-//! Each draft's own elements. Their examples are in the conformance vectors.
+//! Each draft's own elements, as values.
 
 use std::collections::HashSet;
 
@@ -7,8 +7,7 @@ use dhcp_civic::registry::interior::{Interior, InteriorError, Level, Placement, 
 use dhcp_civic::registry::lamp_post::PoleNumber;
 use dhcp_civic::registry::{Layer, Profile, ValueError, View};
 
-use crate::common::command::{civic, file};
-use crate::common::{BASE_NAMESPACE, EXT_NAMESPACE, civic_address, in_repository, us};
+use crate::common::{EXT_NAMESPACE, us};
 
 fn with_view<T>(layer: Layer, elements: &[(u8, &str)], read: impl FnOnce(View<'_>) -> T) -> T {
     read(Profile::from_layers([layer]).unwrap().view(AddressRef::parse(&us(elements)).unwrap(), &["en"]))
@@ -49,10 +48,6 @@ fn the_wire_form_of_int_is_unambiguous() {
         let level = Level::new(name, placement, value).unwrap();
         assert_eq!((level.to_wire().as_str(), Level::from_wire(wire)), (wire, level));
     }
-    civic(&["encode", "--profile", "interior"], civic_address(r#"<INT N="a|b">1</INT>"#))
-        .refuses(&["contains `|`"]);
-    civic(&["encode", "--profile", "interior"], civic_address(r#"<INT R="C">1</INT>"#))
-        .refuses(&["R as A or B"]);
 }
 
 #[test]
@@ -76,22 +71,6 @@ fn the_fixed_elements_read_through_the_same_view() {
 }
 
 #[test]
-fn fields_give_levels_in_four_ways() {
-    let fields = ["interior=Terminal 2, Concourse A", "int:Food Court=", "gate=37", "int=Suite|A|Royal"];
-    let run = civic(&[&["encode", "--profile", "interior", "country=US"][..], &fields].concat(), "");
-    assert_eq!(
-        run.octets(),
-        us(&["Terminal|B|2", "Concourse|B|A", "Food Court|B|", "Gate|B|37", "Suite|A|Royal"]
-            .map(|level| (40, level)))
-    );
-    assert!(
-        civic(&["decode", "--profile", "interior"], run.ok())
-            .ok()
-            .contains("Terminal 2, Concourse A, Food Court, Gate 37, Royal Suite")
-    );
-}
-
-#[test]
 fn offsets_are_in_metres_while_the_text_stays_as_written() {
     with_view(Layer::Relative, &[(40, "corner_office"), (41, "+23.0"), (42, "-50"), (44, "feet")], |view| {
         let position = view.position().unwrap().unwrap();
@@ -99,21 +78,17 @@ fn offsets_are_in_metres_while_the_text_stays_as_written() {
         assert!((position.north.unwrap().metres() + 15.24).abs() < 1e-9);
         assert_eq!(position.to_string(), "23.0 ft east, 50 ft south of corner_office");
     });
-    let table =
-        civic(&["decode", "--profile", "relative"], us(&[(40, "elevator-1"), (41, "-20"), (42, "-31")]));
-    assert!(table.ok().contains("20 m west, 31 m south of elevator-1"));
 }
 
 #[test]
 fn a_position_that_cannot_be_computed_is_reported() {
-    let cases: [(&[(u8, &str)], _, _); 3] = [
-        (&[(40, "door"), (41, "inf")], ValueError::Offset("inf".into()), "not a finite number"),
-        (&[(40, "door"), (41, "1"), (44, "yards")], ValueError::Unit("yards".into()), "unknown unit"),
-        (&[(42, "1")], ValueError::NoReferencePoint, "no reference point"),
+    let cases: [(&[(u8, &str)], _); 3] = [
+        (&[(40, "door"), (41, "inf")], ValueError::Offset("inf".into())),
+        (&[(40, "door"), (41, "1"), (44, "yards")], ValueError::Unit("yards".into())),
+        (&[(42, "1")], ValueError::NoReferencePoint),
     ];
-    for (elements, error, message) in cases {
+    for (elements, error) in cases {
         assert_eq!(with_view(Layer::Relative, elements, |view| view.position().unwrap_err()), error);
-        civic(&["decode", "--profile", "relative"], us(elements)).says(&[message]).ok();
     }
 }
 
@@ -129,51 +104,9 @@ fn pole_numbers_compare_and_hash_by_letters_and_digits() {
 }
 
 #[test]
-fn administrative_elements_are_read_and_stripped_under_any_profile() {
-    let elements = [(3, "x"), (199, "?"), (200, "corp"), (225, "p")];
-    with_view(Layer::Admin, &elements, |view| {
+fn administrative_elements_are_a_domain_and_its_values() {
+    with_view(Layer::Admin, &[(3, "x"), (199, "?"), (200, "corp"), (225, "p")], |view| {
         let admin = view.admin().unwrap();
         assert_eq!((admin.domain, admin.values), (Some("corp"), vec![(25, &b"p"[..])]));
     });
-    let json = civic(&["decode", "--to", "json", "--strip-admin"], us(&elements));
-    assert_eq!(civic(&["encode"], json.says(&["removed", "corp"]).ok()).octets(), us(&elements[..2]));
-
-    let pidf = |options: &[&str]| civic(&[&["decode", "--to", "pidf"], options].concat(), us(&elements[2..]));
-    assert!(!pidf(&[]).says(&["removed"]).ok().contains("corp"));
-    assert!(pidf(&["--keep-admin", "--profile", "admin"]).ok().contains("<ADMIN>corp</ADMIN>"));
-
-    let directory = tempfile::tempdir().unwrap();
-    let moved = file(&directory, "p.toml", "layers = ['admin']\n[codes]\nADMIN = 50");
-    assert_eq!(
-        civic(&["encode", "country=US", "admin=corp", "--strip-admin", "--profile", &moved], "").octets(),
-        us(&[])
-    );
-}
-
-#[test]
-fn one_file_makes_all_five_drafts_usable_in_one_address() {
-    let profile = in_repository("examples/data/all-drafts.toml");
-    let children = r#"<INT N="Gate">37</INT><INT N="Food Court"/><REFPT>door</REFPT><RELPOS-X>1</RELPOS-X><RELPOS-Y>2</RELPOS-Y>
-        <RELPOS-Z>3</RELPOS-Z><RELPOS-UOW>feet</RELPOS-UOW><PN>A1</PN><MP>11.4</MP><ADMIN>corp</ADMIN><AS-1>p</AS-1><ADDINFO>left</ADDINFO>"#;
-    let addinfo = format!("{BASE_NAMESPACE} ADDINFO left");
-    let expected = us(&[
-        (40, &addinfo),
-        (41, "1"),
-        (42, "2"),
-        (43, "3"),
-        (44, "feet"),
-        (45, "Gate|B|37"),
-        (45, "Food Court|B|"),
-        (46, "door"),
-        (47, "A1"),
-        (48, "11.4"),
-        (200, "corp"),
-        (201, "p"),
-    ]);
-    assert_eq!(civic(&["encode", "--profile", &profile], civic_address(children)).octets(), expected);
-    for form in ["xml", "json"] {
-        let written = civic(&["decode", "--to", form, "--profile", &profile], &expected);
-        assert_eq!(written.stderr, "");
-        assert_eq!(civic(&["encode", "--profile", &profile], written.ok()).octets(), expected);
-    }
 }

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use crate::common::command::{civic, file};
 use crate::common::{civic_address, in_repository, munich, of_length, us};
-use crate::strategies::{any_payload, config};
+use crate::common::strategies::{any_payload, config};
 
 proptest! {
     #![proptest_config(config())]

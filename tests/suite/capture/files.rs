@@ -137,7 +137,7 @@ fn joins_fragments_in_any_order_at_the_frame_that_completes_them() {
             scan(&pcap(101, &order.iter().map(|&index| fragments()[index].clone()).collect::<Vec<_>>()));
         assert_eq!((found.frames, found.payloads), (vec![order.len() as u64], vec![Some(munich())]));
     }
-    let from_kea = scan(include_bytes!("../data/kea6-n2000.pcap"));
+    let from_kea = scan(include_bytes!("../../data/kea6-n2000.pcap"));
     assert_eq!((from_kea.frames, from_kea.payloads[0].as_ref().unwrap().len()), (vec![3, 6], 2000));
 }
 
@@ -180,12 +180,12 @@ fn a_fault_in_or_after_the_option_is_a_sighting_with_an_error() {
     let frames = [&b"\x63\x09\x02US"[..], b"\x63\x03\x02US\x0c\x09", b"\x63\x01\x02"]
         .map(|options| packets::frame(&packets::dhcpv4(5, MAC, options)));
     assert_eq!(scan(&pcap(1, &frames)).payloads, [None, None, None]);
-    assert_eq!(scan(include_bytes!("../data/lldp-long.pcap")).payloads, [None, None]);
+    assert_eq!(scan(include_bytes!("../../data/lldp-long.pcap")).payloads, [None, None]);
 }
 
 #[test]
 fn reads_overload_as_dhcpd_sends_it() {
-    let found = scan(include_bytes!("../data/isc4-long-dhclient.pcap"));
+    let found = scan(include_bytes!("../../data/isc4-long-dhclient.pcap"));
     let payload = found.payloads[0].as_ref().unwrap();
     assert_eq!((payload.len(), payload.ends_with(b"North Observatory")), (403, true));
 }

@@ -1,18 +1,15 @@
 //! Reading a request, and adding the address to its reply.
 
 use dhcp_civic::AddressRef;
-use dhcp_civic::capture::{Frame, LinkType, Scanner};
 use dhcp_civic::carrier::{Answer, FrameError, ReplyError, dhcpv4, dhcpv6};
-use dhcp_civic::registry::Profile;
-use dhcp_civic::wiremap::Wiremap;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
 use crate::common::packets::{self, MAC, option, option6, relayed};
 use crate::common::reference::{self, Facts};
-use crate::common::{in_repository, of_length, us};
-use crate::{facts_of, strategies};
+use crate::common::{of_length, strategies, us};
+use crate::facts_of;
 
 const ASKS: &[u8] = &[55, 2, 1, 99];
 const ASKS_V6: &[u8] = &[0, 6, 0, 4, 0, 23, 0, 36];
@@ -34,8 +31,9 @@ fn read_v6(message: &[u8]) -> Result<Facts, FrameError> {
 }
 
 #[test]
+#[cfg(feature = "capture")]
 fn reads_what_dhclient_sent_through_dhcrelay() {
-    let capture = std::fs::read(in_repository("examples/data/relay.pcap")).unwrap();
+    let capture = std::fs::read(crate::common::in_repository("examples/data/relay.pcap")).unwrap();
     let mut reader = dhcp_civic::capture::Reader::new(&capture[..]).unwrap();
     let discover = &reader.next_frame().unwrap().unwrap().data[42..];
     // As tshark shows that frame.
@@ -62,7 +60,10 @@ fn joins_a_port_that_is_split_across_options_fields_and_sub_options() {
 }
 
 #[test]
+#[cfg(feature = "capture")]
 fn a_scan_names_the_port_that_a_request_does() {
+    use dhcp_civic::capture::{Frame, LinkType, Scanner};
+
     let agent = option(82, &[option(1, b"p"), option(1, b"1")].concat());
     let frame = packets::frame(&v4(5, &[&option(99, b"\x02US"), &agent]));
     let mut scanner = Scanner::new();
@@ -117,7 +118,11 @@ fn the_nearest_relay_names_the_port_and_the_mac() {
 }
 
 #[test]
+#[cfg(feature = "wiremap")]
 fn a_wiremap_looks_up_a_request_of_either_version() {
+    use dhcp_civic::registry::Profile;
+    use dhcp_civic::wiremap::Wiremap;
+
     let csv = "remote-id,circuit-id,country,room\nsw1,p1,US,101\nsw2,p1,US,201\n";
     let wiremap = Wiremap::load(csv, None, &Profile::default()).unwrap();
     let discover = v4(1, &[&option(82, b"\x01\x02p1\x02\x03sw2")]);

@@ -7,7 +7,7 @@ use serde_json::json;
 use crate::common::command::civic;
 use crate::common::packets::{self, ethernet, frame, ipv6, option, option6, pcap, relayed, udp};
 use crate::common::us;
-use crate::site::{Folder, rows};
+use super::file::{Folder, rows};
 use crate::xlsx;
 
 const CATALYST: &[u8] = b"\x00\x06\x00\x1b\x54\xaa\xbb\xcc";

@@ -1,0 +1,17 @@
+//! The tests of `wire`, `carrier` and `registry`. They need no feature, so they build without the command.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod carrier {
+#[cfg(feature = "dhcproto")]
+mod dhcproto;
+mod framing;
+mod radius;
+mod request;
+}
+mod registry {
+mod drafts;
+mod profiles;
+}
+mod wire;
