@@ -4,14 +4,14 @@
 mod common;
 
 mod carrier {
-#[cfg(feature = "dhcproto")]
-mod dhcproto;
-mod framing;
-mod radius;
-mod request;
+    #[cfg(feature = "dhcproto")]
+    mod dhcproto;
+    mod framing;
+    mod radius;
+    mod request;
 }
 mod registry {
-mod drafts;
-mod profiles;
+    mod drafts;
+    mod profiles;
 }
 mod wire;

@@ -2,8 +2,8 @@ use dhcp_civic::wire::{Elements, ParseError, Rendition, WriteError, Writer};
 use dhcp_civic::{Address, AddressBuilder, AddressRef, CaType, Country, Element, What};
 use proptest::prelude::*;
 
-use crate::common::{MUNICH, munich, of_length, payload, us};
 use crate::common::strategies::{any_payload, config};
+use crate::common::{MUNICH, munich, of_length, payload, us};
 
 fn de() -> Country {
     "DE".parse().unwrap()

@@ -7,67 +7,67 @@ mod common;
 mod xlsx;
 
 mod capture {
-mod files;
-mod frames;
-mod tunnels;
+    mod files;
+    mod frames;
+    mod tunnels;
 }
 mod carrier {
-mod radius;
-mod wireless;
+    mod radius;
+    mod wireless;
 }
 mod check;
 mod command {
-mod convert;
-mod diagnostics;
-#[cfg(target_os = "linux")]
-mod limits;
-mod scan;
-mod scan_order;
+    mod convert;
+    mod diagnostics;
+    #[cfg(target_os = "linux")]
+    mod limits;
+    mod scan;
+    mod scan_order;
 }
 mod conform {
-mod mutants;
-mod planted;
-#[cfg(unix)]
-mod processes;
-mod vectors;
+    mod mutants;
+    mod planted;
+    #[cfg(unix)]
+    mod processes;
+    mod vectors;
 }
 mod generate;
 mod input {
-mod configs;
-mod forms;
-mod pasted;
-mod reader;
+    mod configs;
+    mod forms;
+    mod pasted;
+    mod reader;
 }
 mod project {
-mod api;
-mod architecture;
-#[cfg(unix)]
-mod docs;
-mod examples;
-pub mod source;
+    mod api;
+    mod architecture;
+    #[cfg(unix)]
+    mod docs;
+    mod examples;
+    pub mod source;
 }
 mod registry {
-mod drafts;
-mod profiles;
+    mod drafts;
+    mod profiles;
 }
 mod server;
 mod site {
-mod draft;
-mod file;
-mod since;
+    mod draft;
+    mod file;
+    mod since;
 }
 mod text {
-mod fields;
+    mod fields;
 }
 mod wiremap {
-mod doubts;
-mod load;
-mod markup;
-mod sheets;
-mod workbook;
+    mod doubts;
+    mod load;
+    mod markup;
+    mod sheets;
+    mod workbook;
 }
 mod xml {
-mod languages;
-mod read;
-mod write;
+    mod languages;
+    mod read;
+    mod write;
 }

@@ -7,8 +7,8 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 
 use crate::common::packets::{self, MAC, lldpdu, location_tlv, option, option6, relayed, reply};
-use crate::common::{munich, of_length};
 use crate::common::strategies::{any_payload, config};
+use crate::common::{munich, of_length};
 
 fn overloaded(options: &[u8], file: &[u8], sname: &[u8]) -> Vec<u8> {
     let mut message = packets::dhcpv4(5, MAC, options);

@@ -1,13 +1,12 @@
 //! Location-Information and Location-Data (RFC 5580 §4).
 
-
+use dhcp_civic::AddressRef;
 use dhcp_civic::carrier::radius::{self, NtpTime};
 use dhcp_civic::carrier::{Body, FrameError};
-use dhcp_civic::{AddressRef};
 
+use crate::common::munich;
 use crate::common::packets::{attribute, radius_packet};
 use crate::common::recorded::{INFORMATION, octets};
-use crate::common::{munich};
 
 #[test]
 fn reads_the_pair_of_attributes() {

@@ -2,7 +2,6 @@
 
 use std::time::{Duration, SystemTime};
 
-use dhcp_civic::carrier::radius;
 use dhcp_civic::{AddressRef, server};
 use serde_json::{Value, json};
 

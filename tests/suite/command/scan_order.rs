@@ -6,10 +6,10 @@ use std::process::{Command, Stdio};
 use std::sync::mpsc;
 use std::time::Duration;
 
+use super::scan::line_while_the_pipe_is_open;
 use crate::common::command::{CIVIC, civic, file};
 use crate::common::packets::{MAC, ack, frame, option, pcap};
 use crate::common::{of_length, us};
-use super::scan::line_while_the_pipe_is_open;
 
 /// An address for each room. Every 700th is so long that no worker gets its page.
 fn frames(rooms: Range<usize>) -> Vec<Vec<u8>> {

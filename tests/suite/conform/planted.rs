@@ -8,9 +8,9 @@ use dhcp_civic::conform::{Demand, Outcome, Suite};
 use dhcp_civic::registry::Profile;
 use serde_json::json;
 
+use super::mutants;
 use crate::common::command::{CIVIC, Run, civic, file};
 use crate::common::us;
-use super::mutants;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Planted {

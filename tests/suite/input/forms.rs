@@ -12,8 +12,8 @@ use dhcp_civic::server::{self, Server};
 use proptest::prelude::*;
 
 use crate::common::command::{Run, civic};
-use crate::common::{in_repository, munich, packets, payload, us};
 use crate::common::strategies::{any_payload, config};
+use crate::common::{in_repository, munich, packets, payload, us};
 
 fn encode(input: impl AsRef<[u8]>) -> Run {
     civic(&["encode"], input)

@@ -9,8 +9,8 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use crate::common::command::{civic, file};
-use crate::common::{civic_address, in_repository, munich, of_length, us};
 use crate::common::strategies::{any_payload, config};
+use crate::common::{civic_address, in_repository, munich, of_length, us};
 
 proptest! {
     #![proptest_config(config())]

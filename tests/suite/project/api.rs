@@ -12,8 +12,8 @@ use proptest::prelude::*;
 
 use crate::common::command::civic;
 use crate::common::packets::{self, MAC};
-use crate::common::{EXT_NAMESPACE, civic_address, in_repository, munich, us};
 use crate::common::strategies;
+use crate::common::{EXT_NAMESPACE, civic_address, in_repository, munich, us};
 
 #[test]
 fn get_gives_the_first_element_of_a_type() {

@@ -1,7 +1,5 @@
 //! Each draft's own elements, through the command. Their examples are in the conformance vectors.
 
-
-
 use crate::common::command::{civic, file};
 use crate::common::{BASE_NAMESPACE, civic_address, in_repository, us};
 

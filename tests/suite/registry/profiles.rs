@@ -1,10 +1,10 @@
 //! `--profile`, and `civic registry`.
 
-use dhcp_civic::{CaType};
+use dhcp_civic::CaType;
 use serde_json::json;
 
 use crate::common::command::{civic, file};
-use crate::common::profiles::{suggested};
+use crate::common::profiles::suggested;
 use crate::common::{civic_address, us};
 
 #[test]

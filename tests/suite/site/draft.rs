@@ -4,10 +4,10 @@ use dhcp_civic::carrier::{dhcpv4, dhcpv6};
 use dhcp_civic::site::Site;
 use serde_json::json;
 
+use super::file::{Folder, rows};
 use crate::common::command::civic;
 use crate::common::packets::{self, ethernet, frame, ipv6, option, option6, pcap, relayed, udp};
 use crate::common::us;
-use super::file::{Folder, rows};
 use crate::xlsx;
 
 const CATALYST: &[u8] = b"\x00\x06\x00\x1b\x54\xaa\xbb\xcc";

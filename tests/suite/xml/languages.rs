@@ -8,8 +8,8 @@ use dhcp_civic::{AddressRef, CaType, xml};
 use proptest::prelude::*;
 
 use crate::common::command::{Run, civic};
-use crate::common::{BASE_NAMESPACE, civic_address, payload, us};
 use crate::common::strategies::config;
+use crate::common::{BASE_NAMESPACE, civic_address, payload, us};
 
 fn fields(text: &str) -> Run {
     civic(&[&["encode", "country=KR"], &text.split(' ').collect::<Vec<_>>()[..]].concat(), "")

@@ -3,8 +3,8 @@ use dhcp_civic::registry::{Converted, LossKind, NoteKind, Profile};
 use dhcp_civic::xml::{self, Pidf};
 use proptest::prelude::*;
 
-use crate::common::{BASE_NAMESPACE, us};
 use crate::common::strategies::config;
+use crate::common::{BASE_NAMESPACE, us};
 
 fn write(payload: &[u8]) -> Converted<String> {
     xml::write(AddressRef::parse(payload).unwrap(), &Profile::default())
