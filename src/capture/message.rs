@@ -71,21 +71,21 @@ impl<'a> Message<'a> {
         let mut message = Self::new(MessageType::Bootp(octets.first().copied().unwrap_or_default()));
         let mut payload = None;
         let mut client_id = None;
-        let mut gist = dhcpv4::Gist::default();
+        let mut client_options = dhcpv4::ClientOptions::default();
         let outcome = dhcpv4::visit_message(octets, |code, value| match code {
             dhcpv4::OPTION => dhcpv4::join(&mut payload, value),
             v4::CLIENT_ID => dhcpv4::join(&mut client_id, value),
-            _ => gist.take(code, value),
+            _ => client_options.take(code, value),
         });
-        if let Some(number) = gist.message_type {
+        if let Some(number) = client_options.message_type {
             message.kind = MessageType::Dhcpv4(number);
         }
-        message.asks_for_address = gist.asks_for_address;
+        message.asks_for_address = client_options.asks_for_address;
         if let Some(transaction) = dhcpv4::transaction(octets) {
             message.transaction = transaction;
             message.client = dhcpv4::hardware_address(octets).map(Cow::Borrowed).or(client_id).map(Client);
         }
-        let port = gist.port();
+        let port = client_options.port();
         message.circuit_id = port.circuit_id;
         message.remote_id = port.remote_id;
         message.has_bad_relay_agent = port.is_cut_off;
@@ -105,20 +105,20 @@ impl<'a> Message<'a> {
 
     pub(super) fn dhcpv6(octets: &'a [u8]) -> Self {
         let mut message = Self::new(MessageType::Dhcpv6(octets.first().copied().unwrap_or_default()));
-        let mut gist = dhcpv6::Gist::default();
+        let mut client_options = dhcpv6::ClientOptions::default();
         let outcome = dhcpv6::visit_message(octets, |envelope, option| {
-            gist.take(envelope, option);
+            client_options.take(envelope, option);
             match envelope {
                 Envelope::Message(header) => message.read_dhcpv6_option(header, option),
                 Envelope::Relay(_) => message.has_relay_address |= option.code == dhcpv6::OPTION,
             }
             Ok(())
         });
-        message.asks_for_address = gist.asks_for_address;
-        message.client = gist.client_id.map(|id| Client(id.into()));
-        message.interface_id = gist.nearest_relay.interface_id;
-        message.remote_id = gist.nearest_relay.remote_id().map(Cow::Borrowed);
-        message.has_bad_relay_agent = gist.nearest_relay.has_repeat;
+        message.asks_for_address = client_options.asks_for_address;
+        message.client = client_options.client_id.map(|id| Client(id.into()));
+        message.interface_id = client_options.nearest_relay.interface_id;
+        message.remote_id = client_options.nearest_relay.remote_id().map(Cow::Borrowed);
+        message.has_bad_relay_agent = client_options.nearest_relay.has_repeat;
         if let Err(error) = outcome {
             let code = dhcpv6::OPTION.to_be_bytes();
             message.spoil(error, |offset| octets.get(offset..).is_some_and(|rest| rest.starts_with(&code)));

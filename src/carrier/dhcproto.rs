@@ -115,8 +115,8 @@ pub fn answer_raw_v4(
     address: AddressRef<'_>,
 ) -> Result<Answer, AnswerError> {
     reply.remove_civic_address();
-    let gist = dhcpv4::Gist::of(request)?;
-    answer(gist.asks_for_address, reply, address, gist.max_reply_len())
+    let client_options = dhcpv4::ClientOptions::of(request)?;
+    answer(client_options.asks_for_address, reply, address, client_options.max_reply_len())
 }
 
 /// Adds the address to a DHCPv6 reply if the request, as it came from the socket, asks for it. The request may be

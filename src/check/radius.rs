@@ -4,7 +4,7 @@ use alloc::{format, vec::Vec};
 use core::time::Duration;
 
 use super::{Finding, Rule};
-use crate::carrier::radius::{Fault, Metadata};
+use crate::carrier::radius::{Breach, Metadata};
 
 /// `now` is the time since 1970 at which the location is received, if that is known.
 pub(crate) fn metadata(metadata: &Metadata, now: Option<Duration>) -> Vec<Finding> {
@@ -14,12 +14,12 @@ pub(crate) fn metadata(metadata: &Metadata, now: Option<Duration>) -> Vec<Findin
             format!("the location expired at {}, so the device may have moved since", metadata.expires);
         findings.push(Finding::new(Rule::ExpiredLocation, message));
     }
-    for fault in &metadata.faults {
-        let message = match fault {
-            Fault::Length { attribute, len } => {
+    for breach in &metadata.breaches {
+        let message = match breach {
+            Breach::Length { attribute, len } => {
                 format!("attribute {attribute} has the length {len}, which is out of its range")
             }
-            Fault::Conflict { attribute } => {
+            Breach::Conflict { attribute } => {
                 format!("attribute {attribute} has two values, so the policy is unknown")
             }
         };

@@ -48,8 +48,8 @@ impl<'p> Generator<'p> {
 
     /// Octets that any parser must refuse. Successive ones have different faults.
     pub fn malformed(&mut self) -> Vec<u8> {
-        let fault = malformed::Fault::ALL[self.turn(malformed::Fault::ALL.len())];
-        malformed::payload(fault, self.profile, &mut self.dice)
+        let damage = malformed::Damage::ALL[self.turn(malformed::Damage::ALL.len())];
+        malformed::payload(damage, self.profile, &mut self.dice)
     }
 
     fn turn(&mut self, kinds: usize) -> usize {

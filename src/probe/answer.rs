@@ -57,11 +57,11 @@ impl Answer {
         if self.server.is_ipv6() {
             return Ok(());
         }
-        let Ok(gist) = dhcpv4::Gist::of(&self.message) else { return Ok(()) };
-        if gist.relay_agent.is_none() {
+        let Ok(client_options) = dhcpv4::ClientOptions::of(&self.message) else { return Ok(()) };
+        if client_options.relay_agent.is_none() {
             return Ok(());
         }
-        let echo = gist.port();
+        let echo = client_options.port();
         let (circuit_id, remote_id) = (echo.circuit_id.as_deref(), echo.remote_id.as_deref());
         let differs =
             |asked: Option<&[u8]>, echoed| asked.is_some_and(|id| !id.is_empty()) && asked != echoed;

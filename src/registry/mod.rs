@@ -22,32 +22,32 @@ mod address;
 mod layers;
 mod profile;
 
+pub use address::converted::{Converted, Loss, LossKind, Losses, Note, NoteKind, StrictError};
 pub use address::entry::Entry;
-pub use address::report::{Converted, Loss, LossKind, Losses, Note, NoteKind, StrictError};
 pub use address::value_error::ValueError;
 pub use address::view::View;
 pub use layers::definition::{Definition, Origin};
 pub use layers::iana::Extension;
 pub use layers::layer::{Layer, UnknownLayer};
 pub use layers::{admin, interior, lamp_post, relative};
-#[cfg(feature = "std")]
-pub use profile::choice::Profiles;
+pub use profile::builder::{ProfileBuilder, ProfileError};
 pub use profile::collision::Collision;
 pub use profile::detect::{Detection, DetectionError};
 pub use profile::evidence::Evidence;
-pub use profile::index::Profile;
-pub use profile::recipe::{ProfileBuilder, ProfileError};
+pub use profile::profile::Profile;
+#[cfg(feature = "std")]
+pub use profile::profiles::Profiles;
 
 #[cfg(feature = "xml")]
 pub(crate) use address::advisor::Advisor;
+#[cfg(any(feature = "text", feature = "xml"))]
+pub(crate) use address::converted::Remarks;
 #[cfg(any(feature = "probe", feature = "site"))]
 pub(crate) use address::difference;
 pub(crate) use address::doubt::Doubt;
 pub(crate) use address::entry::Identity;
 #[cfg(feature = "xml")]
 pub(crate) use address::letters;
-#[cfg(any(feature = "text", feature = "xml"))]
-pub(crate) use address::report::Remarks;
 pub(crate) use address::rewrite::has_blocks;
 #[cfg(any(feature = "text", feature = "xml"))]
 pub(crate) use address::{compose, script};

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::plan::{Accept, Plan, Said, SheetPlan};
+use super::plan::{Accept, Located, Plan, SheetPlan};
 use super::relay::RelayTable;
 use crate::encoding;
 use crate::quote::Quoted;
@@ -73,13 +73,13 @@ pub(super) fn read(octets: &[u8]) -> Result<Plan, Problem> {
 
     let lines = Lines::of(&text);
     let mut plan =
-        Plan { has_site_file: true, profile: file.profile.map(|it| said(it, &lines)), ..Plan::default() };
+        Plan { has_site_file: true, profile: file.profile.map(|it| located(it, &lines)), ..Plan::default() };
     for sheet in file.sheet {
         plan.sheets.push(sheet.plan(&lines)?);
     }
     for AcceptTable { kind, value } in file.accept {
-        let Said { value: kind, line } = said(kind, &lines);
-        plan.accepts.push(Said { value: Accept { kind, value }, line });
+        let Located { value: kind, line } = located(kind, &lines);
+        plan.accepts.push(Located { value: Accept { kind, value }, line });
     }
     Ok(plan)
 }
@@ -92,17 +92,17 @@ impl SheetTable {
             }
             None => Relay::PLAIN,
         };
-        let file = said(self.file, lines);
-        let fill_down = self.fill_down.map(|it| said(it, lines));
+        let file = located(self.file, lines);
+        let fill_down = self.fill_down.map(|it| located(it, lines));
         if self.columns.len().max(fill_down.as_ref().map_or(0, |it| it.value.len())) > MAX_HEADINGS {
             return Err(Problem::new(Kind::PastLimit, "the sheet is past the limit of 1,024 columns")
                 .on_line(file.line));
         }
         Ok(SheetPlan {
             file,
-            name: self.name.map(|it| said(it, lines)),
-            base: self.base.map(|it| said(it, lines)),
-            encoding: self.encoding.map(|it| said(it, lines)),
+            name: self.name.map(|it| located(it, lines)),
+            base: self.base.map(|it| located(it, lines)),
+            encoding: self.encoding.map(|it| located(it, lines)),
             columns: columns(self.columns, lines)?,
             ignores_other_columns: self.other_columns == Some(OtherColumns::Ignore),
             fill_down,
@@ -115,10 +115,10 @@ impl SheetTable {
 fn columns(
     table: BTreeMap<String, Spanned<String>>,
     lines: &Lines,
-) -> Result<Vec<Said<(String, String)>>, Problem> {
-    let mut all: Vec<Said<(String, String)>> = Vec::new();
+) -> Result<Vec<Located<(String, String)>>, Problem> {
+    let mut all: Vec<Located<(String, String)>> = Vec::new();
     for (heading, field) in table {
-        let Said { value: field, line } = said(field, lines);
+        let Located { value: field, line } = located(field, lines);
         if let Some((other, _)) =
             all.iter().map(|it| &it.value).find(|(other, _)| is_spelt_as(other, &heading))
         {
@@ -127,13 +127,13 @@ fn columns(
                 format!("{} and {} are one heading; keep one", Quoted(other), Quoted(&heading)),
             ));
         }
-        all.push(Said { value: (heading, field), line });
+        all.push(Located { value: (heading, field), line });
     }
     Ok(all)
 }
 
-fn said<T>(spanned: Spanned<T>, lines: &Lines) -> Said<T> {
-    Said { line: Some(lines.at(spanned.span())), value: spanned.into_inner() }
+fn located<T>(spanned: Spanned<T>, lines: &Lines) -> Located<T> {
+    Located { line: Some(lines.at(spanned.span())), value: spanned.into_inner() }
 }
 
 pub(super) fn fault(line: Option<usize>, message: impl std::fmt::Display) -> Problem {

@@ -17,15 +17,15 @@
 mod bases;
 mod draft;
 mod file;
-mod open;
 mod options;
 mod plan;
 mod ports;
 mod relay;
 mod since;
+mod site;
 
-pub use open::Site;
 pub use options::Options;
+pub use site::Site;
 #[doc(hidden)] // For the command and the Python package alone.
 pub use {
     draft::Draft,

@@ -9,7 +9,7 @@ use crate::wiremap::{Accepted, Ledger, Loader, Relay, Setting};
 
 /// A value, with its line if a site file has it.
 #[derive(Clone)]
-pub(super) struct Said<T> {
+pub(super) struct Located<T> {
     pub value: T,
     pub line: Option<usize>,
 }
@@ -17,19 +17,19 @@ pub(super) struct Said<T> {
 #[derive(Default)]
 pub(super) struct Plan {
     pub has_site_file: bool,
-    pub profile: Option<Said<PathBuf>>,
+    pub profile: Option<Located<PathBuf>>,
     pub sheets: Vec<SheetPlan>,
-    pub accepts: Vec<Said<Accept>>,
+    pub accepts: Vec<Located<Accept>>,
 }
 
 pub(super) struct SheetPlan {
-    pub file: Said<PathBuf>,
-    pub name: Option<Said<String>>,
-    pub base: Option<Said<PathBuf>>,
-    pub encoding: Option<Said<String>>,
-    pub columns: Vec<Said<(String, String)>>,
+    pub file: Located<PathBuf>,
+    pub name: Option<Located<String>>,
+    pub base: Option<Located<PathBuf>>,
+    pub encoding: Option<Located<String>>,
+    pub columns: Vec<Located<(String, String)>>,
     pub ignores_other_columns: bool,
-    pub fill_down: Option<Said<Vec<String>>>,
+    pub fill_down: Option<Located<Vec<String>>>,
     pub relay: Relay,
 }
 
@@ -44,7 +44,7 @@ impl Plan {
             return Ledger::default();
         }
         let mut accepted = Accepted::default();
-        for (number, Said { value: accept, .. }) in self.accepts.iter().enumerate() {
+        for (number, Located { value: accept, .. }) in self.accepts.iter().enumerate() {
             accepted.add(number, &accept.kind, accept.value.as_deref());
         }
         Ledger::of_site_file(accepted)
@@ -54,8 +54,8 @@ impl Plan {
 impl SheetPlan {
     /// For a sheet that has no site file.
     pub(super) fn of(path: &Path, options: &Options) -> Self {
-        const fn given<T>(value: T) -> Said<T> {
-            Said { value, line: None }
+        const fn given<T>(value: T) -> Located<T> {
+            Located { value, line: None }
         }
         Self {
             file: given(path.into()),
@@ -75,7 +75,7 @@ impl SheetPlan {
             .a6_as_road(options.a6_as_road)
             .sheet(self.name.as_ref().map(|name| name.value.as_str()))
             .encoding(self.encoding.as_ref().map(|label| label.value.as_str()));
-        for Said { value: (heading, field), .. } in &self.columns {
+        for Located { value: (heading, field), .. } in &self.columns {
             loader = loader.column(heading, field);
         }
         loader.ignores_other_columns = self.ignores_other_columns;
@@ -90,7 +90,7 @@ impl SheetPlan {
             Setting::Encoding => self.encoding.as_ref()?.line,
             Setting::FillDown => self.fill_down.as_ref()?.line,
             Setting::Column(heading) => {
-                self.columns.iter().find(|Said { value: (own, _), .. }| is_spelt_as(own, heading))?.line
+                self.columns.iter().find(|Located { value: (own, _), .. }| is_spelt_as(own, heading))?.line
             }
         }
     }

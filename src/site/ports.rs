@@ -9,7 +9,7 @@ use crate::capture::Ports;
 use crate::capture::ports::{Identifiers, Visitors};
 use crate::quote::{self, Joined};
 use crate::text::selector::Selector;
-use crate::wiremap::{Identifier, Mac, SEEN, Spelt, inert_text, safe_text};
+use crate::wiremap::{Decoded, Identifier, Mac, SEEN, inert_text, safe_text};
 
 /// A spreadsheet's cell has a limit, and a port with more is a trunk.
 const MAX_LISTED: usize = 100;
@@ -33,8 +33,8 @@ impl<'a> PortList<'a> {
         self.ports.iter().map(|(port, visitors)| Line {
             remote_id: named(&port.remote_id),
             circuit_id: named(&port.circuit_id),
-            switch: Spelt::of(&port.remote_id).map(Parts::of),
-            port: Spelt::of(&port.circuit_id).map(Parts::of),
+            switch: Decoded::of(&port.remote_id).map(Parts::of),
+            port: Decoded::of(&port.circuit_id).map(Parts::of),
             carriers: texts(&visitors.carriers),
             relays: texts(&visitors.relays),
             clients: texts(&visitors.clients),
@@ -69,7 +69,7 @@ impl Display for PortList<'_> {
 
 /// The numbers in a port's name count as numbers, and its VLAN counts last.
 fn sort_key(circuit_id: &[u8]) -> Vec<(usize, Vec<u8>)> {
-    if let Some(Spelt::VlanModPort { module, port, .. }) = Spelt::of(circuit_id) {
+    if let Some(Decoded::VlanModPort { module, port, .. }) = Decoded::of(circuit_id) {
         return vec![(0, vec![module, port])];
     }
     let runs = circuit_id.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
@@ -87,13 +87,13 @@ fn cell(identifier: &[u8], selector: Selector) -> String {
 /// It starts with the spelling's name, so that no spreadsheet changes it.
 fn description(identifier: &[u8], selector: Selector) -> String {
     let shown = |name: &[u8]| inert_text(name).map_or_else(|| in_hex(name), String::from);
-    match Spelt::of(identifier) {
-        Some(Spelt::TypedText(name)) => format!("typed-text {}", shown(name)),
-        Some(Spelt::TypedMac(mac)) => format!("typed-mac {}", Mac(mac)),
-        Some(Spelt::VlanModPort { vlan, module, port }) => {
+    match Decoded::of(identifier) {
+        Some(Decoded::TypedText(name)) => format!("typed-text {}", shown(name)),
+        Some(Decoded::TypedMac(mac)) => format!("typed-mac {}", Mac(mac)),
+        Some(Decoded::VlanModPort { vlan, module, port }) => {
             format!("vlan-mod-port VLAN {vlan} module {module} port {port}")
         }
-        Some(Spelt::PortVlan { port, vlan }) => format!("port:vlan VLAN {vlan} port {port}"),
+        Some(Decoded::PortVlan { port, vlan }) => format!("port:vlan VLAN {vlan} port {port}"),
         None => match inert_text(identifier) {
             Some(text) if safe_text(identifier, selector).is_none() => format!("text {text}"),
             _ => String::new(),
@@ -151,12 +151,12 @@ enum Parts {
 }
 
 impl Parts {
-    fn of(spelt: Spelt<'_>) -> Self {
-        match spelt {
-            Spelt::TypedText(text) => Self::TypedText { text: Identifier(text).to_string() },
-            Spelt::TypedMac(mac) => Self::TypedMac { mac: Mac(mac).to_string() },
-            Spelt::VlanModPort { vlan, module, port } => Self::VlanModPort { vlan, module, port },
-            Spelt::PortVlan { port, vlan } => Self::PortVlan { port: port.into(), vlan: vlan.into() },
+    fn of(decoded: Decoded<'_>) -> Self {
+        match decoded {
+            Decoded::TypedText(text) => Self::TypedText { text: Identifier(text).to_string() },
+            Decoded::TypedMac(mac) => Self::TypedMac { mac: Mac(mac).to_string() },
+            Decoded::VlanModPort { vlan, module, port } => Self::VlanModPort { vlan, module, port },
+            Decoded::PortVlan { port, vlan } => Self::PortVlan { port: port.into(), vlan: vlan.into() },
         }
     }
 }

@@ -24,22 +24,23 @@ mod cells;
 mod doubts;
 mod kind;
 mod ledger;
-mod load;
-mod map;
+mod loader;
 mod problem;
 mod relay;
 mod rows;
+mod selectors;
 mod source;
 mod spelling;
 #[cfg(feature = "site")]
 mod tables;
+mod wiremap;
 
-pub use load::Loader;
-pub use map::selectors::Selectors;
-pub use map::table::{Row, Wiremap};
+pub use loader::Loader;
 pub use problem::{Problem, WiremapError};
+pub use selectors::Selectors;
 pub use source::Source;
 pub use spelling::{Mac, SelectorError};
+pub use wiremap::{Row, Wiremap};
 
 pub use crate::carrier::identifier::Identifier;
 
@@ -50,7 +51,7 @@ pub(crate) use {
     accepted::Accepted,
     doubts::retyping::{inert_text, safe_text},
     problem::Setting,
-    relay::{Relay, Spelling, Spelt, VLANS},
+    relay::{Decoded, Relay, Spelling, VLANS},
     rows::assembly::Assembly,
     rows::columns::SEEN,
     tables::Table,

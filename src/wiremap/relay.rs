@@ -102,14 +102,14 @@ fn typed(kind: u8, value: &[u8]) -> Vec<u8> {
 
 /// What an identifier says, if it fits a spelling other than plain text.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Spelt<'a> {
+pub(crate) enum Decoded<'a> {
     TypedText(&'a [u8]),
     TypedMac([u8; 6]),
     VlanModPort { vlan: u16, module: u8, port: u8 },
     PortVlan { port: &'a str, vlan: &'a str },
 }
 
-impl<'a> Spelt<'a> {
+impl<'a> Decoded<'a> {
     pub(crate) fn of(identifier: &'a [u8]) -> Option<Self> {
         match identifier {
             [kind @ (NUMBERS | TEXT), len, value @ ..] if usize::from(*len) == value.len() => {

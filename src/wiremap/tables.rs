@@ -3,7 +3,7 @@
 use super::cells::csv::{Csv, DELIMITERS};
 use super::cells::workbook::{self, Workbook};
 use super::kind::Kind;
-use super::load::{Format, Loader};
+use super::loader::{Format, Loader};
 use super::problem::{Problem, WiremapError};
 use super::rows::outline::{Outline, likeliest_header};
 

@@ -32,7 +32,7 @@ impl Port {
 
 /// Where a row is.
 #[derive(Serialize)]
-pub struct Seat<'a> {
+pub struct RowPlace<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     file: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -40,7 +40,7 @@ pub struct Seat<'a> {
     row: Option<usize>,
 }
 
-impl<'a> Seat<'a> {
+impl<'a> RowPlace<'a> {
     pub fn new(source: Option<&'a Source>, row: Option<usize>) -> Self {
         let file = source.map(|source| source.file.as_str());
         Self { file, sheet: source.and_then(|source| source.sheet.as_deref()), row }

@@ -13,8 +13,8 @@
 //! ```
 
 mod address;
-mod gist;
 mod layout;
+mod options;
 mod reply;
 mod request;
 
@@ -25,11 +25,11 @@ pub use request::{Request, is_requested};
 #[allow(unused_imports, reason = "each feature uses some of them")]
 pub(crate) use self::{
     address::find_option,
-    gist::{Gist, Port, max_reply_len},
     layout::{
         COOKIE_OFFSET, MAGIC_COOKIE, MAX_FRAGMENT_LEN, hardware_address, join, put_option,
         starts_as_a_message, visit_message,
     },
+    options::{ClientOptions, Port, max_reply_len},
     reply::gives_options,
 };
 #[cfg(feature = "capture")]

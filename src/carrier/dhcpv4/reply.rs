@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 
 use super::address::{encoded_len, find};
-use super::gist::Gist;
 use super::layout::{FIXED_LEN, OPTION, next_option, put_option};
+use super::options::ClientOptions;
 use crate::carrier::code::{message_v4, op, v4};
 use crate::carrier::tlv::Cursor;
 use crate::carrier::{FrameError, ReplyError};
@@ -16,7 +16,7 @@ pub(crate) fn gives_options(message_type: Option<u8>) -> bool {
 }
 
 pub(super) fn add(reply: &mut Vec<u8>, address: AddressRef<'_>, limit: usize) -> Result<(), ReplyError> {
-    if !gives_options(Gist::of(reply)?.message_type) || !reply.starts_with(&[op::REPLY]) {
+    if !gives_options(ClientOptions::of(reply)?.message_type) || !reply.starts_with(&[op::REPLY]) {
         return Err(ReplyError::WrongType);
     }
     // A client would join the two into one.

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::gist::{Gist, Port};
 use super::layout::{CIADDR, GIADDR, hardware_address};
+use super::options::{ClientOptions, Port};
 use super::reply;
 use crate::carrier::code::{message_v4, op};
 use crate::carrier::{Answer, FrameError, ReplyError};
@@ -43,22 +43,22 @@ impl<'a> Request<'a> {
     /// # Errors
     /// If it is no request, or if it or any option is malformed. Part of option 82 could name another port.
     pub fn parse(message: &'a [u8]) -> Result<Self, FrameError> {
-        let gist = Gist::of(message)?;
+        let client_options = ClientOptions::of(message)?;
         if !message.starts_with(&[op::REQUEST]) {
             return Err(FrameError::NotARequest);
         }
-        let port = gist.port();
+        let port = client_options.port();
         if port.is_cut_off {
             return Err(FrameError::BadRelayAgent);
         }
         let has_lease = message[CIADDR] != [0; 4];
         let is_relayed = message[GIADDR] != [0; 4];
         Ok(Self {
-            is_requested: gist.asks_for_address,
-            is_renewal: gist.message_type == Some(message_v4::REQUEST) && has_lease && !is_relayed,
+            is_requested: client_options.asks_for_address,
+            is_renewal: client_options.message_type == Some(message_v4::REQUEST) && has_lease && !is_relayed,
             port,
             mac: hardware_address(message).and_then(|address| address.try_into().ok()),
-            max_reply_len: gist.max_reply_len(),
+            max_reply_len: client_options.max_reply_len(),
         })
     }
 
@@ -122,5 +122,5 @@ impl<'a> TryFrom<&'a [u8]> for Request<'a> {
 /// # Errors
 /// If the message or any option in it is malformed.
 pub fn is_requested(request: &[u8]) -> Result<bool, FrameError> {
-    Ok(Gist::of(request)?.asks_for_address)
+    Ok(ClientOptions::of(request)?.asks_for_address)
 }

@@ -1,8 +1,8 @@
 //! DHCPv6 option 36, in a message or behind any number of relays. A server starts at [`Request`].
 
 mod address;
-mod gist;
 mod layout;
+mod options;
 mod reply;
 mod request;
 
@@ -12,8 +12,8 @@ pub use request::{Request, is_requested};
 
 #[allow(unused_imports, reason = "each feature uses some of them")]
 pub(crate) use self::{
-    gist::{Gist, lists_the_option},
     layout::{Envelope, MAX_MESSAGE_LEN, put_option, starts_as_an_option, visit_message},
+    options::{ClientOptions, lists_the_option},
     reply::{gives_options, is_from_server},
 };
 pub(super) use address::find_all_in_options;

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::gist::Gist;
 use super::layout::{MAX_MESSAGE_LEN, visit_message};
+use super::options::ClientOptions;
 use super::reply;
 use crate::carrier::code::message_v6::{RELAY_REPLY, RENEW};
 use crate::carrier::tlv::Cursor;
@@ -28,7 +28,7 @@ use crate::wire::AddressRef;
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Request<'a> {
-    gist: Gist<'a>,
+    client_options: ClientOptions<'a>,
     is_renewal: bool,
     envelopes_len: usize,
 }
@@ -39,37 +39,41 @@ impl<'a> Request<'a> {
     /// # Errors
     /// If it is no request, if it or any option is malformed, or if the relay names two ports.
     pub fn parse(message: &'a [u8]) -> Result<Self, FrameError> {
-        let (gist, own) = read(message)?;
+        let (client_options, own) = read(message)?;
         let own = own.ok_or(FrameError::NotARequest)?.rest;
         if message.starts_with(&[RELAY_REPLY])
             || own.first().is_some_and(|&first| reply::is_from_server(first))
         {
             return Err(FrameError::NotARequest);
         }
-        if gist.nearest_relay.has_repeat {
+        if client_options.nearest_relay.has_repeat {
             return Err(FrameError::BadRelayAgent);
         }
-        Ok(Self { gist, is_renewal: own.starts_with(&[RENEW]), envelopes_len: message.len() - own.len() })
+        Ok(Self {
+            client_options,
+            is_renewal: own.starts_with(&[RENEW]),
+            envelopes_len: message.len() - own.len(),
+        })
     }
 
     /// Whether the client asks for the address. One that does not should get none (RFC 4776 §6).
     pub const fn is_requested(&self) -> bool {
-        self.gist.asks_for_address
+        self.client_options.asks_for_address
     }
 
     /// The port: the interface ID of the relay nearest the client.
     pub const fn circuit_id(&self) -> Option<&'a [u8]> {
-        self.gist.nearest_relay.interface_id
+        self.client_options.nearest_relay.interface_id
     }
 
     /// The switch: that relay's remote ID, after its enterprise number.
     pub fn remote_id(&self) -> Option<&'a [u8]> {
-        self.gist.nearest_relay.remote_id()
+        self.client_options.nearest_relay.remote_id()
     }
 
     /// The client's hardware address, if that has six octets: from that relay's option 79, or else from the DUID.
     pub fn mac(&self) -> Option<[u8; 6]> {
-        self.gist.mac()
+        self.client_options.mac()
     }
 
     /// Whether this is a Renew. Unlike DHCPv4's, it goes through the relays, and so names its port.
@@ -109,16 +113,16 @@ impl<'a> TryFrom<&'a [u8]> for Request<'a> {
 /// # Errors
 /// If the message or any option in it is malformed.
 pub fn is_requested(request: &[u8]) -> Result<bool, FrameError> {
-    let (gist, _) = read(request)?;
-    Ok(gist.asks_for_address)
+    let (client_options, _) = read(request)?;
+    Ok(client_options.asks_for_address)
 }
 
-/// The gist, and the client's own message if there is one.
-fn read(message: &[u8]) -> Result<(Gist<'_>, Option<Cursor<'_>>), FrameError> {
-    let mut gist = Gist::default();
+/// The options that bear on an address, and the client's own message if there is one.
+fn read(message: &[u8]) -> Result<(ClientOptions<'_>, Option<Cursor<'_>>), FrameError> {
+    let mut client_options = ClientOptions::default();
     let own = visit_message(message, |envelope, option| {
-        gist.take(envelope, option);
+        client_options.take(envelope, option);
         Ok(())
     })?;
-    Ok((gist, own))
+    Ok((client_options, own))
 }

@@ -24,7 +24,7 @@ pub struct Metadata {
     pub rules: Option<Rules>,
     /// Attribute 130: the URI of further rules.
     pub ruleset: Option<Vec<u8>>,
-    pub(crate) faults: Vec<Fault>,
+    pub(crate) breaches: Vec<Breach>,
 }
 
 /// Basic-Location-Policy-Rules (RFC 5580 §4.4).
@@ -41,7 +41,7 @@ pub struct Rules {
 
 /// A breach of RFC 5580 that leaves the address itself readable.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Fault {
+pub(crate) enum Breach {
     Length {
         attribute: u8,
         len: usize,
@@ -55,11 +55,17 @@ pub(crate) enum Fault {
 impl Metadata {
     /// `list` has the packet's attributes. Its rules have no index, and so hold for each location.
     pub(super) fn new(sighted: NtpTime, expires: NtpTime, method: &[u8], list: Cursor<'_>) -> Self {
-        let mut metadata =
-            Self { sighted, expires, method: method.into(), rules: None, ruleset: None, faults: Vec::new() };
+        let mut metadata = Self {
+            sighted,
+            expires,
+            method: method.into(),
+            rules: None,
+            ruleset: None,
+            breaches: Vec::new(),
+        };
         let len = BEFORE_METHOD_LEN + method.len();
         if !INFORMATION_LENS.contains(&len) {
-            metadata.faults.push(Fault::Length { attribute: INFORMATION, len });
+            metadata.breaches.push(Breach::Length { attribute: INFORMATION, len });
         }
         metadata.rules = metadata.take(BASIC_RULES, list, Rules::parse);
         metadata.ruleset = metadata.take(EXTENDED_RULES, list, |uri| (!uri.is_empty()).then(|| uri.into()));
@@ -71,12 +77,12 @@ impl Metadata {
         let mut all = attributes(list).flatten().filter(|record| record.code == u16::from(attribute));
         let value = all.next()?.value;
         if all.any(|other| other.value != value) {
-            self.faults.push(Fault::Conflict { attribute });
+            self.breaches.push(Breach::Conflict { attribute });
             return None;
         }
         let parsed = parse(value);
         if parsed.is_none() {
-            self.faults.push(Fault::Length { attribute, len: whole_len(value) });
+            self.breaches.push(Breach::Length { attribute, len: whole_len(value) });
         }
         parsed
     }

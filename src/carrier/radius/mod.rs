@@ -30,7 +30,7 @@ pub(crate) use self::attribute::{BASIC_RULES, EXTENDED_RULES, put_attribute};
 use self::attribute::{BEFORE_METHOD_LEN, INDEX_LEN, INFORMATION_LENS, LEAST_DATA_LEN, whole_len};
 pub(crate) use self::attribute::{DATA, INFORMATION, attributes};
 #[cfg(any(feature = "text", feature = "capture"))]
-pub(crate) use self::metadata::Fault;
+pub(crate) use self::metadata::Breach;
 pub use self::metadata::{Metadata, Rules};
 pub use self::time::NtpTime;
 use super::tlv::{Cursor, Record};

@@ -97,7 +97,7 @@ impl<'t> Settings<'t> {
     }
 
     fn add(&mut self, object: &Object<'_>, text: &'t str, server: Option<Carrier>) {
-        let Some(Ours { carrier }) = object.as_ours(server) else { return };
+        let Some(CivicEntry { carrier }) = object.as_ours(server) else { return };
         if let Some(data) = object.get("data") {
             self.data.push((carrier, data));
         } else if object.0.contains_key("add") || object.0.contains_key("supersede") {
@@ -107,7 +107,7 @@ impl<'t> Settings<'t> {
 }
 
 /// An entry is for the option.
-struct Ours {
+struct CivicEntry {
     carrier: Option<Carrier>,
 }
 
@@ -116,18 +116,18 @@ impl Object<'_> {
         serde_json::from_str(self.0.get(key)?.get()).ok()
     }
 
-    fn as_ours(&self, server: Option<Carrier>) -> Option<Ours> {
+    fn as_ours(&self, server: Option<Carrier>) -> Option<CivicEntry> {
         let space = match self.get::<String>("space") {
             Some(name) => Some(version(&name)?),
             None => server,
         };
         let carrier = match self.get::<u64>("code") {
-            None => return (self.get::<String>("name")? == NAME).then_some(Ours { carrier: space }),
+            None => return (self.get::<String>("name")? == NAME).then_some(CivicEntry { carrier: space }),
             Some(code) if code == u64::from(dhcpv4::OPTION) => Carrier::Dhcpv4,
             Some(code) if code == u64::from(dhcpv6::OPTION) => Carrier::Dhcpv6,
             Some(_) => return None,
         };
-        space.is_none_or(|space| space == carrier).then_some(Ours { carrier: Some(carrier) })
+        space.is_none_or(|space| space == carrier).then_some(CivicEntry { carrier: Some(carrier) })
     }
 }
 

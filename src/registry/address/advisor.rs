@@ -2,7 +2,7 @@
 
 use alloc::{collections::BTreeMap, format};
 
-use super::report::{LossKind, Remarks};
+use super::converted::{LossKind, Remarks};
 use crate::registry::Profile;
 use crate::registry::profile::advice::{Advice, Missing};
 

@@ -5,7 +5,7 @@
 
 use alloc::{borrow::Cow, format, vec::Vec};
 
-use super::report::Remarks;
+use super::converted::Remarks;
 use crate::quote::Quoted;
 use crate::registry::{Definition, NoteKind, Profile};
 use crate::wire::language::{self, DEFAULT_SCRIPT, UNDETERMINED};

@@ -6,6 +6,7 @@ pub(super) mod advisor;
     allow(dead_code, reason = "parts serve only XML, and parts only fields")
 )]
 pub(crate) mod compose;
+pub(super) mod converted;
 #[cfg(any(feature = "probe", feature = "site"))]
 pub(crate) mod difference;
 mod display;
@@ -14,7 +15,6 @@ pub(super) mod entry;
 #[cfg(any(feature = "text", feature = "xml"))]
 pub(crate) mod letters;
 mod rank;
-pub(super) mod report;
 pub(super) mod rewrite;
 #[cfg(any(feature = "text", feature = "xml"))]
 pub(crate) mod script;

@@ -3,7 +3,7 @@
 use alloc::{borrow::Cow, format, string::String, vec::Vec};
 
 use super::advisor::Advisor;
-use super::report::Remarks;
+use super::converted::Remarks;
 use crate::quote::Joined;
 use crate::registry::profile::advice::Missing;
 use crate::registry::{

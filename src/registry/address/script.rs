@@ -7,8 +7,8 @@ use unic_langid::subtags::Script as ScriptTag;
 use unicode_script::Script;
 
 use super::compose::{Group, Item, ranks};
+use super::converted::{NoteKind, Remarks};
 use super::letters::{includes, scripts_in, usual_script};
-use super::report::{NoteKind, Remarks};
 use crate::registry::{Doubt, Extension};
 use crate::wire::CaType;
 

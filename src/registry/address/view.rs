@@ -3,8 +3,8 @@
 use alloc::{collections::BTreeMap, format, vec::Vec};
 
 use super::compose::{Group, Item, compose};
+use super::converted::{Converted, NoteKind, Remarks};
 use super::rank::Rank;
-use super::report::{Converted, NoteKind, Remarks};
 use super::value_error::ValueError;
 use crate::quote::{Joined, Quoted};
 use crate::registry::admin::{self, Admin};

@@ -4,7 +4,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::recipe::canonical;
+use super::builder::canonical;
 use crate::diagnostic::Remedy;
 use crate::quote::Joined;
 use crate::registry::layers::{self, iana};

@@ -1,11 +1,11 @@
 //! Choosing a meaning for each number: recipes, their collisions, settling those, and detection.
 
 pub(super) mod advice;
-#[cfg(feature = "std")]
-pub(super) mod choice;
+pub(super) mod builder;
 pub(super) mod collision;
 pub(super) mod detect;
 pub(super) mod evidence;
-pub(super) mod index;
-pub(super) mod recipe;
+pub(super) mod profile;
+#[cfg(feature = "std")]
+pub(super) mod profiles;
 mod settle;

@@ -2,7 +2,7 @@
 
 use alloc::{format, vec::Vec};
 
-use super::recipe::canonical;
+use super::builder::canonical;
 use crate::registry::{Collision, Definition, Layer, Origin, ProfileBuilder};
 use crate::wire::CaType;
 

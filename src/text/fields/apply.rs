@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
+use super::fields::{Fields, UNLABELLED};
 use super::identities::Identities;
-use super::list::{Fields, UNLABELLED};
 use crate::registry::compose::{Group, Item, compose};
 use crate::registry::script::{UnknownScript, name_scripts};
 use crate::registry::{Converted, Doubt, NoteKind, Remarks};

@@ -12,13 +12,13 @@
 //! ```
 
 mod apply;
+mod fields;
 mod identities;
-mod list;
 mod parse;
 mod value;
 
 pub use super::field_error::FieldError;
 #[cfg(feature = "wiremap")]
 pub(crate) use apply::{Sources, Traced};
-pub use list::Fields;
+pub use fields::Fields;
 pub use value::value;

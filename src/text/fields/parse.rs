@@ -1,6 +1,6 @@
 //! Reading fields from `NAME=VALUE` text, or from a map.
 
-use super::list::Fields;
+use super::fields::Fields;
 use crate::quote::Quoted;
 use crate::registry::{Doubt, Profile};
 use crate::text::field_error::FieldError;

@@ -1,4 +1,4 @@
-//! The first floor: from a file to its cells, as a person sees them.
+//! From a file to its cells, as a person sees them.
 
 pub(super) mod csv;
 #[cfg(feature = "workbook")]

@@ -10,7 +10,7 @@ use crate::wire::CaType;
 use crate::wiremap::cells::csv::DELIMITERS;
 use crate::wiremap::cells::record::{Cell, Flaw};
 use crate::wiremap::kind::Mark;
-use crate::wiremap::relay::{Spelling, Spelt};
+use crate::wiremap::relay::{Decoded, Spelling};
 
 /// In any column that is read: a person sees something other than what is taken.
 pub(in crate::wiremap) const fn in_appearance(cell: Cell<'_>) -> Option<Mark> {
@@ -75,8 +75,8 @@ fn is_already_spelt(text: &str, spelling: &Spelling) -> bool {
     if *spelling == Spelling::Text {
         return false;
     }
-    Identifier::parse(text).is_some_and(|octets| match Spelt::of(&octets) {
-        Some(Spelt::PortVlan { .. }) => spelling.has_vlans(),
+    Identifier::parse(text).is_some_and(|octets| match Decoded::of(&octets) {
+        Some(Decoded::PortVlan { .. }) => spelling.has_vlans(),
         other => other.is_some(),
     })
 }

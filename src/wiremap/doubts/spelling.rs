@@ -5,9 +5,9 @@ use std::hash::BuildHasher;
 use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashSet, HashTable};
 
-use crate::wiremap::map::selectors::Selectors;
-use crate::wiremap::map::table::Wiremap;
-use crate::wiremap::relay::Spelt;
+use crate::wiremap::relay::Decoded;
+use crate::wiremap::selectors::Selectors;
+use crate::wiremap::wiremap::Wiremap;
 
 /// Switches take the start of one of these for the whole. Of two that start alike, they take the earlier.
 const INTERFACE_TYPES: [&str; 10] = [
@@ -98,7 +98,7 @@ impl PlainPort {
 /// In lower case, and with the type of interface written out. A binary identifier has only one spelling.
 fn spell_plainly(mut identifier: &[u8], plain: &mut Vec<u8>) {
     plain.clear();
-    if let Some(Spelt::TypedText(text)) = Spelt::of(identifier) {
+    if let Some(Decoded::TypedText(text)) = Decoded::of(identifier) {
         identifier = text;
     }
     if !identifier.iter().all(|octet| (b' '..=b'~').contains(octet)) {

@@ -8,10 +8,10 @@ use crate::wire::AddressRef;
 use crate::wiremap::doubts::spelling;
 use crate::wiremap::kind::Kind;
 use crate::wiremap::ledger::Ledger;
-use crate::wiremap::map::table::{OutOfRoom, Wiremap};
 use crate::wiremap::problem::Problem;
 use crate::wiremap::relay::Relay;
 use crate::wiremap::source::Source;
+use crate::wiremap::wiremap::{OutOfRoom, Wiremap};
 
 pub(in crate::wiremap) const MAX_ROWS: usize = 1_000_000;
 /// What a file, its text and the addresses made so far may take together. The rest of 1 GiB is for the index.
@@ -34,9 +34,9 @@ pub(crate) struct Assembly {
     wiremap: Wiremap,
     sheets: Vec<Sheet>,
     /// The ports of the rows that have no sound address, so that a second row for one is reported too.
-    spoiled_ports: HashMap<Port<'static>, Seat>,
+    spoiled_ports: HashMap<Port<'static>, RowPlace>,
     /// Ports by their names, where two sheets could give one different VLANs, and so different identifiers.
-    ports_on_vlans: HashMap<Port<'static>, Seat>,
+    ports_on_vlans: HashMap<Port<'static>, RowPlace>,
 }
 
 struct Sheet {
@@ -48,7 +48,7 @@ struct Sheet {
 
 /// Where a row is.
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Seat {
+struct RowPlace {
     sheet: usize,
     row: usize,
 }
@@ -68,15 +68,15 @@ impl Assembly {
         address: Option<AddressRef<'_>>,
         ledger: &mut Ledger,
     ) -> Result<(), Problem> {
-        let seat = Seat { sheet: self.sheets.len() - 1, row: number };
+        let place = RowPlace { sheet: self.sheets.len() - 1, row: number };
         let earlier = if relay.is_plain() {
-            self.claim(port, seat, address)?
+            self.claim(port, place, address)?
         } else {
-            self.claim_as_sent(port, relay, seat, address)?
+            self.claim_as_sent(port, relay, place, address)?
         };
         if let Some(earlier) = earlier {
-            let message = format!("{} is for the same port", self.describe(earlier, seat));
-            let heading = self.sheets[seat.sheet].headings.of(port.selectors());
+            let message = format!("{} is for the same port", self.describe(earlier, place));
+            let heading = self.sheets[place.sheet].headings.of(port.selectors());
             ledger.add(Problem::new(Kind::RepeatedPort, message).in_row(number).in_column(heading));
         }
         Ok(())
@@ -95,21 +95,21 @@ impl Assembly {
     pub(crate) fn finish(self, ledger: &mut Ledger) -> Wiremap {
         let mut last = None;
         spelling::find_twins(&self.wiremap, |earlier, index| {
-            let (earlier, seat) = (self.seat_at(earlier), self.seat_at(index));
+            let (earlier, place) = (self.place_at(earlier), self.place_at(index));
             // The same two rows meet on each VLAN.
-            if last.replace(seat) == Some(seat) {
+            if last.replace(place) == Some(place) {
                 return;
             }
-            let Sheet { source, headings, .. } = &self.sheets[seat.sheet];
+            let Sheet { source, headings, .. } = &self.sheets[place.sheet];
             if ledger.source() != source.as_ref() {
                 ledger.turn_to(source.clone());
             }
             let message = format!(
                 "{} seems to be for the same port in another spelling, with another address; keep the one that the relay sends",
-                self.describe(earlier, seat)
+                self.describe(earlier, place)
             );
             let heading = headings.of(self.wiremap.row_at(index).selectors);
-            ledger.add(Problem::new(Kind::TwoSpellings, message).in_row(seat.row).in_column(heading));
+            ledger.add(Problem::new(Kind::TwoSpellings, message).in_row(place.row).in_column(heading));
         });
         self.wiremap
     }
@@ -119,9 +119,9 @@ impl Assembly {
         &mut self,
         port: &Port<'_>,
         relay: &Relay,
-        seat: Seat,
+        place: RowPlace,
         address: Option<AddressRef<'_>>,
-    ) -> Result<Option<Seat>, Problem> {
+    ) -> Result<Option<RowPlace>, Problem> {
         // With no remote ID, the VLAN may be all that tells two switches apart.
         if relay.circuit_id.has_vlans()
             && port.selectors().remote_id.is_some()
@@ -130,10 +130,10 @@ impl Assembly {
             if let Some(&earlier) = self.ports_on_vlans.get(port) {
                 return Ok(Some(earlier));
             }
-            self.ports_on_vlans.insert(port.to_static(), seat);
+            self.ports_on_vlans.insert(port.to_static(), place);
         }
         for sent in port.as_sent(relay) {
-            if let Some(earlier) = self.claim(&sent, seat, address)? {
+            if let Some(earlier) = self.claim(&sent, place, address)? {
                 return Ok(Some(earlier));
             }
         }
@@ -144,11 +144,11 @@ impl Assembly {
     fn claim(
         &mut self,
         port: &Port<'_>,
-        seat: Seat,
+        place: RowPlace,
         address: Option<AddressRef<'_>>,
-    ) -> Result<Option<Seat>, Problem> {
+    ) -> Result<Option<RowPlace>, Problem> {
         if let Some(index) = self.wiremap.index_of(port.selectors()) {
-            return Ok(Some(self.seat_at(index)));
+            return Ok(Some(self.place_at(index)));
         }
         if let Some(&earlier) = self.spoiled_ports.get(port) {
             return Ok(Some(earlier));
@@ -156,29 +156,29 @@ impl Assembly {
         match address {
             Some(address) => {
                 ensure_few_rows(self.wiremap.rows().len() + 1)?;
-                self.wiremap.insert(seat.row, port.selectors(), address).map_err(|OutOfRoom| {
+                self.wiremap.insert(place.row, port.selectors(), address).map_err(|OutOfRoom| {
                     let message = "the file and its addresses are past the limit of 768 MiB together";
                     Problem::new(Kind::PastLimit, message)
                 })?;
             }
             None if self.spoiled_ports.len() < MAX_SPOILED_PORTS => {
-                self.spoiled_ports.insert(port.to_static(), seat);
+                self.spoiled_ports.insert(port.to_static(), place);
             }
             None => {}
         }
         Ok(None)
     }
 
-    fn seat_at(&self, index: usize) -> Seat {
+    fn place_at(&self, index: usize) -> RowPlace {
         let sheet = self.sheets.partition_point(|sheet| sheet.start <= index) - 1;
-        Seat { sheet, row: self.wiremap.row_at(index).number }
+        RowPlace { sheet, row: self.wiremap.row_at(index).number }
     }
 
     /// A row, for a message about `other`.
-    fn describe(&self, seat: Seat, other: Seat) -> String {
-        match &self.sheets[seat.sheet].source {
-            Some(source) if seat.sheet != other.sheet => format!("row {} of {source}", seat.row),
-            _ => format!("row {}", seat.row),
+    fn describe(&self, place: RowPlace, other: RowPlace) -> String {
+        match &self.sheets[place.sheet].source {
+            Some(source) if place.sheet != other.sheet => format!("row {} of {source}", place.row),
+            _ => format!("row {}", place.row),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The second floor: from cells to a port and an address for each row.
+//! From cells to a port and an address for each row.
 
 pub(super) mod address;
 pub(super) mod assembly;
@@ -10,9 +10,9 @@ mod fill;
 mod guess;
 pub(super) mod header;
 mod index;
+mod inherited;
 #[cfg(feature = "site")]
 pub(super) mod outline;
 mod port;
 mod port_headings;
 pub(super) mod sheet;
-mod watch;

@@ -6,9 +6,9 @@ use crate::carrier::identifier::Identifier;
 use crate::quote::Quoted;
 use crate::text::selector::Selector;
 use crate::wiremap::kind::Kind;
-use crate::wiremap::map::selectors::Selectors;
 use crate::wiremap::problem::Problem;
 use crate::wiremap::relay::{Relay, Spelling};
+use crate::wiremap::selectors::Selectors;
 use crate::wiremap::spelling::Mac;
 
 /// A relay's sub-option has a length of one octet.

@@ -2,7 +2,7 @@
 
 use super::columns::{Column, Role};
 use crate::text::selector::Selector;
-use crate::wiremap::map::selectors::Selectors;
+use crate::wiremap::selectors::Selectors;
 
 /// The heading of each selector that a sheet has.
 #[derive(Default)]

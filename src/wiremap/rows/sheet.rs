@@ -6,8 +6,8 @@ use super::columns::{Column, Headings, Role};
 use super::draft::{self, Draft, Drafter};
 use super::fill::FillDown;
 use super::header::Header;
+use super::inherited::InheritedColumn;
 use super::port_headings::PortHeadings;
-use super::watch::Watch;
 use crate::carrier::identifier::Identifier;
 use crate::quote::Quoted;
 use crate::registry::Entry;
@@ -53,7 +53,7 @@ pub(in crate::wiremap) fn read(
         port_headings: PortHeadings::in_columns(&columns),
         drafter: Drafter::new(&columns, &header.record, rules.headings, rules.relay),
         fill_down: FillDown::new(rules.fill_down, &columns, ledger),
-        watches: Watch::all(&columns, recipe),
+        inherited: InheritedColumn::all(&columns, recipe),
         wording: Wording::default(),
         rules: Rules { recipe, ..rules },
         base_values: recipe.base.into_iter().flat_map(|base| recipe.profile.values(base)).collect(),
@@ -98,7 +98,7 @@ struct Sheet<'a> {
     port_headings: PortHeadings,
     drafter: Drafter<'a>,
     fill_down: FillDown,
-    watches: Vec<Watch<'a>>,
+    inherited: Vec<InheritedColumn<'a>>,
     wording: Wording,
     rules: Rules<'a>,
     base_values: Vec<Entry<'a>>,
@@ -129,7 +129,7 @@ impl<'a> Sheet<'a> {
             self.fill_down.fill(record);
         } else {
             self.fill_down.fill(record);
-            self.watches.iter_mut().for_each(|watch| watch.step(record, self.ledger));
+            self.inherited.iter_mut().for_each(|column| column.step(record, self.ledger));
         }
         self.doubt_visibility(record);
         self.add_row(record)
@@ -183,7 +183,7 @@ impl<'a> Sheet<'a> {
     fn leave_out(&mut self, record: &Record) {
         let problem = if draft::read_cells(record, self.columns).next().is_some() {
             self.first_unpatched.get_or_insert(record.number);
-            self.watches.iter_mut().for_each(|watch| watch.pass(record));
+            self.inherited.iter_mut().for_each(|column| column.pass(record));
             let lack = if self.fill_down.is_empty() { NO_PORT } else { "the row names no port of its own" };
             Problem::new(
                 Kind::NotPatched,
@@ -263,8 +263,8 @@ impl<'a> Sheet<'a> {
         if !self.has_switches {
             self.ledger.withdraw(Kind::AnySwitch);
         }
-        for watch in self.watches {
-            watch.finish(header_row, self.ledger);
+        for column in self.inherited {
+            column.finish(header_row, self.ledger);
         }
         note_unused_spellings(self.rules.relay, &self.port_headings, self.ledger);
         if self.assembly.last_sheet_is_empty() {

@@ -12,7 +12,7 @@ use dhcp_civic::wiremap::Wiremap;
 
 use super::doubts;
 use crate::console::{self, Format, Outcome};
-use crate::port::{Port, Seat, row_cell};
+use crate::port::{Port, RowPlace, row_cell};
 use crate::show;
 use crate::table::{self, cell};
 
@@ -72,7 +72,7 @@ fn write_table(out: &mut dyn Write, wrong: &[Discrepancy<'_>]) -> io::Result<()>
 #[derive(serde::Serialize)]
 struct Line<'a> {
     #[serde(flatten)]
-    seat: Seat<'a>,
+    place: RowPlace<'a>,
     #[serde(flatten)]
     port: Port,
     source: Option<IpAddr>,
@@ -91,7 +91,7 @@ impl<'a> Line<'a> {
             _ => ("malformed", &[], &[]),
         };
         Self {
-            seat: Seat::new(discrepancy.source, discrepancy.row),
+            place: RowPlace::new(discrepancy.source, discrepancy.row),
             port: Port::of(discrepancy.selectors),
             source: discrepancy.server,
             problem,

@@ -13,7 +13,7 @@ use dhcp_civic::wiremap::Wiremap;
 use serde::Serialize;
 
 use crate::console::{self, Format, Outcome, Usage};
-use crate::port::{Port, Seat, row_cell};
+use crate::port::{Port, RowPlace, row_cell};
 use crate::profile::ProfileArg;
 use crate::sheet::SheetArgs;
 use crate::{show, source, table};
@@ -105,7 +105,7 @@ fn export(args: &Args, server: Server) -> Outcome {
 #[derive(Serialize)]
 struct Line<'a, A> {
     #[serde(flatten)]
-    seat: Option<Seat<'a>>,
+    place: Option<RowPlace<'a>>,
     #[serde(flatten)]
     port: Port,
     payload: Hex<'a>,
@@ -116,7 +116,7 @@ fn write_json(out: &mut dyn Write, wiremap: &Wiremap, profile: &Profile) -> io::
     for row in wiremap.rows() {
         let payload = Hex::new(row.address.as_bytes());
         let address = json::named(row.address, profile);
-        show::json(out, &Line { seat: Seat::of(row), port: Port::of(row.selectors), payload, address })?;
+        show::json(out, &Line { place: RowPlace::of(row), port: Port::of(row.selectors), payload, address })?;
     }
     Ok(())
 }

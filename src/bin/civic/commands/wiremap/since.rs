@@ -13,7 +13,7 @@ use dhcp_civic::wiremap::Wiremap;
 use serde::Serialize;
 
 use crate::console::{self, Format, Outcome};
-use crate::port::{Port, Seat, row_cell};
+use crate::port::{Port, RowPlace, row_cell};
 use crate::{show, source, table};
 
 pub fn run(path: &Path, wiremap: &Wiremap, profile: &Profile, to: Format) -> Outcome {
@@ -65,7 +65,7 @@ fn describe(change: &Change<'_>, profile: &Profile) -> String {
 struct Line<'a, A> {
     change: &'static str,
     #[serde(flatten)]
-    seat: Option<Seat<'a>>,
+    place: Option<RowPlace<'a>>,
     #[serde(flatten)]
     port: Port,
     old: Option<Value<'a, A>>,
@@ -86,7 +86,7 @@ fn write_json<'a>(out: &mut dyn Write, changes: &[Change<'a>], profile: &'a Prof
     for change in changes {
         let line = Line {
             change: name(change),
-            seat: change.new.map(|row| Seat::new(row.source, Some(row.number))),
+            place: change.new.map(|row| RowPlace::new(row.source, Some(row.number))),
             port: Port::of(change.selectors),
             old: change.old.map(value),
             new: change.new.map(|row| value(row.address)),

@@ -8,7 +8,7 @@ const HARDWARE_TYPE_LEN: usize = 2;
 
 /// The options that bear on an address.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct Gist<'a> {
+pub(crate) struct ClientOptions<'a> {
     pub asks_for_address: bool,
     pub client_id: Option<&'a [u8]>,
     /// Only the relay nearest the client knows its port.
@@ -25,7 +25,7 @@ pub(crate) struct Relay<'a> {
     pub has_repeat: bool,
 }
 
-impl<'a> Gist<'a> {
+impl<'a> ClientOptions<'a> {
     /// Takes the next option of a message.
     #[inline]
     pub(crate) fn take(&mut self, envelope: Envelope, option: Record<'a>) {

@@ -13,7 +13,7 @@ use crate::wiremap::ledger::Ledger;
 use crate::wiremap::problem::Problem;
 
 /// A column for which the base has a value too.
-pub(super) struct Watch<'a> {
+pub(super) struct InheritedColumn<'a> {
     index: usize,
     heading: &'a str,
     of_base: String,
@@ -30,7 +30,7 @@ enum Above {
     Value(String),
 }
 
-impl<'a> Watch<'a> {
+impl<'a> InheritedColumn<'a> {
     /// Translations are left out: a blank there only means that there is none.
     pub(super) fn all(columns: &'a [Column<'a>], recipe: Recipe<'_>) -> Vec<Self> {
         let has_street = columns.iter().any(|column| matches!(catype(column), Some(CaType::RD | CaType::A6)));

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::bases::Bases;
 use super::file::{self, fault};
 use super::options::Options;
-use super::plan::{Accept, Plan, Said, SheetPlan};
+use super::plan::{Accept, Located, Plan, SheetPlan};
 use crate::input;
 use crate::quote::Quoted;
 use crate::registry::Profile;
@@ -117,7 +117,7 @@ impl Opener<'_> {
     }
 
     fn profile(&self, plan: &Plan) -> Result<Profile, Problem> {
-        let Some(Said { value: argument, line }) = &plan.profile else {
+        let Some(Located { value: argument, line }) = &plan.profile else {
             return Ok(self.options.profile().clone());
         };
         if self.options.profile.is_some() {
@@ -171,7 +171,7 @@ impl Opener<'_> {
     }
 
     /// The error is on the line that names the file, if there is one.
-    fn read_file(&self, name: &Said<PathBuf>) -> Result<Vec<u8>, Problem> {
+    fn read_file(&self, name: &Located<PathBuf>) -> Result<Vec<u8>, Problem> {
         let path = self.folder.join(&name.value);
         (self.read)(&path).map_err(|error| match name.line {
             Some(_) => {
@@ -191,7 +191,7 @@ fn source_of(path: &Path) -> Source {
     Source::new(&path.to_string_lossy(), None)
 }
 
-fn unused(Said { value: Accept { kind, value }, line }: &Said<Accept>) -> Problem {
+fn unused(Located { value: Accept { kind, value }, line }: &Located<Accept>) -> Problem {
     let about = value.as_ref().map(|value| format!(" about {}", Quoted(value))).unwrap_or_default();
     let message = format!(
         "there is no warning of the kind {}{about} to accept, or an earlier line accepts it; correct this, or delete it",

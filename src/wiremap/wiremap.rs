@@ -4,11 +4,11 @@ use std::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
+use super::ledger::{Ledger, Remarks};
+use super::problem::{Problem, WiremapError};
 use super::selectors::{Rank, Selectors};
+use super::source::Source;
 use crate::wire::{AddressRef, Country, What};
-use crate::wiremap::ledger::{Ledger, Remarks};
-use crate::wiremap::problem::{Problem, WiremapError};
-use crate::wiremap::source::Source;
 
 /// Addresses by port, encoded once. It can be shared between threads.
 #[derive(Debug, Clone, Default)]
@@ -59,7 +59,7 @@ pub struct Row<'a> {
 }
 
 /// The rows would take more memory than a wiremap was given.
-pub(in crate::wiremap) struct OutOfRoom;
+pub(super) struct OutOfRoom;
 
 impl Wiremap {
     /// The row for a request, in constant time and without allocating.
@@ -120,7 +120,7 @@ impl Wiremap {
     }
 
     /// Prepares for the rows of another sheet. `room` is the most octets that all rows may take.
-    pub(in crate::wiremap) fn begin_sheet(&mut self, source: Option<&Source>, rows: usize, room: usize) {
+    pub(super) fn begin_sheet(&mut self, source: Option<&Source>, rows: usize, room: usize) {
         self.sources.extend(source.cloned());
         self.room = room;
         self.slots.reserve(rows);
@@ -134,7 +134,7 @@ impl Wiremap {
     }
 
     /// `index` is below the number of rows.
-    pub(in crate::wiremap) fn row_at(&self, index: usize) -> Row<'_> {
+    pub(super) fn row_at(&self, index: usize) -> Row<'_> {
         let slot = &self.slots[index];
         let source = usize::from(slot.sheets).checked_sub(1).map(|sheet| &self.sources[sheet]);
         Row {
@@ -153,7 +153,7 @@ impl Wiremap {
     }
 
     /// Adds a row to the last sheet. No other has its selectors.
-    pub(in crate::wiremap) fn insert(
+    pub(super) fn insert(
         &mut self,
         number: usize,
         selectors: Selectors<'_>,

@@ -2,7 +2,7 @@
 
 use alloc::{boxed::Box, vec::Vec};
 
-use super::recipe::canonical;
+use super::builder::canonical;
 use crate::registry::layers::{self, iana};
 use crate::registry::{Collision, Definition, Form, Layer, Origin, ProfileBuilder, ProfileError, namespace};
 use crate::wire::CaType;

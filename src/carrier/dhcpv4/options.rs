@@ -9,18 +9,18 @@ use crate::carrier::tlv::Cursor;
 
 /// The options that bear on an address, each with its fragments joined.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Gist<'a> {
+pub(crate) struct ClientOptions<'a> {
     pub message_type: Option<u8>,
     pub asks_for_address: bool,
     pub relay_agent: Option<Cow<'a, [u8]>>,
     max_message_size: Option<Cow<'a, [u8]>>,
 }
 
-impl<'a> Gist<'a> {
+impl<'a> ClientOptions<'a> {
     pub(crate) fn of(message: &'a [u8]) -> Result<Self, FrameError> {
-        let mut gist = Self::default();
-        visit_message(message, |code, value| gist.take(code, value))?;
-        Ok(gist)
+        let mut client_options = Self::default();
+        visit_message(message, |code, value| client_options.take(code, value))?;
+        Ok(client_options)
     }
 
     /// Takes the next option of a message.

@@ -1,4 +1,0 @@
-//! The third floor: the rows, held for look-up.
-
-pub(super) mod selectors;
-pub(super) mod table;
