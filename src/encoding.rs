@@ -32,7 +32,7 @@ pub enum EncodingError {
     /// The octets are not valid in the encoding that applies.
     #[error("line {line} is not valid {encoding}; save the file as UTF-8")]
     Malformed {
-        /// That encoding's name.
+        /// The encoding's name.
         encoding: &'static str,
         /// The first line at fault.
         line: usize,
@@ -123,7 +123,7 @@ pub(crate) fn decode_spreadsheet(octets: &[u8]) -> Result<(Cow<'_, str>, bool), 
     }
 }
 
-/// The same for one whose encoding the user has named. It says whether the octets could also be UTF-8.
+/// The text of a spreadsheet whose encoding the user has named, and whether the octets could also be UTF-8.
 #[cfg(feature = "wiremap")]
 pub(crate) fn decode_spreadsheet_as<'a>(
     octets: &'a [u8],

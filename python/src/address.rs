@@ -99,7 +99,7 @@ impl Address {
         }
     }
 
-    /// Its own, unless another is given.
+    /// The address's own profile, unless another is given.
     fn profile_or(&self, argument: Option<&Bound<'_, PyAny>>) -> PyResult<Profile> {
         match argument {
             Some(_) => Ok(Choice::of_argument(argument)?.for_address(self.view())?),

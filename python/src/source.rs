@@ -14,7 +14,7 @@ use crate::objects;
 /// Python has already decoded its text. The mark makes that count over any encoding that the text declares.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
-/// Those of `bytes`, or of anything else that has a buffer.
+/// The octets of `bytes`, or of anything else that has a buffer.
 pub fn octets(object: &Bound<'_, PyAny>) -> PyResult<PyBackedBytes> {
     if let Ok(bytes) = object.cast::<PyBytes>() {
         return Ok(bytes.clone().into());
@@ -22,7 +22,7 @@ pub fn octets(object: &Bound<'_, PyAny>) -> PyResult<PyBackedBytes> {
     Ok(PyMemoryView::from(object)?.call_method0("tobytes")?.cast_into::<PyBytes>()?.into())
 }
 
-/// Those, or text as UTF-8.
+/// The octets of a buffer, or text as UTF-8.
 pub fn text_or_octets(object: &Bound<'_, PyAny>) -> PyResult<Vec<u8>> {
     match object.cast::<PyString>() {
         Ok(string) => Ok(text(string)?.into()),

@@ -12,7 +12,7 @@ use crate::wire::{AddressRef, Country, Element, What};
 
 /// How far into something unknown they are looked for: the longest RADIUS packet, behind some headers.
 const SEARCHED_LEN: usize = 4608;
-/// The same for a DHCPv4 message, whose cookie is near its start.
+/// How much of a datagram is searched for a DHCPv4 message, whose cookie is near its start.
 const SEARCHED_FOR_COOKIE_LEN: usize = 512;
 
 #[inline]

@@ -38,7 +38,6 @@ mod buffer;
 mod descent;
 mod error;
 mod frame;
-mod gap;
 mod headers;
 mod identity;
 #[cfg(feature = "serde")]
@@ -47,7 +46,6 @@ mod marks;
 mod message;
 mod message_type;
 mod numbers;
-mod owned;
 mod path;
 mod pcap;
 mod pcapng;
@@ -58,7 +56,6 @@ mod report;
 mod scanner;
 mod shape;
 mod sighting;
-mod sightings;
 mod stats;
 mod step;
 mod summary;
@@ -66,18 +63,15 @@ mod wrapper;
 
 pub use error::CaptureError;
 pub use frame::{Frame, LinkType};
-pub use gap::Gap;
 pub use identity::{Client, PortId, Source};
 pub use message_type::MessageType;
-pub use owned::OwnedSighting;
 #[doc(hidden)] // For the command alone.
 pub use ports::Ports;
-pub use reader::Reader;
+pub use reader::{Reader, Sightings, sightings};
 pub use report::Report;
 pub use scanner::Scanner;
-pub use sighting::{Sighting, SightingError};
-pub use sightings::{Sightings, sightings};
-pub use stats::Stats;
+pub use sighting::{OwnedSighting, Sighting, SightingError};
+pub use stats::{Gap, Stats};
 pub use summary::{Seen, Summary, Withheld};
 pub use wrapper::Wrapper;
 

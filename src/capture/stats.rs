@@ -1,9 +1,11 @@
 //! What a scan could not read.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::fmt;
 
-use super::{Gap, LinkType, Wrapper, marks};
+use super::{LinkType, Wrapper, marks};
 use crate::carrier::Carrier;
+use crate::diagnostic::{Diagnostic, Place, Severity};
 
 /// What a [`Scanner`](super::Scanner) has been given, and how much of it could have hidden an address.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -43,7 +45,7 @@ impl Stats {
         self.tallies().into_iter().map(|tally| (tally.what, tally.count))
     }
 
-    /// The same as diagnostics, each with its kind.
+    /// What could have hidden an address, as diagnostics, each with its kind.
     pub fn warnings(&self) -> impl Iterator<Item = Gap> {
         self.tallies().into_iter().map(|tally| Gap::new(tally.kind, &tally.what, tally.count))
     }
@@ -121,4 +123,41 @@ struct Tally {
     kind: &'static str,
     count: u64,
     what: String,
+}
+
+/// One way in which an address could have gone unseen in a capture.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Gap {
+    kind: &'static str,
+    message: String,
+}
+
+impl Gap {
+    pub(super) fn new(kind: &'static str, what: &str, count: u64) -> Self {
+        Self { kind, message: format!("{what}: {count}") }
+    }
+}
+
+impl Diagnostic for Gap {
+    fn severity(&self) -> Severity {
+        Severity::Warning
+    }
+
+    fn place(&self) -> Place<'_> {
+        Place::default()
+    }
+
+    fn message(&self) -> &str {
+        &self.message
+    }
+
+    fn kind(&self) -> &'static str {
+        self.kind
+    }
+}
+
+impl fmt::Display for Gap {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
 }

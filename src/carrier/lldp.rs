@@ -52,7 +52,7 @@ pub fn find(tlvs: &[u8]) -> Result<Option<&[u8]>, FrameError> {
     Ok(payload)
 }
 
-/// The same, for a list that may have several.
+/// Every payload in a list of TLVs that may have several.
 ///
 /// # Errors
 /// If a TLV overruns, or anything but zeros follows a payload inside its TLV.

@@ -137,7 +137,7 @@ pub(super) fn in_report_or_element(octets: &[u8]) -> Result<Option<&[u8]>, Frame
     }
 }
 
-/// The same for ANQP.
+/// The body in ANQP's value, or in a whole ANQP element.
 pub(super) fn in_anqp_value_or_element(octets: &[u8]) -> Result<Option<&[u8]>, FrameError> {
     let whole = Cursor::new(octets, 0);
     match anqp_elements(whole).next() {

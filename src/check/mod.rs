@@ -9,7 +9,6 @@
 //! assert!(findings[0].message.contains("GB"));
 //! ```
 
-mod country;
 mod drafts;
 mod finding;
 mod header;

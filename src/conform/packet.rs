@@ -9,7 +9,7 @@ use crate::carrier::code::{message_v4, message_v6, port, v4, v6};
 use crate::carrier::message::{self, Dhcpv4Message, Dhcpv6Message, TooLong};
 use crate::carrier::{Carrier, dhcpv4, dhcpv6, lldp};
 
-/// That of every reply, also among the written vectors.
+/// The transaction ID of every reply, also among the written vectors.
 pub(super) const TRANSACTION: u32 = 1;
 const HOP_LIMIT: u8 = 64;
 

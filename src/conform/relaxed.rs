@@ -2,7 +2,7 @@
 
 use super::Case;
 
-/// These were musts, though no specification says so.
+/// The cases that a release had as musts, though no specification says so.
 const ONCE_A_MUST: [&str; 4] = [
     "types/unknown-is-kept",
     "overload/option-52-last-and-no-end",
@@ -10,7 +10,7 @@ const ONCE_A_MUST: [&str; 4] = [
     "lldp/wrapped-length",
 ];
 
-/// These had a reply that a careful client would not take for the answer to its request.
+/// The cases for which a release had a reply that a careful client would not take for the answer to its request.
 const ONCE_UNASKED: [&str; 13] = [
     "dhcpv4/in-a-message",
     "dhcpv4/among-pad-octets",

@@ -28,7 +28,7 @@ struct Vector {
     absent: bool,
 }
 
-/// Those that parse a payload, and those that take one out of this carrier's framing.
+/// The written vectors that parse a payload, and those that take one out of this carrier's framing.
 pub(super) fn written(carrier: Option<Carrier>) -> impl Iterator<Item = Case> {
     let vectors = VECTORS.lines().filter_map(|line| serde_json::from_str::<Vector>(line).ok());
     vectors.filter_map(move |vector| vector.into_case(carrier))

@@ -84,7 +84,7 @@ pub struct Place<'a> {
     pub offset: Option<usize>,
     /// In a sheet, as a spreadsheet numbers it.
     pub row: Option<usize>,
-    /// That row's column: its heading, or its number if it has none.
+    /// The row's column: its heading, or its number if it has none.
     pub column: Option<&'a str>,
 }
 

@@ -47,10 +47,6 @@ mod profile;
 mod radius;
 #[cfg(feature = "input")]
 mod reader;
-#[cfg(feature = "input")]
-mod reading;
-#[cfg(feature = "input")]
-mod readings;
 mod snmp;
 mod spelling;
 mod tcpdump;
@@ -65,8 +61,4 @@ pub use profile::{ProfilesError, profiles};
 #[cfg(feature = "site")]
 pub(crate) use profile::{profiles_in, read_up_to};
 #[cfg(feature = "input")]
-pub use reader::{Reader, read};
-#[cfg(feature = "input")]
-pub use reading::Reading;
-#[cfg(feature = "input")]
-pub use readings::Readings;
+pub use reader::{Reader, Reading, Readings, read};

@@ -34,7 +34,7 @@ pub fn profiles(argument: impl AsRef<Path>) -> Result<Profiles, ProfilesError> {
     profiles_in(argument.as_ref(), Path::new(""), &|path| read_up_to(path, MAX_TEXT_LEN))
 }
 
-/// The same, where a file's path is relative to `folder`.
+/// The profiles that an argument names, where a file's path is relative to `folder`.
 pub(crate) fn profiles_in(
     argument: &Path,
     folder: &Path,

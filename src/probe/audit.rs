@@ -18,7 +18,7 @@ fn unlisted_port() -> Selectors<'static> {
 pub struct Discrepancy<'a> {
     /// The row's number, or `None` for the port that is not in the sheet.
     pub row: Option<usize>,
-    /// That row's file and sheet, if it has them.
+    /// The row's file and sheet, if it has them.
     pub source: Option<&'a Source>,
     /// What was asked for.
     pub selectors: Selectors<'a>,

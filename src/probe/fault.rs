@@ -23,7 +23,7 @@ pub enum Fault {
     Different {
         /// The fields that only the row has, such as `ROOM=101`.
         expected: Vec<String>,
-        /// Those that only the answer has.
+        /// The fields that only the answer has.
         found: Vec<String>,
     },
 }

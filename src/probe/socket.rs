@@ -21,7 +21,7 @@ pub enum Target {
     Broadcast(String),
     /// Every DHCPv6 server and relay on the link of this interface, as a client. A client cannot name a port.
     Multicast(String),
-    /// The same, as a relay, which can.
+    /// Every DHCPv6 server on the link of this interface, as a relay, which can name a port.
     MulticastAsRelay(String),
 }
 

@@ -24,7 +24,7 @@ mod profile;
 
 pub use address::converted::{Converted, Loss, LossKind, Losses, Note, NoteKind, StrictError};
 pub use address::entry::Entry;
-pub use address::value_error::ValueError;
+pub use address::view::ValueError;
 pub use address::view::View;
 pub use layers::definition::{Definition, Origin};
 pub use layers::iana::Extension;
@@ -46,8 +46,6 @@ pub(crate) use address::converted::Remarks;
 pub(crate) use address::difference;
 pub(crate) use address::doubt::Doubt;
 pub(crate) use address::entry::Identity;
-#[cfg(feature = "xml")]
-pub(crate) use address::letters;
 pub(crate) use address::rewrite::has_blocks;
 #[cfg(any(feature = "text", feature = "xml"))]
 pub(crate) use address::{compose, script};

@@ -13,7 +13,7 @@ pub struct What(pub u8);
 impl What {
     /// The DHCP server's.
     pub const SERVER: Self = Self(0);
-    /// That of the network element believed to be nearest the client.
+    /// The location of the network element believed to be nearest the client.
     pub const NETWORK_ELEMENT: Self = Self(1);
     /// The client's own: the preferred value, and the default.
     pub const CLIENT: Self = Self(2);

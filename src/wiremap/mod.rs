@@ -19,7 +19,6 @@
 
 // A file goes up three floors: `cells` reads it, `rows` gives each row a port and an address, and `map` holds
 // those for look-up. `doubts` stands beside them, and only looks.
-mod accepted;
 mod cells;
 mod doubts;
 mod kind;
@@ -48,8 +47,8 @@ pub(crate) use kind::Kind;
 pub(crate) use ledger::Ledger;
 #[cfg(feature = "site")]
 pub(crate) use {
-    accepted::Accepted,
     doubts::retyping::{inert_text, safe_text},
+    ledger::Accepted,
     problem::Setting,
     relay::{Decoded, Relay, Spelling, VLANS},
     rows::assembly::Assembly,

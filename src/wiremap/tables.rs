@@ -41,7 +41,7 @@ impl Loader<'_> {
         Ok(Some(Table { name: None, is_hidden: false, has_doubtful_encoding, outline }))
     }
 
-    /// Those that seem to name ports, or else all.
+    /// The sheets that seem to name ports, or else all.
     fn tables_in_workbook(&self, file: &[u8]) -> Result<Vec<Table>, WiremapError> {
         let vetted = workbook::vet(file)?;
         let mut book = Workbook::open(&vetted)?;

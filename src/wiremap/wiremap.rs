@@ -71,7 +71,7 @@ impl Wiremap {
         Some(self.row_at(index))
     }
 
-    /// The same for a [`dhcpv4::Request`](crate::carrier::dhcpv4::Request) or a
+    /// The row for a [`dhcpv4::Request`](crate::carrier::dhcpv4::Request) or a
     /// [`dhcpv6::Request`](crate::carrier::dhcpv6::Request).
     ///
     /// A DHCPv4 renewal names no port, and so finds only a row that has nothing but its MAC.
@@ -145,7 +145,7 @@ impl Wiremap {
         }
     }
 
-    /// That of the row that has exactly these selectors.
+    /// The index of the row that has exactly these selectors.
     pub(crate) fn index_of(&self, selectors: Selectors<'_>) -> Option<usize> {
         let has_them = |&index: &u32| self.slots[index as usize].selectors(&self.octets) == selectors;
         let index = self.index.find(self.hasher.hash_one(selectors), has_them)?;

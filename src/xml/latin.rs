@@ -10,7 +10,7 @@ use unicode_script::Script;
 use super::layout::Layout;
 use super::tag::with_script;
 use crate::registry::interior::Level;
-use crate::registry::letters::{scripts_in, usual_script};
+use crate::registry::script::{scripts_in, usual_script};
 use crate::registry::{Doubt, LossKind, NoteKind, Remarks};
 use crate::wire::language::{DEFAULT_SCRIPT, script_span};
 

@@ -21,7 +21,7 @@ pub(super) struct Part<'t> {
     /// The position of the element around it, if there is one.
     pub parent: Option<usize>,
     pub country: Option<StatedCountry<'t>>,
-    /// Its own language, then those of single children.
+    /// The language of the `civicAddress`, then those of single children.
     pub groups: Vec<Group<'t>>,
     pub items: Vec<Item<'t>>,
     /// The octets that its values need, counting those past the longest payload, which are not kept.
@@ -38,7 +38,7 @@ pub(super) struct StatedCountry<'t> {
 }
 
 impl<'t> Part<'t> {
-    /// That of the `civicAddress` itself.
+    /// The language of the `civicAddress` itself.
     pub(super) fn language(&self) -> &Group<'t> {
         &self.groups[OWN_LANGUAGE]
     }

@@ -26,7 +26,7 @@ pub fn find(message: &[u8]) -> Result<Option<Cow<'_, [u8]>>, FrameError> {
     find_option(message, OPTION)
 }
 
-/// The same for any option.
+/// The value of any option in a message, with its fragments joined.
 #[inline]
 pub(crate) fn find_option(message: &[u8], code: u8) -> Result<Option<Cow<'_, [u8]>>, FrameError> {
     let mut value = None;

@@ -36,7 +36,7 @@ pub(crate) fn starts_as_a_message(octets: &[u8]) -> bool {
     has_magic_cookie(octets) && matches!(octets, [op::REQUEST | op::REPLY, ..])
 }
 
-/// The same, with a hardware address that fits its field.
+/// Whether octets start as a message, with a hardware address that fits its field.
 #[cfg(feature = "capture")]
 #[inline]
 pub(crate) fn is_message(octets: &[u8]) -> bool {

@@ -161,7 +161,7 @@ pub(crate) fn index_of_civic_information(octets: &[u8]) -> Option<u16> {
     is_text.then_some(u16::from_be_bytes([high, low]))
 }
 
-/// The same for attribute 128.
+/// The index of an attribute 128 that seems to hold a civic address.
 #[cfg(feature = "capture")]
 pub(crate) fn index_of_civic_data(octets: &[u8]) -> Option<u16> {
     let [DATA, len, ..] = *octets else { return None };

@@ -11,13 +11,12 @@ mod scopes;
 mod sizes;
 mod text;
 mod types;
-mod unwritable;
 
 use super::{Case, packet};
 use crate::carrier::Carrier;
 use crate::registry::Profile;
 
-/// Those that fit the carrier.
+/// The cases that fit the carrier.
 pub(super) fn cases(profile: &Profile, carrier: Option<Carrier>) -> Vec<Case> {
     let families = [
         header::cases(carrier),
@@ -33,5 +32,5 @@ pub(super) fn cases(profile: &Profile, carrier: Option<Carrier>) -> Vec<Case> {
 
 /// Addresses that an encoder cannot write.
 pub(super) fn for_encoders(profile: &Profile, carrier: Option<Carrier>) -> Vec<Case> {
-    if packet::has_frames(carrier) { unwritable::cases(profile, carrier) } else { Vec::new() }
+    if packet::has_frames(carrier) { sizes::too_large(profile, carrier) } else { Vec::new() }
 }

@@ -1,10 +1,15 @@
-//! Payloads of many octets, and of many elements.
+//! Payloads of many octets or many elements, and addresses that are too large for the format.
+
+use serde_json::json;
 
 use super::lay_out::{ELEMENT_HEADER_LEN, case, distinct_slots, letters, payload};
-use crate::conform::Case;
+use crate::carrier::{Carrier, lldp};
 use crate::conform::Demand::{Accept, Either};
-use crate::conform::requirement::SIZE;
-use crate::wire::HEADER_LEN;
+use crate::conform::requirement::{LENGTH, LLDP, SIZE};
+use crate::conform::{Case, Demand, Requirement};
+use crate::registry::Profile;
+use crate::text::json;
+use crate::wire::{AddressRef, CaType, HEADER_LEN, MAX_VALUE_LEN};
 
 /// Where DHCPv4 splits an option, the most that each carrier's frame has, and just past the usual buffers.
 const LENS: [usize; 13] = [254, 255, 256, 257, 510, 511, 513, 1025, 1200, 1400, 4097, 16_385, 60_000];
@@ -45,4 +50,26 @@ pub(super) fn of_len(len: usize) -> Vec<u8> {
         }
     }
     payload(elements)
+}
+
+/// Addresses that an encoder must neither cut nor wrap.
+pub(super) fn too_large(profile: &Profile, carrier: Option<Carrier>) -> Vec<Case> {
+    let with_value = |value: String| {
+        let element = json!({"type": CaType::LOC.0, "name": "LOC", "value": value});
+        json!({"what": "client", "country": "DE", "elements": [element]}).to_string()
+    };
+    let mut cases = vec![
+        unwritable(LENGTH, "one-octet-too-many", with_value("x".repeat(MAX_VALUE_LEN + 1))),
+        unwritable(LENGTH, "too-many-octets-in-few-characters", with_value("ü".repeat(MAX_VALUE_LEN))),
+    ];
+    if carrier == Some(Carrier::Lldp)
+        && let Ok(address) = AddressRef::parse(&of_len(lldp::MAX_PAYLOAD_LEN + 1))
+    {
+        cases.push(unwritable(LLDP, "one-octet-too-many", json!(json::named(address, profile)).to_string()));
+    }
+    cases
+}
+
+fn unwritable(requirement: &'static Requirement, name: &str, json: String) -> Case {
+    Case { unwritable: Some(json), ..case(requirement, name, Demand::Refuse, Vec::new()) }
 }

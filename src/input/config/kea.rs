@@ -69,7 +69,7 @@ struct Object<'t>(BTreeMap<String, &'t RawValue>);
 #[derive(Default)]
 struct Settings<'t> {
     data: Vec<(Option<Carrier>, String)>,
-    /// Those of the flex-option hook, which have an expression.
+    /// The entries of the flex-option hook, which have an expression.
     computed: Vec<&'t str>,
 }
 

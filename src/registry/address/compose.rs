@@ -194,7 +194,7 @@ impl Profile {
         }
     }
 
-    /// The same for any XML element, if the profile has EXT.
+    /// Carries any XML element as an extension, if the profile has EXT.
     pub(crate) fn carry_extension(
         &self,
         namespace: &str,

@@ -12,11 +12,7 @@ pub(crate) mod difference;
 mod display;
 pub(super) mod doubt;
 pub(super) mod entry;
-#[cfg(any(feature = "text", feature = "xml"))]
-pub(crate) mod letters;
-mod rank;
 pub(super) mod rewrite;
 #[cfg(any(feature = "text", feature = "xml"))]
 pub(crate) mod script;
-pub(super) mod value_error;
 pub(super) mod view;

@@ -3,12 +3,12 @@
 //! In XML and in fields, `ko` is Korean in its usual script. Only a payload has the default `Latn`. That
 //! default is left to stand wherever it does no harm, so most payloads name no script at all.
 
+use unic_langid::LanguageIdentifier;
 use unic_langid::subtags::Script as ScriptTag;
-use unicode_script::Script;
+use unicode_script::{Script, UnicodeScript};
 
 use super::compose::{Group, Item, ranks};
 use super::converted::{NoteKind, Remarks};
-use super::letters::{includes, scripts_in, usual_script};
 use crate::registry::{Doubt, Extension};
 use crate::wire::CaType;
 
@@ -114,4 +114,27 @@ fn choose(
         remarks.doubt(Doubt::UnusualScript, message);
     }
     Ok(None)
+}
+
+/// The script of each letter that belongs to one.
+pub(crate) fn scripts_in(text: &str) -> impl Iterator<Item = Script> {
+    let scripts = text.chars().filter(|c| c.is_alphabetic()).map(|c| c.script());
+    scripts.filter(|script| !matches!(script, Script::Common | Script::Inherited))
+}
+
+/// `None` also for `Latn`.
+pub(crate) fn usual_script(language: &str) -> Option<ScriptTag> {
+    let mut tag: LanguageIdentifier = language.parse().ok()?;
+    tag.maximize();
+    tag.script.filter(|script| script.as_str() != "Latn")
+}
+
+/// Some of ISO 15924's codes stand for several of Unicode's scripts, or for a variant of one.
+pub(super) fn includes(code: ScriptTag, letter: Script) -> bool {
+    match code.as_str() {
+        "Jpan" => matches!(letter, Script::Han | Script::Hiragana | Script::Katakana),
+        "Kore" => matches!(letter, Script::Han | Script::Hangul),
+        "Hans" | "Hant" => letter == Script::Han,
+        other => letter.short_name() == other,
+    }
 }

@@ -1,18 +1,21 @@
 //! One address for one reader: each element in the best language that it has (RFC 5139 §3.5.2).
 
-use alloc::{collections::BTreeMap, format, vec::Vec};
+use alloc::collections::BTreeMap;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::error::Error;
+use core::fmt;
 
 use super::compose::{Group, Item, compose};
 use super::converted::{Converted, NoteKind, Remarks};
-use super::rank::Rank;
-use super::value_error::ValueError;
 use crate::quote::{Joined, Quoted};
 use crate::registry::admin::{self, Admin};
 use crate::registry::interior::{FIXED_LEVELS, Interior, Level, Placement};
 use crate::registry::lamp_post::PoleNumber;
 use crate::registry::relative::{self, Offset, Position, Unit};
 use crate::registry::{Doubt, Entry, Form, Identity, Layer, Profile};
-use crate::wire::{Address, AddressRef, Rendition, WriteError, language};
+use crate::wire::{Address, AddressRef, CaType, Rendition, WriteError, language};
 
 /// An address with one rendition chosen for each element, and typed access to the drafts' elements.
 ///
@@ -236,4 +239,75 @@ impl<'a> View<'a> {
 
 fn text<'a>(entry: &Entry<'a>) -> Result<&'a str, ValueError> {
     entry.text().ok_or(ValueError::NotText(entry.element.catype))
+}
+
+/// Why a [`View`](crate::registry::View) cannot give a value without guessing.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ValueError {
+    /// The profile has no element with this name.
+    UnknownName(String),
+    /// An element of this type is not UTF-8.
+    NotText(CaType),
+    /// An element of this type has two values in one rendition.
+    Repeated(CaType),
+    /// This offset is not a finite number.
+    Offset(String),
+    /// This unit is neither `meters` nor `feet`.
+    Unit(String),
+    /// There are offsets, but nothing that they are measured from.
+    NoReferencePoint,
+}
+
+impl fmt::Display for ValueError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::UnknownName(name) => write!(f, "the profile has no element {}", Quoted(name)),
+            Self::NotText(catype) => write!(f, "the value of CAtype {catype} is not UTF-8"),
+            Self::Repeated(catype) => write!(f, "CAtype {catype} has two values in one language and script"),
+            Self::Offset(text) => write!(f, "the offset {} is not a finite number", Quoted(text)),
+            Self::Unit(text) => write!(f, "the unit {} is neither meters nor feet", Quoted(text)),
+            Self::NoReferencePoint => f.write_str("there are offsets but no reference point (REFPT)"),
+        }
+    }
+}
+
+impl Error for ValueError {}
+
+/// Lower is better, and the fields count in this order.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    /// The place in the list of the language that it meets.
+    preference: usize,
+    has_other_script: bool,
+    has_other_region: bool,
+}
+
+impl Rank {
+    const UNWANTED: Self = Self { preference: usize::MAX, has_other_script: true, has_other_region: true };
+
+    /// `languages` are tags, the most wanted first.
+    fn of(rendition: Rendition<'_>, languages: &[impl AsRef<str>]) -> Self {
+        for (preference, tag) in languages.iter().enumerate() {
+            let wanted = Rendition { language: Some(tag.as_ref().trim().as_bytes()), script: None };
+            let has_other_region = !wanted.folded_language().eq(rendition.folded_language());
+            if has_other_region && !are_related(wanted, rendition) {
+                continue;
+            }
+            let has_other_script =
+                wanted.stated_script().is_some() && !wanted.folded_script().eq(rendition.folded_script());
+            return Self { preference, has_other_script, has_other_region };
+        }
+        Self::UNWANTED
+    }
+}
+
+/// `en` and `en-GB` are. `i-` and `x-` open unrelated languages.
+fn are_related(one: Rendition<'_>, other: Rendition<'_>) -> bool {
+    let primary = primary_subtag(one);
+    primary.len() > 1 && primary == primary_subtag(other)
+}
+
+fn primary_subtag(rendition: Rendition<'_>) -> Vec<u8> {
+    rendition.folded_language().take_while(|&c| c != b'-').collect()
 }

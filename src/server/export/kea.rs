@@ -12,7 +12,7 @@ use crate::wiremap::{Selectors, Wiremap};
 /// The copy outlasts a move to a port that has no option 82, so it may name an old room.
 const STASHED: &str = "STASH_AGENT_OPTIONS";
 
-/// That of option 79 from the relay nearest the client, or else that in a DUID of type 1 or 3.
+/// The MAC in option 79 from the relay nearest the client, or else that in a DUID of type 1 or 3.
 const MAC_IN_DHCPV6: &str = "ifelse(relay6[-1].option[79].exists, substring(relay6[-1].option[79].hex, 2, all), \
     ifelse(substring(option[1].hex, 0, 2) == 0x0001, substring(option[1].hex, 8, all), \
     ifelse(substring(option[1].hex, 0, 2) == 0x0003, substring(option[1].hex, 4, all), '')))";

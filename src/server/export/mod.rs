@@ -40,7 +40,7 @@ impl Wiremap {
         Ok(Export { wiremap: self, server })
     }
 
-    /// The same as one string.
+    /// The configuration as one string.
     ///
     /// # Errors
     /// As [`export`](Self::export).

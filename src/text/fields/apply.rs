@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;
+use std::mem;
 
 use super::fields::{Fields, UNLABELLED};
-use super::identities::Identities;
 use crate::registry::compose::{Group, Item, compose};
 use crate::registry::script::{UnknownScript, name_scripts};
-use crate::registry::{Converted, Doubt, NoteKind, Remarks};
+use crate::registry::{Converted, Doubt, Identity, NoteKind, Remarks};
 use crate::text::field_error::FieldError;
 use crate::wire::{Address, AddressBuilder, AddressRef, CaType, Scoped};
 
@@ -170,4 +170,31 @@ fn take_apart(base: Option<AddressRef<'_>>) -> (Vec<Group<'_>>, Vec<Item<'_>>) {
         groups.push(Group::default());
     }
     (groups, items)
+}
+
+/// Nearly every element has a number, and those take no search.
+struct Identities<'a> {
+    has_code: [bool; 1 << u8::BITS],
+    extensions: BTreeSet<Identity<'a>>,
+}
+
+impl<'a> Identities<'a> {
+    const fn new() -> Self {
+        Self { has_code: [false; 1 << u8::BITS], extensions: BTreeSet::new() }
+    }
+
+    /// Whether it is new.
+    fn insert(&mut self, identity: Identity<'a>) -> bool {
+        match identity {
+            Identity::Code(catype) => !mem::replace(&mut self.has_code[usize::from(catype.0)], true),
+            Identity::Extension { .. } => self.extensions.insert(identity),
+        }
+    }
+
+    fn contains(&self, identity: Identity<'_>) -> bool {
+        match identity {
+            Identity::Code(catype) => self.has_code[usize::from(catype.0)],
+            Identity::Extension { .. } => self.extensions.contains(&identity),
+        }
+    }
 }

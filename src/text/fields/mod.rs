@@ -13,7 +13,6 @@
 
 mod apply;
 mod fields;
-mod identities;
 mod parse;
 mod value;
 

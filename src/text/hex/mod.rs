@@ -10,14 +10,11 @@
 //! # Ok::<(), hex::HexError>(())
 //! ```
 
-mod error;
-mod lines;
 mod parse;
-mod run;
 
 use std::fmt;
 
-pub use error::HexError;
+pub use parse::HexError;
 pub use parse::parse;
 
 use crate::quote;

@@ -10,7 +10,7 @@ use crate::quote::is_control;
 pub(super) struct Escaping;
 
 impl Formatter for Escaping {
-    /// These are the characters that JSON itself lets stand, DEL and the bidirectional controls among them.
+    /// A fragment has the characters that JSON itself lets stand, DEL and the bidirectional controls among them.
     #[inline]
     fn write_string_fragment<W: Write + ?Sized>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {
         const DEL: u8 = 0x7f;

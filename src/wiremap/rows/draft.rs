@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use super::columns::{Column, Headings, Role};
-use super::index::{Count, UNNAMED};
 use super::port::Port;
 use crate::carrier::identifier::Identifier;
 use crate::quote::Quoted;
@@ -200,4 +199,37 @@ fn marked(cell: Cell<'_>, mark: Mark) -> Problem {
         message.extend(doubts::cell::respelt(cell.text));
     }
     Problem::new(Kind::Cell(mark), message).about(cell.text)
+}
+
+const UNNAMED: &str = "the column has a value but no heading";
+
+#[derive(Default)]
+struct Count {
+    last: Option<u64>,
+}
+
+impl Count {
+    /// Takes the column's next value. It could be a floor or a room that has lost its heading, unless it starts at 0
+    /// or 1 and rises.
+    fn step(&mut self, text: &str) -> Result<Option<Problem>, Problem> {
+        let refusal = || Problem::new(Kind::BadCell, UNNAMED);
+        let has_leading_zero = text.len() > 1 && text.starts_with('0');
+        let number: u64 = text.parse().ok().filter(|_| !has_leading_zero).ok_or_else(refusal)?;
+        let remark = match self.last {
+            None if number <= 1 => Some(Problem::new(
+                Kind::IndexColumn,
+                "this column has no heading and counts the rows, so it is passed over",
+            )),
+            Some(last) if number.checked_sub(last) == Some(1) => None,
+            Some(last) if number > last => {
+                let message = format!(
+                    "this column has no heading and is passed over as a count of rows, but it goes from {last} to {number}; give it a heading, or delete it"
+                );
+                Some(Problem::new(Kind::IndexGap, message))
+            }
+            _ => return Err(refusal()),
+        };
+        self.last = Some(number);
+        Ok(remark)
+    }
 }

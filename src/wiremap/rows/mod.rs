@@ -9,10 +9,8 @@ mod draft;
 mod fill;
 mod guess;
 pub(super) mod header;
-mod index;
 mod inherited;
 #[cfg(feature = "site")]
 pub(super) mod outline;
 mod port;
-mod port_headings;
 pub(super) mod sheet;

@@ -1,13 +1,13 @@
 //! From the rows under a header to a wiremap.
 
 use super::address::{Composer, Recipe};
+use super::assembly::PortHeadings;
 use super::assembly::{Assembly, MAX_ROWS, Room, ensure_few_rows};
 use super::columns::{Column, Headings, Role};
 use super::draft::{self, Draft, Drafter};
 use super::fill::FillDown;
 use super::header::Header;
 use super::inherited::InheritedColumn;
-use super::port_headings::PortHeadings;
 use crate::carrier::identifier::Identifier;
 use crate::quote::Quoted;
 use crate::registry::Entry;

@@ -42,7 +42,7 @@ impl<'a> Package<'a> {
         Ok(part)
     }
 
-    /// Those of a part, or with an empty path those of the package.
+    /// The relationships of a part, or with an empty path those of the package.
     pub(super) fn relationships(&mut self, path: &str) -> Result<Vec<Relationship>, WiremapError> {
         let (folder, name) = split(path);
         let part = self.part(&format!("{folder}_rels/{name}.rels"))?;

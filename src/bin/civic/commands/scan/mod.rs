@@ -1,4 +1,3 @@
-mod flushing;
 mod output;
 mod page;
 mod ports;
@@ -16,7 +15,7 @@ use anyhow::Result;
 use dhcp_civic::capture::{Reader, Scanner};
 use dhcp_civic::registry::Profiles;
 
-use self::flushing::Flushing;
+use self::output::Flushing;
 use self::page::Layout;
 use self::printer::Printer;
 use crate::console::{self, Format, Outcome};

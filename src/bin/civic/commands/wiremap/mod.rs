@@ -47,7 +47,7 @@ enum Target {
     Json,
     /// Kea's client-classes array, for DHCPv4
     Kea4,
-    /// The same for DHCPv6
+    /// Kea's client-classes array, for DHCPv6
     Kea6,
     /// Statements for ISC dhcpd
     Dhcpd4,
