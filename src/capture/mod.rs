@@ -65,7 +65,6 @@ pub use error::CaptureError;
 pub use frame::{Frame, LinkType};
 pub use identity::{Client, PortId, Source};
 pub use message_type::MessageType;
-#[doc(hidden)] // For the command alone.
 pub use ports::Ports;
 pub use reader::{Reader, Sightings, sightings};
 pub use report::Report;

@@ -22,7 +22,6 @@ pub enum Demand {
 
 impl Demand {
     /// `accept`, `refuse` or `either`.
-    #[doc(hidden)] // For the command and the Python package alone.
     pub const fn name(self) -> &'static str {
         match self {
             Self::Accept => "accept",

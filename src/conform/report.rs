@@ -42,7 +42,6 @@ pub enum Verdict {
 
 impl Verdict {
     /// `passed`, `failed`, `known` or `stale`.
-    #[doc(hidden)] // For the command and the Python package alone.
     pub const fn name(self) -> &'static str {
         match self {
             Self::Passed => "passed",
@@ -89,7 +88,6 @@ impl Trial {
     }
 
     /// Whether the demand is not met, be that known or not.
-    #[doc(hidden)] // For the command alone.
     pub const fn has_failed(&self) -> bool {
         matches!(self.verdict, Verdict::Failed | Verdict::Known)
     }

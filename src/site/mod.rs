@@ -23,11 +23,8 @@ mod relay;
 mod since;
 mod site;
 
+pub use draft::Draft;
 pub use options::Options;
+pub use ports::PortList;
+pub use since::{Change, Snapshot, SnapshotError};
 pub use site::Site;
-#[doc(hidden)] // For the command and the Python package alone.
-pub use {
-    draft::Draft,
-    ports::PortList,
-    since::{Change, Snapshot, SnapshotError},
-};

@@ -45,7 +45,6 @@ impl Profile {
     }
 
     /// What it was built from. That displays as a profile file.
-    #[doc(hidden)] // For the Python package alone.
     pub const fn recipe(&self) -> &ProfileBuilder {
         &self.recipe
     }
