@@ -17,7 +17,6 @@ mod place;
 #[cfg(any(feature = "text", feature = "capture"))]
 pub(crate) mod radius;
 mod renditions;
-mod repeats;
 mod rule;
 mod structure;
 mod value;
@@ -54,20 +53,18 @@ pub fn carried(address: AddressRef<'_>, profile: &Profile, carrier: Carrier) -> 
     let mut findings = Vec::new();
     header::check(address, carrier, &mut findings);
     let mut structure = structure::Walk::default();
-    let mut repeats = repeats::Filter::default();
     let mut numbers = renditions::Numbers::default();
     let mut has_newer_types = false;
     for entry in profile.entries(address) {
         value::check(&entry, &mut findings);
         structure.step(&entry, &mut findings);
-        repeats.step(&entry);
         numbers.step(&entry, &mut findings);
         national::check(address.country(), &entry, &mut findings);
         place::check(&entry, &mut findings);
         has_newer_types |= drafts::concerns(&entry);
     }
     structure.report_unused_scopes(&mut findings);
-    repeats.finish(address, profile, &mut findings);
+    renditions::report_repeats(address, profile, &mut findings);
     structure.report_street(address, profile, &mut findings);
     if has_newer_types || profile.is_built_on(Layer::Interior) {
         drafts::check(address, profile, &mut findings);

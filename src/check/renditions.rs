@@ -1,10 +1,10 @@
-//! The rule that a translation does not change a number.
+//! Rules on languages: each has an element once, and a translation does not change a number.
 
-use alloc::{format, string::String, vec::Vec};
+use alloc::{collections::BTreeSet, format, string::String, vec::Vec};
 
 use super::{Finding, Rule};
-use crate::registry::Entry;
-use crate::wire::CaType;
+use crate::registry::{Entry, Profile};
+use crate::wire::{AddressRef, CaType};
 
 const NUMBERED: [CaType; 4] = [CaType::HNO, CaType::PC, CaType::FLR, CaType::ROOM];
 
@@ -59,4 +59,14 @@ fn ascii_digit(c: char) -> Option<char> {
 fn differ(first: &[String], second: &[String]) -> bool {
     let is_other = |(a, b): (&String, &String)| a.trim_start_matches('0') != b.trim_start_matches('0');
     first.concat() != second.concat() && first.iter().zip(second).any(is_other)
+}
+
+/// An element has one value in each language and script.
+pub(super) fn report_repeats(address: AddressRef<'_>, profile: &Profile, findings: &mut Vec<Finding>) {
+    let mut seen = BTreeSet::new();
+    for entry in profile.values(address).filter(|entry| !entry.may_repeat()) {
+        if !seen.insert((entry.identity(), entry.rendition)) {
+            findings.push(Finding::at(entry.offset, Rule::RepeatedValue, entry.describe_as_repeat()));
+        }
+    }
 }

@@ -25,9 +25,6 @@ pub(in crate::wiremap) const fn in_appearance(cell: Cell<'_>) -> Option<Mark> {
 
 /// In a part of the address.
 pub(in crate::wiremap) fn in_field(cell: Cell<'_>, key: &Key<'_>) -> Option<Mark> {
-    if is_beyond_doubt(cell) {
-        return None;
-    }
     let (catype, is_measure) = match key {
         Key::Country | Key::What | Key::Language | Key::Script => return None,
         Key::Known(known) => (known.code(), known.form == Form::Offset || known.name() == "MP"),
@@ -84,9 +81,7 @@ fn is_already_spelt(text: &str, spelling: &Spelling) -> bool {
 /// In text that a relay must send exactly.
 pub(in crate::wiremap) fn in_name(cell: Cell<'_>, selector: Selector) -> Option<Mark> {
     let text = cell.text;
-    if cell.flaw.is_none() && identifier::is_plain_name(text) {
-        None
-    } else if words::is_total(text) {
+    if words::is_total(text) {
         Some(Mark::TotalLike)
     } else if words::is_placeholder(text) {
         Some(Mark::Placeholder)
@@ -118,12 +113,6 @@ pub(in crate::wiremap) fn in_ignored(cell: Cell<'_>, columns: usize) -> Option<M
     let is_row =
         |line: &str| DELIMITERS.into_iter().any(|delimiter| cells_in(line, delimiter) >= columns.max(2));
     cell.text.lines().skip(1).any(is_row).then_some(Mark::OpenQuote)
-}
-
-/// Most fields are a number, or words that end in one. No accident leaves those, so they are spared the search.
-fn is_beyond_doubt(Cell { text, flaw, .. }: Cell<'_>) -> bool {
-    let is_plain = text.bytes().all(|octet| octet.is_ascii_alphanumeric() || octet == b' ');
-    flaw.is_none() && is_plain && text.ends_with(|c: char| c.is_ascii_digit())
 }
 
 fn in_any_value(Cell { text, flaw, .. }: Cell<'_>) -> Option<Mark> {

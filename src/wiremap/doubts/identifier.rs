@@ -8,22 +8,6 @@ const HEX_SEPARATORS: [char; 4] = [':', '-', '.', ' '];
 const MIN_HEX_DIGITS: usize = 8;
 const DIGITS_IN_A_MAC: usize = 12;
 
-/// A word and a number, as `switch-4`, `Gi1/0/1` and most others are. No accident leaves one, so it is spared the search.
-pub(super) fn is_plain_name(text: &str) -> bool {
-    /// `Sept-10` is a date.
-    const LONGEST_MONTH: usize = 4;
-
-    let letters = text.bytes().take_while(u8::is_ascii_alphabetic).count();
-    let (word, rest) = text.as_bytes().split_at(letters);
-    let number = rest.strip_prefix(b"-").unwrap_or(rest);
-    if word.is_empty() || number.is_empty() || !number.iter().all(|it| it.is_ascii_digit() || *it == b'/') {
-        return false;
-    }
-    let may_be_date = rest.starts_with(b"-") && word.len() <= LONGEST_MONTH;
-    let has_two_numbers = number.split(|it| *it == b'/').filter(|part| !part.is_empty()).nth(1).is_some();
-    has_two_numbers || (number[0] != b'/' && !may_be_date && !word.iter().all(u8::is_ascii_hexdigit))
-}
-
 pub(super) fn is_invisible(c: char) -> bool {
     let is_odd_space = c.is_whitespace() && c != ' ';
     // The soft hyphen, the spaces and marks of no width, the word joiner, and the byte-order mark.
