@@ -86,13 +86,13 @@ pub enum Kind {
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct Listener {
-    hear: unsafe extern "C" fn(context: *mut c_void, kind: Kind, text: Octets),
-    context: *mut c_void,
+    pub(crate) hear: unsafe extern "C" fn(context: *mut c_void, kind: Kind, text: Octets),
+    pub(crate) context: *mut c_void,
 }
 
 impl Listener {
     pub(crate) fn tell(self, kind: Kind, text: &str) {
-        // SAFETY: only the C++ half can make a listener, and it promises a function that takes this context.
+        // SAFETY: whoever makes a listener promises a function that takes this context.
         unsafe { (self.hear)(self.context, kind, Octets::new(text.as_bytes())) }
     }
 }

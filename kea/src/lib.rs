@@ -2,6 +2,8 @@
 
 mod advice;
 mod ffi;
+#[cfg(test)]
+mod front_ends;
 mod wiremap;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};

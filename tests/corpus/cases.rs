@@ -16,12 +16,6 @@ fn payload(line: &str) -> String {
     }
 }
 
-/// One row expects the script `Cyrl`, which its sheet does not name. Both releases give this payload for the same
-/// sheet in UTF-8, and a file's encoding must not change an address.
-fn corrected(arguments: &str) -> Option<&'static str> {
-    arguments.starts_with("wiremap cyrillic.csv").then_some("02424700026267030ad0a1d0bed184d0b8d18f")
-}
-
 #[test]
 #[ignore = "needs the corpus"]
 fn every_case_has_its_outcome() {
@@ -33,7 +27,6 @@ fn every_case_has_its_outcome() {
             let [arguments, outcome, named, payloads] = row.split('\t').collect::<Vec<_>>()[..] else {
                 panic!("{row}")
             };
-            let payloads = corrected(arguments).unwrap_or(payloads);
             let run = command::run(Command::new(CIVIC).args(arguments.split(' ')).current_dir(&folder), b"");
             let is_read =
                 run.code == Some(0) && run.text().lines().map(payload).eq(payloads.split_whitespace());

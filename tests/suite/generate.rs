@@ -61,3 +61,30 @@ fn a_seed_gives_the_same_vectors_and_each_encodes_to_its_payload() {
             .all(|vector| vector["error"].is_string() && vector["address"].is_null())
     );
 }
+
+/// Each sum is the CRC-32 of the hex of 24 vectors, as that release's own command printed them.
+#[test]
+fn each_releases_seeds_keep_their_vectors() {
+    for (release, options, expected) in [
+        ("8cb471f", "--seed 0", 0x6ead_084c),
+        ("8cb471f", "--seed 7 --profile interior", 0x36dc_a682),
+        ("8cb471f", "--seed 7 --profile relative", 0xde0d_0baa),
+        ("8cb471f", "--seed 7 --profile lamp-post,admin", 0xd347_1a7e),
+        ("8cb471f", "--seed 7 --profile revised-civic", 0x6d01_6fe4),
+        ("8cb471f", "--seed 3 --malformed", 0xdc7c_bfc7),
+        ("8f00947", "--seed 11 --carrier dhcpv4", 0x5d96_7f56),
+        ("8f00947", "--seed 11 --carrier dhcpv6 --malformed", 0xeb8e_5780),
+        ("8f00947", "--seed 11 --carrier lldp", 0x1c88_f27c),
+        ("8f00947", "--seed 11 --profile nena", 0xf49c_dec6),
+        ("04ce2b1", "--seed 18446744073709551615", 0x416f_b13a),
+        ("04ce2b1", "--seed 42 --carrier dhcpv4 --profile interior,admin", 0xfa06_57ec),
+        ("04ce2b1", "--seed 42 --carrier lldp --malformed", 0x5185_2150),
+    ] {
+        let arguments: Vec<&str> =
+            ["generate", "--count", "24"].into_iter().chain(options.split(' ')).collect();
+        let key = if options.contains("--carrier") { "input" } else { "payload" };
+        let vectors = civic(&arguments, "").json();
+        let digits: String = vectors.iter().map(|vector| vector[key].as_str().unwrap()).collect();
+        assert_eq!(crc32fast::hash(digits.as_bytes()), expected, "{release}: {options}");
+    }
+}

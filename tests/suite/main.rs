@@ -17,8 +17,11 @@ mod carrier {
 }
 mod check;
 mod command {
+    #[cfg(unix)]
+    mod closed_pipe;
     mod convert;
     mod diagnostics;
+    mod front_ends;
     #[cfg(target_os = "linux")]
     mod limits;
     mod scan;

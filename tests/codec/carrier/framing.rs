@@ -218,3 +218,11 @@ fn octets_that_are_both_a_payload_and_a_message_are_not_guessed_at() {
     assert!(AddressRef::parse(&both).is_ok() && dhcpv6::find(&both).unwrap().is_some());
     assert_eq!(Framing::of(&both), None);
 }
+
+#[test]
+fn carriers_and_framings_are_read_back_from_their_names() {
+    assert_eq!("dhcpv6".parse(), Ok(Carrier::Dhcpv6));
+    assert!(Carrier::ALL.iter().all(|carrier| carrier.name().parse() == Ok(*carrier)));
+    assert!(Framing::ALL.iter().all(|framing| framing.name().parse() == Ok(*framing)));
+    assert!("dhcp".parse::<Carrier>().unwrap_err().to_string().contains("dhcpv4"));
+}

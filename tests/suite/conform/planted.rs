@@ -185,3 +185,11 @@ fn no_sender_breaks_a_rule_in_a_case_that_must_be_accepted() {
         }
     }
 }
+
+#[test]
+fn a_list_of_known_failures_may_be_in_utf_16() {
+    let directory = tempfile::tempdir().unwrap();
+    let list = format!("\u{feff}{}", conform(&["--to", "known"], &["false"]).text());
+    let known = file(&directory, "known", list.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+    assert!(conform(&["--known", &known], &["false"]).ok().contains("failed 0, known to fail"));
+}

@@ -200,3 +200,29 @@ fn anything_else_is_named_with_the_way_forward() {
     }
     civic(&["decode", "nonesuch.hex"], "").refuses(&["cannot open nonesuch.hex"]);
 }
+
+#[test]
+fn a_sheet_is_sent_to_wiremap_under_any_selectors_heading() {
+    for heading in ["mac", "mac-address", "MAC Address", "circuit-id", "Remote ID"] {
+        let sheet = format!("{heading},country,room\n02:00:00:00:00:01,US,101\n");
+        civic(&["decode"], &sheet).refuses(&["civic wiremap"]);
+        civic(&["wiremap", "-"], &sheet).ok();
+    }
+}
+
+#[test]
+fn every_pcap_that_decode_sends_to_scan_is_read_there() {
+    let frame = packets::frame(&packets::ack(packets::MAC, &us(&[(28, "4")])));
+    let len = u32::try_from(frame.len()).unwrap();
+    // The modified format has eight more octets in each record's header.
+    for (magic, more) in [(0xa1b2_c3d4, 0), (0xa1b2_3c4d, 0), (0xa1b2_cd34, 8)] {
+        for (word, version) in
+            [(u32::to_le_bytes as fn(u32) -> _, 0x0004_0002), (u32::to_be_bytes, 0x0002_0004)]
+        {
+            let headers = [magic, version, 0, 0, 65535, 1, 0, 0, len, len].map(word).concat();
+            let capture = [headers, vec![0; more], frame.clone()].concat();
+            civic(&["decode"], &capture).refuses(&["civic scan"]);
+            assert_eq!(civic(&["scan", "--to", "json"], &capture).json()[0]["payload"], "0255531c0134");
+        }
+    }
+}

@@ -298,3 +298,21 @@ fn the_limit_on_rows_counts_each_vlan() {
         format!("relay = {{ circuit-id = 'vlan-mod-port', vlans = {:?} }}", (1..=4001).collect::<Vec<_>>());
     one_sheet(&format!("circuit-id\n{}", ports.concat()), &relay).refuses(&["1,000,000 rows"]);
 }
+
+#[test]
+fn a_sites_json_is_encoded_again_without_a_note() {
+    let json = one_sheet("remote-id,circuit-id,room\nsw,p1,101\n", "");
+    let again = civic(&["encode"], json.ok());
+    assert_eq!((again.octets(), again.stderr.as_str()), (us(&[(28, "101")]), ""));
+}
+
+#[test]
+fn a_sheet_in_memory_takes_its_base_as_an_address() {
+    let (csv, base) = (b"Jack,room\np1,101\n", dhcp_civic::Address::parse(us(&[(3, "Troy")])).unwrap());
+    let mut options = Options::default();
+    options.columns.push(("Jack".into(), "circuit-id".into()));
+    let wiremap = Site::of_sheet(csv, Some(base.view()), &options).unwrap().wiremap;
+    assert_eq!(wiremap.rows().next().unwrap().address.as_bytes(), us(&[(3, "Troy"), (28, "101")]));
+    options.base = Some("us.json".into());
+    assert!(Site::of_sheet(csv, None, &options).is_err());
+}

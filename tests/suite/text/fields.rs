@@ -109,3 +109,9 @@ fn a_wrong_field_names_the_way_forward() {
         encode(fields, "").refuses(&[message]);
     }
 }
+
+#[test]
+fn a_repeated_field_is_warned_of_once() {
+    let run = encode("country=US room=1 room=2", "");
+    assert_eq!((run.octets(), run.stderr.matches("warning:").count()), (us(&[(28, "1"), (28, "2")]), 1));
+}
