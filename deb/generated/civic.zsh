@@ -30,7 +30,7 @@ _civic() {
         case $line[1] in
             (decode)
 _arguments "${_arguments_options[@]}" : \
-'--from=[What surrounds the payload]:FROM:((auto\:"Tell from the first octets"
+'--from=[What surrounds the input'\''s payload]:FROM:((auto\:"Tell from the first octets"
 payload\:"Nothing"
 dhcpv4\:"Option 99, in any number of fragments, or a whole message"
 dhcpv6\:"Option 36, or a whole message"
@@ -95,7 +95,7 @@ hostapd-android\:"A line for hostapd, in Android'\''s dialect"))' \
 ;;
 (check)
 _arguments "${_arguments_options[@]}" : \
-'--from=[What surrounds the payload]:FROM:((auto\:"Tell from the first octets"
+'--from=[What surrounds the input'\''s payload]:FROM:((auto\:"Tell from the first octets"
 payload\:"Nothing"
 dhcpv4\:"Option 99, in any number of fragments, or a whole message"
 dhcpv6\:"Option 36, or a whole message"
@@ -142,7 +142,7 @@ _arguments "${_arguments_options[@]}" : \
 '--to=[What to print]:TO:((table\:"For people"
 json\:"One JSON object a row"
 kea4\:"Kea'\''s client-classes array, for DHCPv4"
-kea6\:"The same for DHCPv6"
+kea6\:"Kea'\''s client-classes array, for DHCPv6"
 dhcpd4\:"Statements for ISC dhcpd"
 dnsmasq4\:"Lines for dnsmasq"
 site\:"A draft of a site file for this sheet, whatever its headings"))' \
