@@ -70,8 +70,7 @@ impl FromStr for Carrier {
 }
 
 /// Text that names no carrier, framing or server. It displays with the names that would do.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("{} is none of {}", Quoted(.given), Joined(.names, ", "))]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct UnknownName {
     given: String,
     names: Vec<&'static str>,
@@ -87,3 +86,11 @@ pub(crate) fn choose<T: Copy>(
     let chosen = choices.clone().find(|&choice| name(choice) == given);
     chosen.ok_or_else(|| UnknownName { given: given.into(), names: choices.map(name).collect() })
 }
+
+impl fmt::Display for UnknownName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} is none of {}", Quoted(&self.given), Joined(&self.names, ", "))
+    }
+}
+
+impl core::error::Error for UnknownName {}
