@@ -11,7 +11,9 @@ mod carrier {
     mod request;
 }
 mod registry {
+    mod detection;
     mod drafts;
-    mod profiles;
+    #[cfg(feature = "serde")]
+    mod files;
 }
 mod wire;
