@@ -2,13 +2,13 @@
 
 use alloc::{format, vec::Vec};
 
-use super::{Finding, Rule};
+use super::{Finding, Rule, levels};
 use crate::diagnostic::Remedy;
 use crate::quote::Joined;
 use crate::registry::interior::{FIXED_LEVELS, Level};
 use crate::registry::lamp_post::PoleNumber;
 use crate::registry::relative::{Offset, Unit};
-use crate::registry::{Detection, Entry, Evidence, Form, Layer, Origin, Profile, admin, namespace};
+use crate::registry::{Detection, Entry, Evidence, Form, Layer, Measures, Origin, Profile, admin, namespace};
 use crate::wire::{AddressRef, CaType};
 
 /// Whether an element gives these rules anything to do.
@@ -28,6 +28,10 @@ pub(super) fn check(address: AddressRef<'_>, profile: &Profile, findings: &mut V
         }
     }
     check_reference_point(address, profile, findings);
+    if let Some((offset, message)) = Measures::of(profile.values(address)).disagreement() {
+        findings.push(Finding::at(offset, Rule::PositionsDiffer, message));
+    }
+    levels::check(address, profile, findings);
     check_admin(address, profile, findings);
 }
 
@@ -106,9 +110,7 @@ fn extension_fault(entry: &Entry<'_>) -> Option<(Rule, &'static str)> {
 
 fn level_fault(text: &str) -> Option<(Rule, &'static str)> {
     match Level::from_long_form(text) {
-        Some(level) if level.name().is_none() && level.value().is_empty() => {
-            Some((Rule::EmptyValue, "is empty"))
-        }
+        Some(level) if level.is_empty() => Some((Rule::EmptyValue, "is empty")),
         None if text.matches('|').count() > 1 => {
             Some((Rule::InteriorForm, "has bars, but no A or B between the first two"))
         }

@@ -62,8 +62,15 @@ impl Finding {
     /// Whether a reader of the address should be told: it is an error, or the address may be taken for
     /// another place than was meant.
     pub const fn concerns_readers(&self) -> bool {
-        matches!(self.rule, Rule::ContestedNumber | Rule::ControlCharacter | Rule::RenditionsDiffer)
-            || matches!(self.severity(), Severity::Error)
+        matches!(
+            self.rule,
+            Rule::ContestedNumber
+                | Rule::ControlCharacter
+                | Rule::RenditionsDiffer
+                | Rule::LevelsDiffer
+                | Rule::LevelContradicted
+                | Rule::PositionsDiffer
+        ) || matches!(self.severity(), Severity::Error)
     }
 
     /// Its rule's severity.

@@ -12,6 +12,7 @@
 mod drafts;
 mod finding;
 mod header;
+mod levels;
 mod national;
 mod place;
 #[cfg(any(feature = "text", feature = "capture"))]
@@ -99,10 +100,31 @@ impl Audience {
         };
         let told: BTreeSet<_> = told.iter().map(|note| (note.kind(), note.message())).collect();
         findings.retain(|finding| {
-            (self != Self::Reader || finding.concerns_readers())
-                && !told.contains(&(finding.kind(), finding.message()))
+            self.must_see(finding, profile) && !told.contains(&(finding.kind(), finding.message()))
         });
         findings
+    }
+
+    /// Adds those findings to the remarks of a conversion, as doubts.
+    #[cfg(feature = "xml")]
+    pub(crate) fn doubt(
+        self,
+        address: AddressRef<'_>,
+        profile: &Profile,
+        remarks: &mut crate::registry::Remarks,
+    ) {
+        for finding in self.findings(address, profile, &remarks.notes) {
+            let doubt = crate::registry::Doubt::Rule(finding.kind());
+            remarks.doubt_with_remedies(doubt, finding.message().into(), finding.remedies().to_vec());
+        }
+    }
+
+    fn must_see(self, finding: &Finding, profile: &Profile) -> bool {
+        match self {
+            Self::Reader => finding.concerns_readers(),
+            // Whoever chose that layer means to serve its elements inside the domain.
+            Self::Writer(_) => finding.rule != Rule::AdminElement || !profile.has_layer(Layer::Admin),
+        }
     }
 }
 

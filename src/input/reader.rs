@@ -91,18 +91,9 @@ impl<'p> Reader<'p> {
         let Converted { value: readings, mut remarks } = self.read(input.as_ref())?;
         let mut addresses = Vec::with_capacity(readings.len());
         for reading in readings {
-            let converted = reading.address?;
-            let findings =
-                Audience::Reader.findings(converted.value.view(), reading.profile, converted.notes());
-            let address = remarks.absorb(converted);
-            for finding in findings {
-                let message = format!("{}{}", finding.place(), finding.message);
-                remarks.doubt_with_remedies(
-                    Doubt::Rule(finding.kind()),
-                    message,
-                    finding.remedies().to_vec(),
-                );
-            }
+            let Converted { value: address, remarks: mut own } = reading.address?;
+            Audience::Reader.doubt(address.view(), reading.profile, &mut own);
+            remarks.append(own);
             addresses.push(address);
         }
         Ok(remarks.attach(addresses))

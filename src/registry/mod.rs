@@ -46,13 +46,15 @@ pub(crate) use address::converted::Remarks;
 pub(crate) use address::difference;
 pub(crate) use address::doubt::Doubt;
 pub(crate) use address::entry::Identity;
+pub(crate) use address::measures::Measures;
 pub(crate) use address::rewrite::has_blocks;
+pub(crate) use address::translation;
 #[cfg(any(feature = "text", feature = "xml"))]
 pub(crate) use address::{compose, script};
-#[cfg(feature = "text")]
-pub(crate) use layers::built_in;
 pub(crate) use layers::definition::{Form, namespace};
 #[cfg(feature = "xml")]
 pub(crate) use layers::syntax::is_absolute_uri;
+#[cfg(feature = "text")]
+pub(crate) use layers::{built_in, sign::Sign};
 #[cfg(any(feature = "text", feature = "xml"))]
 pub(crate) use profile::advice::Missing;

@@ -1,7 +1,7 @@
 //! What the name of a field, or of a wiremap column, refers to.
 
 use super::field_error::FieldError;
-use crate::registry::interior::{INT, REGISTERED_NAMES};
+use crate::registry::interior::INT;
 use crate::registry::{Definition, Extension, Form, Missing, Profile, built_in, namespace};
 use crate::wire::CaType;
 
@@ -83,7 +83,12 @@ pub(crate) enum Key<'p> {
         name: String,
     },
     /// An INT with this level name.
-    Level(CaType, String),
+    Level {
+        catype: CaType,
+        name: String,
+        /// Whether it is spelt `int:Name`, so that an empty value makes a level and does not remove one.
+        may_be_empty: bool,
+    },
     /// A whole sign, as several INTs.
     Sign(CaType),
 }
@@ -97,16 +102,18 @@ impl<'p> Key<'p> {
         if let Some((prefix, level)) = name.split_once(':')
             && prefix.eq_ignore_ascii_case(INT)
         {
-            return Ok(Self::Level(int_code(name, profile)?, level.trim().into()));
+            return Ok(Self::Level {
+                catype: int_code(name, profile)?,
+                name: level.trim().into(),
+                may_be_empty: true,
+            });
         }
         let not_an_element = match named(name, profile) {
             Ok(definition) => return Ok(Self::defined(definition)),
             Err(error) => error,
         };
         let word = fold(name);
-        if let Some(level) = REGISTERED_NAMES.iter().find(|level| level.eq_ignore_ascii_case(&word)) {
-            Ok(Self::Level(int_code(name, profile)?, (*level).into()))
-        } else if is_country(name) {
+        if is_country(name) {
             Ok(Self::Country)
         } else if word == "what" {
             Ok(Self::What)
@@ -114,6 +121,8 @@ impl<'p> Key<'p> {
             Ok(Self::Sign(int_code(name, profile)?))
         } else if let Ok(number) = name.parse() {
             Ok(Self::numbered(CaType(number)))
+        } else if let Some(level) = profile.level_names().into_iter().find(|level| is_spelt_as(name, level)) {
+            Ok(Self::Level { catype: int_code(name, profile)?, name: level.into(), may_be_empty: false })
         } else {
             Err(not_an_element)
         }

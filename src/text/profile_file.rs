@@ -60,6 +60,7 @@ impl From<TomlError> for ProfileFileError {
 struct File {
     layers: Vec<String>,
     without: Vec<String>,
+    levels: Vec<String>,
     codes: BTreeMap<String, u8>,
     element: Vec<LocalElement>,
 }
@@ -80,7 +81,7 @@ pub fn read(file: impl AsRef<[u8]>) -> Result<ProfileBuilder, ProfileFileError> 
     let text = encoding::decode(file.as_ref())?;
     let file: File = toml_file::parse(&text)?;
     let layers = file.layers.iter().map(|name| name.parse()).collect::<Result<Vec<_>, _>>()?;
-    let mut builder = ProfileBuilder::new().layers(layers);
+    let mut builder = ProfileBuilder::new().layers(layers).levels(file.levels);
     for name in file.without {
         builder = builder.without(name);
     }

@@ -201,6 +201,8 @@ pub enum NoteKind {
     Language,
     /// What the result needs in order to work.
     Use,
+    /// Levels or offsets were left out, since a field changed the place that they belonged to.
+    Outdated,
 }
 
 impl Note {
@@ -266,6 +268,7 @@ impl Diagnostic for Note {
             NoteKind::Script => "script",
             NoteKind::Language => "language",
             NoteKind::Use => "use",
+            NoteKind::Outdated => "outdated",
         }
     }
 

@@ -12,7 +12,9 @@ pub(crate) mod difference;
 mod display;
 pub(super) mod doubt;
 pub(super) mod entry;
+pub(super) mod measures;
 pub(super) mod rewrite;
 #[cfg(any(feature = "text", feature = "xml"))]
 pub(crate) mod script;
+pub(crate) mod translation;
 pub(super) mod view;

@@ -1,6 +1,6 @@
 //! One address for one reader: each element in the best language that it has (RFC 5139 §3.5.2).
 
-use alloc::collections::BTreeMap;
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -9,6 +9,8 @@ use core::fmt;
 
 use super::compose::{Group, Item, compose};
 use super::converted::{Converted, NoteKind, Remarks};
+use super::measures::Measures;
+use super::translation::LevelList;
 use crate::quote::{Joined, Quoted};
 use crate::registry::admin::{self, Admin};
 use crate::registry::interior::{FIXED_LEVELS, Interior, Level, Placement};
@@ -47,25 +49,38 @@ struct Merit {
 impl Profile {
     /// Chooses by language tags, the most wanted first. `en` also takes `en-GB`, and the other way
     /// round. An element in none of the languages is taken in the first rendition that has it.
+    ///
+    /// The levels are taken as one list, and the offsets of a position from one rendition, with their own unit.
     pub fn view<'a>(&'a self, address: AddressRef<'a>, languages: &[impl AsRef<str>]) -> View<'a> {
         let mut chosen = Vec::new();
         let mut best: BTreeMap<Identity<'a>, (Merit, Rendition<'a>)> = BTreeMap::new();
         for entry in self.values(address) {
             let rank = Rank::of(entry.rendition, languages);
-            let merit = Merit { is_empty: entry.value().is_empty(), rank };
+            let merit =
+                Merit { is_empty: entry.level().map_or(entry.value().is_empty(), Level::is_empty), rank };
             if best.get(&entry.identity()).is_none_or(|&(best_merit, _)| merit < best_merit) {
                 best.insert(entry.identity(), (merit, entry.rendition));
             }
             chosen.push((rank, entry));
         }
-        chosen.retain(|(_, entry)| {
-            best.get(&entry.identity()).is_some_and(|(_, rendition)| *rendition == entry.rendition)
+        let measures = Measures::of(self.values(address));
+        let whole = measures.whole_renditions().min_by_key(|&rendition| Rank::of(rendition, languages));
+        let is_chosen = |entry: &Entry<'a>| match (entry.form(), whole) {
+            (Some(Form::Offset), Some(whole)) => entry.rendition == whole,
+            _ => best.get(&entry.identity()).is_some_and(|(_, rendition)| *rendition == entry.rendition),
+        };
+        let offsets = measures.offsets.iter().filter(|offset| is_chosen(offset));
+        let units: BTreeSet<_> =
+            offsets.filter_map(|it| Some(measures.unit_element(it)?.rendition)).collect();
+        chosen.retain(|(_, entry)| match entry.form() {
+            Some(Form::Unit) if !measures.offsets.is_empty() => units.contains(&entry.rendition),
+            _ => is_chosen(entry),
         });
         View { profile: self, address, chosen }
     }
 
     /// [`View::to_address`], with a doubt on each language that is no tag, and a note if the address
-    /// has languages but none of these.
+    /// has languages but none of these. Choosing between levels or positions that differ is doubted too.
     ///
     /// # Errors
     /// As that function.
@@ -92,6 +107,12 @@ impl Profile {
             let message =
                 format!("nothing is in {wanted}; each element is in the first language that has it");
             remarks.note(NoteKind::Language, message);
+        }
+        if let Some((_, message)) = LevelList::disagreement(&LevelList::all(self.values(address))) {
+            remarks.doubt(Doubt::LevelsDiffer, message);
+        }
+        if let Some((_, message)) = Measures::of(self.values(address)).disagreement() {
+            remarks.doubt(Doubt::PositionsDiffer, message);
         }
         Ok(remarks.attach(self.view(address, languages).to_address()?))
     }
@@ -142,35 +163,35 @@ impl<'a> View<'a> {
         self.text_of(known.map_or(Identity::Extension { namespace, name }, Identity::of))
     }
 
-    /// BLD, FLR, UNIT, ROOM and SEAT as levels, unless an INT says the same, and then the INTs in order.
+    /// The INTs in their order, with BLD, FLR, UNIT, ROOM and SEAT among them, unless an INT says the same.
+    ///
+    /// Each of those five stands behind the last level that lies around it by its name, in the order Building,
+    /// Terminal, Concourse, Floor, Unit or Suite, Gate, Room, Seat. Other names tell nothing, so it stands before
+    /// any of them that follow.
     ///
     /// # Errors
     /// If one of them is not text, or one of the five has two values.
     pub fn interior(&self) -> Result<Interior<'a>, ValueError> {
         let ints = self.entries().filter(|entry| entry.form() == Some(Form::Level));
-        let ints = ints.map(|entry| text(&entry).map(Level::from_wire)).collect::<Result<Vec<_>, _>>()?;
-        let mut levels = Vec::new();
+        let ints = ints.map(|entry| text(&entry).map(Level::from_wire)).collect::<Result<_, _>>()?;
+        let mut interior = Interior(ints);
         for (code, name) in FIXED_LEVELS {
             let value = self.text_of(Identity::Code(code))?.unwrap_or_default();
-            let is_also_an_int =
-                ints.iter().any(|int| int.name.eq_ignore_ascii_case(name) && int.value == value);
+            let is_also_an_int = interior.levels().iter().any(|int| int.is_named(name) && int.value == value);
             if !value.is_empty() && !is_also_an_int {
-                levels.push(Level { name, placement: Placement::Before, value });
+                interior.insert(Level { name, placement: Placement::Before, value });
             }
         }
-        levels.extend(ints);
-        Ok(Interior(levels))
+        Ok(interior)
     }
 
     /// The relative position, if the profile has that layer and the address has any part of one.
     ///
     /// # Errors
-    /// For an offset that is not a finite number, an unknown unit, or offsets with no reference point.
+    /// For an offset that is not a finite number, an unknown unit, offsets in different units, or offsets with
+    /// no reference point.
     pub fn position(&self) -> Result<Option<Position<'a>>, ValueError> {
-        let unit = match self.text_from(Layer::Relative, relative::UNIT)? {
-            Some(text) => Unit::parse(text).ok_or_else(|| ValueError::Unit(text.into()))?,
-            None => Unit::default(),
-        };
+        let unit = self.unit()?;
         let east = self.offset(relative::X, unit)?;
         let north = self.offset(relative::Y, unit)?;
         let height = self.offset(relative::Z, unit)?;
@@ -179,6 +200,21 @@ impl<'a> View<'a> {
             None if east.or(north).or(height).is_some() => Err(ValueError::NoReferencePoint),
             None => Ok(None),
         }
+    }
+
+    fn unit(&self) -> Result<Unit, ValueError> {
+        let mut stated = BTreeMap::new();
+        for entry in self.entries().filter(|entry| entry.form() == Some(Form::Unit)) {
+            let name = text(&entry)?;
+            let unit = Unit::parse(name).ok_or_else(|| ValueError::Unit(name.into()))?;
+            if stated.insert(entry.rendition, unit).is_some() {
+                return Err(ValueError::Repeated(entry.element.catype));
+            }
+        }
+        let measures = Measures::of(self.entries());
+        let mut of_offsets = measures.offsets.iter().filter_map(|offset| measures.unit(offset));
+        let unit = of_offsets.next().or(stated.into_values().next()).unwrap_or_default();
+        if of_offsets.all(|other| other == unit) { Ok(unit) } else { Err(ValueError::MixedUnits) }
     }
 
     fn offset(&self, name: &str, unit: Unit) -> Result<Option<Offset<'a>>, ValueError> {
@@ -257,6 +293,8 @@ pub enum ValueError {
     Unit(String),
     /// There are offsets, but nothing that they are measured from.
     NoReferencePoint,
+    /// No language has all the offsets, and those that have some differ in their units.
+    MixedUnits,
 }
 
 impl fmt::Display for ValueError {
@@ -268,6 +306,7 @@ impl fmt::Display for ValueError {
             Self::Offset(text) => write!(f, "the offset {} is not a finite number", Quoted(text)),
             Self::Unit(text) => write!(f, "the unit {} is neither meters nor feet", Quoted(text)),
             Self::NoReferencePoint => f.write_str("there are offsets but no reference point (REFPT)"),
+            Self::MixedUnits => f.write_str("the offsets are in different languages, and in different units"),
         }
     }
 }

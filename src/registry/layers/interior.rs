@@ -38,6 +38,28 @@ pub(crate) const FIXED_LEVELS: [(CaType, &str); 5] = [
     (CaType::SEAT, "Seat"),
 ];
 
+/// The names that tell how far inside a level is, from the outermost. Those of one step are alternatives.
+const NESTING: [&[&str]; 8] = [
+    &["Building"],
+    &["Terminal"],
+    &["Concourse"],
+    &["Floor"],
+    &["Unit", "Suite"],
+    &["Gate"],
+    &["Room"],
+    &["Seat"],
+];
+
+/// Whether their names tell that a level of the first has one of the second inside it.
+pub(crate) fn encloses(outer: &str, inner: &str) -> bool {
+    let depth = |name| NESTING.iter().position(|step| step.iter().any(|known| is_same_name(known, name)));
+    depth(outer).zip(depth(inner)).is_some_and(|(outer, inner)| outer < inner)
+}
+
+fn is_same_name(one: &str, other: &str) -> bool {
+    one.trim().chars().flat_map(char::to_lowercase).eq(other.trim().chars().flat_map(char::to_lowercase))
+}
+
 /// Where a sign puts a level's name: the attribute R.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -118,24 +140,18 @@ impl<'a> Level<'a> {
         self.value
     }
 
-    /// Reads one part of a sign. Of names that overlap, such as "Food" and "Food Court", the longer counts.
-    fn from_sign(part: &'a str, names: &[impl AsRef<str>]) -> Result<Self, InteriorError> {
-        let is_name =
-            |text: &str| names.iter().any(|name| name.as_ref().to_lowercase() == text.to_lowercase());
-        if !part.is_empty() && is_name(part) {
-            return Self::new(part, Placement::Before, "");
-        }
-        let longest_name = names.iter().map(|name| name.as_ref().len()).max().unwrap_or(0);
-        let could_be_name = |text: &str| text.chars().nth(longest_name).is_none() && is_name(text);
-        let splits = || part.match_indices(' ').map(|(at, _)| (&part[..at], &part[at + 1..]));
-        let before = splits().rfind(|(name, _)| could_be_name(name));
-        let after = splits().find(|(_, name)| could_be_name(name));
-        match (before, after) {
-            (Some((name, value)), None) => Self::new(name, Placement::Before, value.trim()),
-            (None, Some((value, name))) => Self::new(name, Placement::After, value.trim()),
-            (Some(_), Some(_)) => Err(InteriorError::Ambiguous(part.to_owned())),
-            (None, None) => Err(InteriorError::Unplaced(part.to_owned())),
-        }
+    /// Whether it has this name, in any case. A level with no name has not the empty one either.
+    pub(crate) fn is_named(self, name: &str) -> bool {
+        !self.name.is_empty() && is_same_name(self.name, name)
+    }
+
+    #[cfg(feature = "text")]
+    pub(crate) const fn placed(self, placement: Placement) -> Self {
+        Self { placement, ..self }
+    }
+
+    pub(crate) const fn is_empty(self) -> bool {
+        self.name.is_empty() && self.value.is_empty()
     }
 }
 
@@ -156,17 +172,15 @@ impl fmt::Display for Level<'_> {
 pub struct Interior<'a>(pub(in crate::registry) Vec<Level<'a>>);
 
 impl<'a> Interior<'a> {
-    /// Reads a sign whose levels are separated by commas, given the level names, in any case.
-    ///
-    /// # Errors
-    /// If a part neither starts nor ends with a name, or does both.
-    pub fn parse(sign: &'a str, names: &[impl AsRef<str>]) -> Result<Self, InteriorError> {
-        sign.split(',').map(|part| Level::from_sign(part.trim(), names)).collect::<Result<_, _>>().map(Self)
-    }
-
     /// The levels, from the outermost.
     pub fn levels(&self) -> &[Level<'a>] {
         &self.0
+    }
+
+    /// Puts a level behind the last one whose name tells that it lies around it, or else first.
+    pub(in crate::registry) fn insert(&mut self, level: Level<'a>) {
+        let last_around = self.0.iter().rposition(|other| encloses(other.name, level.name));
+        self.0.insert(last_around.map_or(0, |index| index + 1), level);
     }
 }
 

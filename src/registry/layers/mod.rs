@@ -10,6 +10,7 @@ mod nena;
 pub mod relative;
 mod revised_civic;
 pub(super) mod rfc4776;
+pub(crate) mod sign;
 pub(super) mod syntax;
 
 use super::{Definition, Layer};

@@ -34,8 +34,15 @@ pub enum Unit {
 
 impl Unit {
     pub(crate) fn parse(text: &str) -> Option<Self> {
-        let known = [("meters", Self::Meters), ("feet", Self::Feet)];
-        known.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(text)).map(|(_, unit)| unit)
+        [Self::Meters, Self::Feet].into_iter().find(|unit| unit.name().eq_ignore_ascii_case(text))
+    }
+
+    /// As the draft's schema spells it: `meters` or `feet`.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Meters => "meters",
+            Self::Feet => "feet",
+        }
     }
 
     const fn symbol(self) -> &'static str {
@@ -64,6 +71,16 @@ impl<'a> Offset<'a> {
     pub(crate) fn parse(text: &'a str, unit: Unit) -> Option<Self> {
         let number = text.parse().ok().filter(|number: &f64| number.is_finite())?;
         Some(Self { text, metres: number * unit.metres() })
+    }
+
+    /// How far from its true value rounding to its last decimal can have put it, in metres.
+    pub(in crate::registry) fn rounding(self, unit: Unit) -> f64 {
+        // An exponent moves the last digit, so such a number is taken as exact.
+        if self.text.contains(['e', 'E']) {
+            return 0.0;
+        }
+        let decimals = self.text.split_once('.').map_or("", |(_, decimals)| decimals);
+        decimals.bytes().fold(unit.metres() / 2.0, |half, _| half / 10.0)
     }
 
     /// As in `20 m west`.

@@ -3,11 +3,11 @@
 use alloc::{boxed::Box, string::String, vec::Vec};
 use core::{error::Error, fmt};
 
-use crate::quote::{Joined, Quoted};
+use crate::quote::{Joined, Quoted, toml_string};
 use crate::registry::layers::syntax::is_absolute_uri;
 use crate::registry::layers::{self, iana, relative, rfc4776};
 use crate::registry::{Collision, Definition, Layer, namespace};
-use crate::wire::CaType;
+use crate::wire::{CaType, MAX_VALUE_LEN};
 
 /// The number that RFC 6848 gave EXT.
 const EXT_HOME: CaType = CaType(40);
@@ -36,6 +36,7 @@ pub struct ProfileBuilder {
     pub(super) without: Vec<String>,
     pub(super) codes: Vec<(String, CaType)>,
     pub(super) elements: Vec<Definition>,
+    pub(super) levels: Vec<String>,
 }
 
 impl ProfileBuilder {
@@ -72,6 +73,12 @@ impl ProfileBuilder {
         self
     }
 
+    /// Adds names of levels, such as `Food Court`, to those that signs and fields are read with.
+    pub fn levels(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.levels.extend(names.into_iter().map(Into::into));
+        self
+    }
+
     /// Every collision that would make [`build`](Self::build) fail.
     ///
     /// # Errors
@@ -82,7 +89,7 @@ impl ProfileBuilder {
 
     /// Whether a list of layers can say this, without a file.
     pub(super) fn is_only_layers(&self) -> bool {
-        self.without.is_empty() && self.codes.is_empty() && self.elements.is_empty()
+        self.without.is_empty() && self.codes.is_empty() && self.elements.is_empty() && self.levels.is_empty()
     }
 
     /// The claims that the recipe makes: RFC 4776's, each layer's, and the user's.
@@ -98,11 +105,16 @@ impl ProfileBuilder {
 
     fn validate(&self) -> Result<(), ProfileError> {
         // There are only so many numbers, so a longer list is a mistake; it would also be slow.
-        if self.without.len() + self.codes.len() + self.elements.len() > usize::from(u8::MAX) {
+        if self.without.len() + self.codes.len() + self.elements.len() + self.levels.len()
+            > usize::from(u8::MAX)
+        {
             return Err(ProfileError::TooManyClaims);
         }
         for element in &self.elements {
             validate_local(element)?;
+        }
+        if let Some(name) = self.levels.iter().find(|name| !is_level_name(name)) {
+            return Err(ProfileError::LevelName(name.clone()));
         }
         for (index, (name, _)) in self.codes.iter().enumerate() {
             let mut others = self.codes[..index].iter().map(|(name, _)| name).chain(&self.without);
@@ -160,6 +172,11 @@ fn validate_local(element: &Definition) -> Result<(), ProfileError> {
     Ok(())
 }
 
+/// A sign has commas between its levels, and the wire form a bar after the name.
+fn is_level_name(name: &str) -> bool {
+    (1..=MAX_VALUE_LEN).contains(&name.len()) && name.trim() == name && !name.contains([',', '|'])
+}
+
 /// A name without the one misprint that is known.
 pub(super) fn canonical(name: &str) -> &str {
     if name.eq_ignore_ascii_case(relative::UNIT_MISPRINT) { relative::UNIT } else { name }
@@ -181,6 +198,9 @@ impl fmt::Display for ProfileBuilder {
         write!(f, "layers = [{}]", Joined(self.layers.iter().map(|layer| Quoted(layer.name())), ", "))?;
         if !self.without.is_empty() {
             write!(f, "\nwithout = [{}]", Joined(self.without.iter().map(Quoted), ", "))?;
+        }
+        if !self.levels.is_empty() {
+            write!(f, "\nlevels = [{}]", Joined(self.levels.iter().map(|name| toml_string(name)), ", "))?;
         }
         if !self.codes.is_empty() {
             f.write_str("\n\n[codes]")?;
@@ -221,8 +241,10 @@ pub enum ProfileError {
     Name(String),
     /// A local element cannot have this namespace.
     Namespace(String),
-    /// There are more changes and local elements than numbers.
+    /// There are more than 255 changes, local elements and names of levels.
     TooManyClaims,
+    /// A level cannot have this name.
+    LevelName(String),
 }
 
 impl fmt::Display for ProfileError {
@@ -253,8 +275,13 @@ impl fmt::Display for ProfileError {
                 write!(f, "the namespace {} is not an absolute URI of your own", Quoted(uri))
             }
             Self::TooManyClaims => {
-                f.write_str("the profile is past the limit of 255 changes and local elements")
+                f.write_str("the profile is past the limit of 255 changes, local elements and levels")
             }
+            Self::LevelName(name) => write!(
+                f,
+                "{} cannot name a level: use 1 to 255 octets, with no comma, no `|` and no space at an end",
+                Quoted(name)
+            ),
         }
     }
 }

@@ -1,9 +1,9 @@
 //! A built profile, indexed by number and by name.
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{boxed::Box, string::String, vec::Vec};
 
 use super::builder::canonical;
-use crate::registry::layers::{self, iana};
+use crate::registry::layers::{self, iana, interior};
 use crate::registry::{Collision, Definition, Form, Layer, Origin, ProfileBuilder, ProfileError, namespace};
 use crate::wire::CaType;
 
@@ -76,6 +76,12 @@ impl Profile {
     /// Everything that it defines.
     pub fn definitions(&self) -> &[Definition] {
         &self.definitions
+    }
+
+    /// The names of levels that signs and fields are read with: the registered ones, and the profile's own.
+    pub fn level_names(&self) -> Vec<&str> {
+        let own = self.recipe.levels.iter().map(String::as_str);
+        interior::REGISTERED_NAMES.iter().copied().chain(own).collect()
     }
 
     /// What a number means.

@@ -5,6 +5,8 @@ use std::collections::BTreeSet;
 use std::mem;
 
 use super::fields::{Fields, UNLABELLED};
+use super::levels;
+use super::position::Position;
 use crate::registry::compose::{Group, Item, compose};
 use crate::registry::script::{UnknownScript, name_scripts};
 use crate::registry::{Converted, Doubt, Identity, NoteKind, Remarks};
@@ -30,17 +32,10 @@ pub(crate) struct Sources(Vec<(usize, usize)>);
 
 impl Sources {
     /// The source of the element at an offset, or `None` if it is the base's.
-    #[cfg(feature = "wiremap")]
     pub(crate) fn of(&self, offset: usize) -> Option<usize> {
         let index = self.0.binary_search_by_key(&offset, |&(offset, _)| offset).ok()?;
         let (_, source) = self.0[index];
         Some(source)
-    }
-
-    /// Where each element is that a field gave.
-    #[cfg(feature = "wiremap")]
-    pub(crate) fn offsets(&self) -> impl Iterator<Item = usize> {
-        self.0.iter().map(|&(offset, _)| offset)
     }
 }
 
@@ -49,6 +44,9 @@ impl Fields<'_> {
     ///
     /// A field with no `language=` before it removes its element from every rendition and goes into
     /// the first, so that no stale translation survives. An empty value only removes.
+    ///
+    /// A field that names a level changes that one of the base's, and what lay inside it goes, with a note. A
+    /// level that the base lacks goes last.
     ///
     /// # Errors
     /// If there is no country, or the result is too long.
@@ -70,6 +68,7 @@ impl Fields<'_> {
 
         let (mut groups, mut all) = take_apart(base);
         let inherited_len = all.len();
+        let position = Position::of(base, self.profile, &groups, &all);
         self.append_own(&mut groups, &mut all);
         name_scripts(&mut groups, &all, &mut remarks).map_err(|UnknownScript(tag)| {
             let reason =
@@ -77,14 +76,18 @@ impl Fields<'_> {
             FieldError::invalid(&tag, reason)
         })?;
 
-        let own = all.split_off(inherited_len);
+        let mut own = all.split_off(inherited_len);
+        let level_edits = self.take_level_edits(&groups, &mut own);
         self.remove_replaced(&groups, &mut all, &own);
+        levels::edit(level_edits, &groups, &mut all, &mut remarks);
+        position.keep_together(&groups, &mut all, &mut own, &mut remarks);
         self.add_values(&groups, &mut all, &own, &mut remarks);
         let address = compose(what, country, &groups, &mut all, |offset, source| {
             if source != FROM_BASE {
                 sources.0.push((offset, source));
             }
         })?;
+        position.doubt_new_unit(address.view(), |offset| sources.of(offset).is_none(), &mut remarks);
         Ok(Traced { address: remarks.attach(address), sources })
     }
 

@@ -1,13 +1,14 @@
 //! The fields that have been given so far, each in its language and script.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::mem;
 
 use crate::quote::Quoted;
 use crate::registry::compose::{Group, Item, capitalize, note_underscore};
-use crate::registry::interior::{Interior, Level, Placement, REGISTERED_NAMES};
-use crate::registry::{Definition, Extension, Form, NoteKind, Profile, Remarks};
+use crate::registry::interior::{Level, Placement};
+use crate::registry::{Definition, Doubt, Extension, Form, NoteKind, Profile, Remarks, Sign};
 use crate::text::field_error::FieldError;
 use crate::text::key::Key;
 use crate::wire::{CaType, Country, MAX_VALUE_LEN, What, language};
@@ -24,9 +25,18 @@ pub struct Fields<'a> {
     pub(super) groups: Vec<Group<'a>>,
     /// Each has the index of its field as its source. One with an empty value only removes.
     pub(super) items: Vec<Item<'a>>,
+    /// The fields that name one level, by their sources. Any other INT is part of a whole new list.
+    pub(super) named_levels: BTreeMap<usize, LevelField>,
     /// Whether a script, and not a language, opened the last group.
     script_came_first: bool,
     pub(super) remarks: Remarks,
+}
+
+/// What a field does with the level that it names.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum LevelField {
+    Set,
+    Remove,
 }
 
 impl<'a> Fields<'a> {
@@ -37,6 +47,7 @@ impl<'a> Fields<'a> {
             country: None,
             groups: vec![Group::default()],
             items: Vec::new(),
+            named_levels: BTreeMap::new(),
             script_came_first: false,
             remarks: Remarks::default(),
         }
@@ -55,7 +66,12 @@ impl<'a> Fields<'a> {
             Key::Language => self.start_language(value),
             Key::Script => self.start_script(value),
             Key::Sign(catype) => self.add_sign(*catype, value, source),
-            Key::Level(catype, name) => self.add_level(*catype, name, value, source),
+            Key::Level { catype, name, may_be_empty } => {
+                let field =
+                    if value.is_empty() && !may_be_empty { LevelField::Remove } else { LevelField::Set };
+                self.named_levels.insert(source, field);
+                self.add_level(*catype, name, value, source)
+            }
             Key::Known(definition) => self.add_known(definition, value, source),
             Key::Number(catype) => self.add(*catype, value.as_bytes().into(), source),
             Key::Extension { namespace, name } => {
@@ -118,10 +134,21 @@ impl<'a> Fields<'a> {
     }
 
     fn add_sign(&mut self, catype: CaType, text: &str, source: usize) -> Result<(), FieldError> {
-        let sign = Interior::parse(text, REGISTERED_NAMES).map_err(|error| {
-            FieldError::invalid(text, format_args!("{error}; give other levels as int:Name=value"))
-        })?;
-        for level in sign.levels() {
+        let Sign { interior, is_in_doubt } =
+            Sign::read(text, &self.profile.level_names()).map_err(|error| {
+                let remedy =
+                    "give other levels as int:Name=value, or name them under `levels` in a profile file";
+                FieldError::invalid(text, format_args!("{error}; {remedy}"))
+            })?;
+        if is_in_doubt {
+            let message = format!(
+                "{} has the name of a level with no comma before it, and is read as {}; put commas between levels, or give each as int:Name=value",
+                Quoted(text),
+                Quoted(interior.to_string())
+            );
+            self.remarks.doubt(Doubt::MissingComma, message);
+        }
+        for level in interior.levels() {
             self.add(catype, level.to_wire().into_bytes().into(), source)?;
         }
         Ok(())

@@ -13,7 +13,9 @@
 
 mod apply;
 mod fields;
+mod levels;
 mod parse;
+mod position;
 mod value;
 
 pub use super::field_error::FieldError;

@@ -38,12 +38,9 @@ fn value_of(key: &Key<'_>, address: AddressRef<'_>, profile: &Profile) -> Result
         Key::Number(catype) => view.text_of(Identity::Code(*catype))?,
         Key::Known(definition) => view.text_of(Identity::of(definition))?,
         Key::Extension { namespace, name } => view.extension(namespace, name)?,
-        Key::Level(catype, name) => {
+        Key::Level { catype, name, .. } => {
             let interior = view.interior()?;
-            let mut levels = interior
-                .levels()
-                .iter()
-                .filter(|level| level.name().is_some_and(|own| own.eq_ignore_ascii_case(name)));
+            let mut levels = interior.levels().iter().filter(|level| level.is_named(name));
             match (levels.next(), levels.next()) {
                 (_, Some(_)) => return Err(ValueError::Repeated(*catype)),
                 (only, None) => only.map(|level| level.value()),

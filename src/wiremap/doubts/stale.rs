@@ -1,8 +1,9 @@
 //! Parts of the base that a row has probably left behind.
 
-use crate::registry::{Entry, Profile};
+use crate::registry::interior::{FIXED_LEVELS, encloses};
+use crate::registry::{Entry, Form, Profile};
 use crate::text::fields::Sources;
-use crate::wire::{AddressRef, CaType, Scoped};
+use crate::wire::{AddressRef, CaType};
 
 /// A value of a row's own, and the first of the base's that it leaves stale.
 pub(in crate::wiremap) struct Stale<'a> {
@@ -18,9 +19,6 @@ pub(in crate::wiremap) fn find<'a>(
     sources: &Sources,
 ) -> Vec<Stale<'a>> {
     let mut all = Vec::new();
-    if !may_have_any(address, sources) {
-        return all;
-    }
     let (own, inherited): (Vec<_>, Vec<_>) =
         profile.values(address).partition(|entry| sources.of(entry.offset).is_some());
     for &new in &own {
@@ -35,8 +33,10 @@ pub(in crate::wiremap) fn find<'a>(
         }
         let dependents = dependents_of(new.element.catype);
         let is_stale = |kept: &&Entry<'_>| {
-            let is_old_translation = replaced.is_some() && is_same_element(kept, &new);
-            is_old_translation || dependents.contains(&kept.element.catype)
+            // Lists of levels and positions have rules of their own for translations.
+            let has_own_rule = matches!(new.form(), Some(Form::Level | Form::Offset | Form::Unit));
+            let is_old_translation = replaced.is_some() && is_same_element(kept, &new) && !has_own_rule;
+            is_old_translation || dependents.contains(&kept.element.catype) || depends_in_a_draft(kept, &new)
         };
         if let Some(&kept) = inherited.iter().find(is_stale) {
             all.push(Stale { new, kept });
@@ -45,19 +45,27 @@ pub(in crate::wiremap) fn find<'a>(
     all
 }
 
-/// By the types alone, which spares most rows the search.
-fn may_have_any(address: AddressRef<'_>, sources: &Sources) -> bool {
-    let mut is_inherited = [false; 1 << u8::BITS];
-    for Scoped { offset, element, .. } in address.scoped() {
-        is_inherited[usize::from(element.catype.0)] |= sources.of(offset).is_none();
-    }
-    let is_inherited = |catype: &CaType| is_inherited[usize::from(catype.0)];
-    let mut own = sources.offsets().map(|offset| CaType(address.as_bytes()[offset]));
-    own.any(|catype| is_inherited(&catype) || dependents_of(catype).iter().any(is_inherited))
+fn is_same_element(a: &Entry<'_>, b: &Entry<'_>) -> bool {
+    let have_one_name = match (a.level(), b.level()) {
+        (Some(a), Some(b)) => a.is_named(b.name().unwrap_or_default()),
+        _ => true,
+    };
+    a.element.catype == b.element.catype && a.identity() == b.identity() && have_one_name
 }
 
-fn is_same_element(a: &Entry<'_>, b: &Entry<'_>) -> bool {
-    a.element.catype == b.element.catype && a.identity() == b.identity()
+/// An offset means nothing once its reference point changes, and nor does a room once a level around it does.
+fn depends_in_a_draft(kept: &Entry<'_>, new: &Entry<'_>) -> bool {
+    match (new.form(), kept.form()) {
+        (Some(Form::ReferencePoint), Some(Form::Offset)) => true,
+        (Some(Form::Level), _) | (_, Some(Form::Level)) => encloses(level_name(new), level_name(kept)),
+        _ => false,
+    }
+}
+
+/// The name of an INT, or of the level that BLD, FLR, UNIT, ROOM or SEAT stands for.
+fn level_name<'a>(entry: &Entry<'a>) -> &'a str {
+    let fixed = FIXED_LEVELS.iter().find(|(catype, _)| *catype == entry.element.catype);
+    fixed.map(|(_, name)| *name).or_else(|| entry.level()?.name()).unwrap_or_default()
 }
 
 /// The elements that mean nothing once this one changes.

@@ -1,7 +1,8 @@
 //! From the fields of one row to its address, in five steps.
 
 use super::columns::{Column, Role};
-use crate::check::{self, Finding, Rule};
+use crate::carrier::Carrier;
+use crate::check::{Audience, Finding, Rule};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::registry::{Entry, Note, NoteKind, Profile};
 use crate::text::fields::{FieldError, Fields, Sources, Traced};
@@ -101,7 +102,7 @@ impl Composer<'_> {
     }
 
     fn check(&mut self, address: AddressRef<'_>, sources: Option<&Sources>) {
-        for finding in check::address(address, self.recipe.profile) {
+        for finding in Audience::Writer(Carrier::Dhcpv4).findings(address, self.recipe.profile, &[]) {
             let own_column = sources.zip(finding.offset).and_then(|(sources, offset)| sources.of(offset));
             let may_be_own = own_column.is_some() || sources.is_none();
             let kind = kind_of(&finding, may_be_own);

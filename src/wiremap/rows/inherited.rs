@@ -110,6 +110,10 @@ fn value_in_base(column: &Column<'_>, recipe: Recipe<'_>) -> Option<String> {
     let base = recipe.base?;
     let identity = match column.role {
         Role::Field(Key::Country) => return Some(base.country().to_string()),
+        Role::Field(Key::Level { ref name, .. }) => {
+            let mut levels = recipe.profile.values(base).filter_map(|entry| entry.level());
+            return Some(levels.find(|level| level.is_named(name))?.value().into());
+        }
         Role::Field(Key::Known(known)) => Identity::of(known),
         Role::Field(Key::Number(catype)) => Identity::Code(catype),
         _ => return None,

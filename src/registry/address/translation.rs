@@ -1,0 +1,93 @@
+//! Whether what two languages say can be one thing, as far as numbers and lengths tell.
+
+use alloc::collections::BTreeMap;
+use alloc::string::{String, ToString};
+use alloc::{format, vec::Vec};
+
+use super::entry::Entry;
+use crate::quote::{Joined, Quoted};
+use crate::registry::interior::Level;
+use crate::wire::Rendition;
+
+/// The zero of each set of decimal digits that addresses are commonly written in.
+const ZEROS: [char; 8] = ['0', '٠', '۰', '०', '০', '๐', '၀', '０'];
+
+/// Whether two texts have numbers that no translation would make of each other.
+///
+/// `04` is `4`, `100-0001` is `1000001`, and `10027-1234` only says more than `10027`.
+pub(crate) fn numbers_differ(first: &str, second: &str) -> bool {
+    let (first, second) = (numbers(first), numbers(second));
+    let is_other = |(a, b): (&String, &String)| a.trim_start_matches('0') != b.trim_start_matches('0');
+    first.concat() != second.concat() && first.iter().zip(&second).any(is_other)
+}
+
+pub(crate) fn has_number(text: &str) -> bool {
+    text.contains(|c| ascii_digit(c).is_some())
+}
+
+/// Each run of digits, in ASCII.
+fn numbers(text: &str) -> Vec<String> {
+    let runs = text.split(|c| ascii_digit(c).is_none()).filter(|run| !run.is_empty());
+    runs.map(|run| run.chars().filter_map(ascii_digit).collect()).collect()
+}
+
+/// Each set has its digits in a row, from its zero.
+fn ascii_digit(c: char) -> Option<char> {
+    ZEROS.iter().find_map(|&zero| {
+        let value = u32::from(c).checked_sub(zero.into())?;
+        char::from_digit(value, 10)
+    })
+}
+
+/// The INTs of one rendition, without the empty ones.
+pub(crate) struct LevelList<'a> {
+    pub rendition: Rendition<'a>,
+    /// Where its first level is.
+    pub offset: usize,
+    pub levels: Vec<Level<'a>>,
+}
+
+impl<'a> LevelList<'a> {
+    /// Every list, in the order of their first levels.
+    pub(crate) fn all(entries: impl Iterator<Item = Entry<'a>>) -> Vec<Self> {
+        let mut lists = Vec::new();
+        let mut indexes = BTreeMap::new();
+        for entry in entries {
+            let Some(level) = entry.level().filter(|level| !level.is_empty()) else { continue };
+            let index = *indexes.entry(entry.rendition).or_insert(lists.len());
+            if index == lists.len() {
+                lists.push(Self { rendition: entry.rendition, offset: entry.offset, levels: Vec::new() });
+            }
+            lists[index].levels.push(level);
+        }
+        lists
+    }
+
+    /// The first list that cannot be a translation of those before it, as its offset and a message.
+    pub(crate) fn disagreement(lists: &[Self]) -> Option<(usize, String)> {
+        let (first, others) = lists.split_first()?;
+        // For each place in the list, the first level there that has a number.
+        let mut numbered: Vec<(&Self, String)> =
+            first.levels.iter().map(|it| (first, it.to_string())).collect();
+        for list in others {
+            if list.levels.len() != first.levels.len() {
+                return Some(list.is_no_translation_of(first));
+            }
+            for (level, (earlier, earlier_text)) in list.levels.iter().zip(&mut numbered) {
+                let text = level.to_string();
+                if numbers_differ(earlier_text, &text) {
+                    return Some(list.is_no_translation_of(earlier));
+                }
+                if !has_number(earlier_text) {
+                    (*earlier, *earlier_text) = (list, text);
+                }
+            }
+        }
+        None
+    }
+
+    fn is_no_translation_of(&self, other: &Self) -> (usize, String) {
+        let [own, other] = [self, other].map(|list| Quoted(Joined(&list.levels, ", ").to_string()));
+        (self.offset, format!("the levels {own} are no translation of {other}, which another language has"))
+    }
+}
