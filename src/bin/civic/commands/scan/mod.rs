@@ -1,3 +1,4 @@
+mod flushing;
 mod output;
 mod page;
 mod ports;
@@ -15,7 +16,7 @@ use anyhow::Result;
 use dhcp_civic::capture::{Reader, Scanner};
 use dhcp_civic::registry::Profiles;
 
-use self::output::Flushing;
+use self::flushing::Flushing;
 use self::page::Layout;
 use self::printer::Printer;
 use crate::console::{self, Format, Outcome};
