@@ -13,6 +13,16 @@ use crate::xml;
 pub(super) struct Chooser<'p> {
     pub profiles: &'p Profiles,
     pub fields: &'p [&'p str],
+    pub strips_admin: bool,
+}
+
+/// An address of a JSON document.
+#[derive(Debug)]
+pub(super) struct FromJson<'p> {
+    pub address: Address,
+    pub profile: &'p Profile,
+    /// Whether names have chosen the profile. If not, the numbers are still to be judged.
+    pub is_settled: bool,
 }
 
 impl<'p> Chooser<'p> {
@@ -37,22 +47,72 @@ impl<'p> Chooser<'p> {
         Ok(profile)
     }
 
-    /// The first profile that has all of the document's names, and the addresses under it.
+    /// The addresses, under the first profile that has all the names that stand without a type.
     pub(super) fn for_json(
         self,
         document: &json::Document,
-    ) -> Result<(&'p Profile, Converted<Vec<Address>>), InputError> {
+    ) -> Result<Converted<Vec<FromJson<'p>>>, InputError> {
         let mut layers = Vec::new();
         loop {
             let profile = self.widen_for_fields(&mut layers)?;
-            match document.addresses(profile) {
+            let mut remarks = document.remarks();
+            let read = document
+                .records()
+                .iter()
+                .map(|record| self.for_record(record, profile, &layers, &mut remarks));
+            match read.collect() {
                 Err(JsonError::Name(FieldError::NeedsLayer { layer, .. }))
                     if self.can_add(layer, &layers) =>
                 {
                     layers.push(layer);
                 }
-                addresses => return Ok((profile, addresses?)),
+                addresses => return Ok(remarks.attach(addresses?)),
             }
+        }
+    }
+
+    /// Names beside types can call for more `layers` than `profile` has, and for others in each address of a scan.
+    fn for_record(
+        self,
+        record: &json::Record,
+        profile: &'p Profile,
+        layers: &[Layer],
+        remarks: &mut Remarks,
+    ) -> Result<FromJson<'p>, JsonError> {
+        let address = record.address(profile)?;
+        if let Some(named) = self.for_names(record, address.value.view(), layers)
+            && let Ok(address) = record.address(named)
+        {
+            let message =
+                format!("reading under the profile {}, as the names call for", Joined(named.layers(), ","));
+            if remarks.notes.last().is_none_or(|last| last.message != message) {
+                remarks.note(NoteKind::Input, message);
+            }
+            return Ok(FromJson { address: remarks.absorb(address), profile: named, is_settled: true });
+        }
+        let is_settled = profile.layers() != self.profiles.fallback().layers();
+        Ok(FromJson { address: remarks.absorb(address), profile, is_settled })
+    }
+
+    /// `None` if the profile is fixed, or the names call for no layer, or for some that collide.
+    fn for_names(
+        self,
+        record: &json::Record,
+        address: AddressRef<'_>,
+        layers: &[Layer],
+    ) -> Option<&'p Profile> {
+        let named = record.layers();
+        if self.profiles.fixed().is_some() || named.is_empty() {
+            return None;
+        }
+        let named: Vec<Layer> = named.into_iter().chain(layers.iter().copied()).collect();
+        // Elements with no name are still judged by their values.
+        let detection = Detection::of(address);
+        let with_named =
+            |reading: &Vec<Layer>| self.profiles.with_layers(&[reading.as_slice(), &named].concat()).ok();
+        match detection.readings().iter().filter_map(with_named).collect::<Vec<_>>()[..] {
+            [only] => Some(only),
+            _ => self.profiles.with_layers(&named).ok(),
         }
     }
 
@@ -61,7 +121,7 @@ impl<'p> Chooser<'p> {
         let mut layers = Vec::new();
         loop {
             let profile = self.widen_for_fields(&mut layers)?;
-            let mut reader = xml::Reader::new(profile).with_lines();
+            let mut reader = xml::Reader::new(profile).with_lines().strip_admin(self.strips_admin);
             if let Some(country) = self.parse_fields(profile)?.country() {
                 reader = reader.country(country);
             }

@@ -5,11 +5,10 @@ use std::vec;
 
 use super::InputError;
 use super::carried::Carried;
-use super::choice::Chooser;
+use super::choice::{Chooser, FromJson};
 use super::content::Content;
 use crate::carrier::{Carrier, Framing, radius};
 use crate::check::{self, Audience, Finding, Rule};
-use crate::diagnostic::Diagnostic;
 use crate::registry::{Converted, Doubt, Profile, Profiles, Remarks};
 use crate::wire::{Address, AddressRef};
 use crate::xml::{self, LineMap};
@@ -40,12 +39,13 @@ pub struct Reader<'p> {
     profiles: &'p Profiles,
     framing: Option<Framing>,
     fields: &'p [&'p str],
+    strips_admin: bool,
 }
 
 impl<'p> Reader<'p> {
     /// A reader under a fixed profile, or under `auto`.
     pub const fn new(profiles: &'p Profiles) -> Self {
-        Self { profiles, framing: None, fields: &[] }
+        Self { profiles, framing: None, fields: &[], strips_admin: false }
     }
 
     /// Says what surrounds a payload that is given as octets. With `None`, its first octets tell.
@@ -56,6 +56,12 @@ impl<'p> Reader<'p> {
     /// Changes each address by [`NAME=VALUE` fields](crate::text::fields::Fields), which may also supply a missing country.
     pub const fn fields(self, fields: &'p [&'p str]) -> Self {
         Self { fields, ..self }
+    }
+
+    /// Whether to [remove the administrative elements](Profile::strip_admin), with a note. In XML they are then no
+    /// loss under a profile that lacks them.
+    pub const fn strip_admin(self, strips_admin: bool) -> Self {
+        Self { strips_admin, ..self }
     }
 
     /// Every address in an input, in order: at least one. The outer remarks are on the input as a whole.
@@ -69,8 +75,7 @@ impl<'p> Reader<'p> {
             Content::Payloads(payloads) => payloads.into_iter().map(Pending::Payload).collect(),
             Content::BadFraming(error) => vec![Pending::BadFraming(error.into())],
             Content::Json(document) => {
-                let (profile, addresses) = chooser.for_json(&document)?;
-                remarks.absorb(addresses).into_iter().map(|address| Pending::Json(address, profile)).collect()
+                remarks.absorb(chooser.for_json(&document)?).into_iter().map(Pending::Json).collect()
             }
             Content::Xml(document) => {
                 let (profile, found) = chooser.for_xml(document)?;
@@ -120,11 +125,12 @@ impl<'p> Reader<'p> {
     pub fn read_fields(self) -> Result<Reading<'p>, InputError> {
         let profile = self.chooser().for_fields()?;
         let address = self.chooser().parse_fields(profile)?.apply(None)?;
-        Ok(Reading::new(Ok(address), profile))
+        let reading = Reading::new(Ok(address), profile);
+        Ok(if self.strips_admin { reading.without_admin() } else { reading })
     }
 
     const fn chooser(self) -> Chooser<'p> {
-        Chooser { profiles: self.profiles, fields: self.fields }
+        Chooser { profiles: self.profiles, fields: self.fields, strips_admin: self.strips_admin }
     }
 }
 
@@ -142,7 +148,7 @@ pub struct Readings<'p> {
 pub(super) enum Pending<'p> {
     Payload(Carried),
     BadFraming(Box<InputError>),
-    Json(Address, &'p Profile),
+    Json(FromJson<'p>),
     Xml(Box<xml::Found>, &'p Profile),
 }
 
@@ -169,7 +175,7 @@ impl<'p> Readings<'p> {
                 Reading { carrier, radius, ..self.payload(payload, remarks) }
             }
             Pending::BadFraming(error) => self.spoiled(*error),
-            Pending::Json(address, profile) => self.json(address, profile),
+            Pending::Json(read) => self.json(read),
             Pending::Xml(found, profile) => {
                 let address = found.address.map_err(InputError::Xml);
                 Reading { lines: found.lines, ..Reading::new(address, profile) }
@@ -189,9 +195,9 @@ impl<'p> Readings<'p> {
     }
 
     /// JSON can have names, numbers or both. If its names called for no layer, its numbers are judged.
-    fn json(&self, address: Address, mut profile: &'p Profile) -> Reading<'p> {
+    fn json(&self, FromJson { address, mut profile, is_settled }: FromJson<'p>) -> Reading<'p> {
         let mut remarks = Remarks::default();
-        if profile.layers() == self.chooser.profiles.fallback().layers() {
+        if !is_settled {
             match self.chooser.for_numbers(address.view(), &mut remarks) {
                 Ok(detected) => profile = detected,
                 Err(error) => {
@@ -236,7 +242,8 @@ impl<'p> Iterator for Readings<'p> {
 
     fn next(&mut self) -> Option<Reading<'p>> {
         let pending = self.pending.next()?;
-        Some(self.with_fields(self.with_profile(pending)))
+        let reading = self.with_fields(self.with_profile(pending));
+        Some(if self.chooser.strips_admin { reading.without_admin() } else { reading })
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -285,6 +292,14 @@ impl<'p> Reading<'p> {
             }
             Err(other) => Err(other),
         }
+    }
+
+    fn without_admin(self) -> Self {
+        let address = self.address.map(|Converted { value, mut remarks }| {
+            let stripped = remarks.absorb(self.profile.strip_admin(value.view()));
+            remarks.attach(stripped)
+        });
+        Self { address, lines: LineMap::default(), ..self }
     }
 
     fn findings_on(&self, converted: &Converted<Address>) -> Vec<Finding> {

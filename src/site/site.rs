@@ -133,7 +133,7 @@ impl Opener<'_> {
 
     fn wiremap(&self, plan: &Plan, profile: &Profile) -> Result<Wiremap, WiremapError> {
         let (mut assembly, mut ledger) = (Assembly::default(), plan.ledger());
-        let mut bases = Bases::new(profile, self.options.lossy);
+        let mut bases = Bases::new(profile, self.options);
         for sheet in &plan.sheets {
             if let Err(error) = self.add_sheet(sheet, profile, &mut bases, &mut assembly, &mut ledger) {
                 error.problems().iter().for_each(|problem| ledger.add(problem.clone()));
@@ -206,12 +206,18 @@ fn unused(Located { value: Accept { kind, value }, line }: &Located<Accept>) -> 
 struct Bases {
     profiles: Profiles,
     is_lossy: bool,
+    strips_admin: bool,
     by_path: BTreeMap<PathBuf, Option<Address>>,
 }
 
 impl Bases {
-    fn new(profile: &Profile, is_lossy: bool) -> Self {
-        Self { profiles: profile.clone().into(), is_lossy, by_path: BTreeMap::new() }
+    fn new(profile: &Profile, options: &Options) -> Self {
+        Self {
+            profiles: profile.clone().into(),
+            is_lossy: options.lossy,
+            strips_admin: options.strip_admin,
+            by_path: BTreeMap::new(),
+        }
     }
 
     /// With `None`, the ledger has the error.
@@ -237,7 +243,11 @@ impl Bases {
     fn parse(&self, file: &[u8]) -> Result<Converted<Address>, Problem> {
         let refusal =
             |error: InputError| Problem::new(Kind::BadAddress, &error).with_remedies(error.remedies());
-        Reader::new(&self.profiles).read_one(file).and_then(|reading| reading.address).map_err(refusal)
+        Reader::new(&self.profiles)
+            .strip_admin(self.strips_admin)
+            .read_one(file)
+            .and_then(|reading| reading.address)
+            .map_err(refusal)
     }
 
     fn remark_on(&self, converted: Converted<Address>, ledger: &mut Ledger) -> Address {

@@ -1,15 +1,16 @@
 //! The second step of reading: from `civicAddress` elements to addresses.
 
-use std::collections::BTreeSet;
+use std::collections::btree_map::Entry;
+use std::collections::{BTreeMap, BTreeSet};
 use std::slice;
 
 use super::lines::Lines;
 use super::part::Part;
-use super::{ReadError, ReadErrorKind};
+use super::{ReadError, ReadErrorKind, together};
 use crate::quote::Quoted;
 use crate::registry::compose::{Group, Item, capitalize, compose};
 use crate::registry::script::{UnknownScript, name_scripts};
-use crate::registry::{Converted, NoteKind, Remarks};
+use crate::registry::{Converted, NoteKind, Profile, Remarks};
 use crate::wire::{Address, COUNTRY_OFFSET, Country, What};
 
 /// The values of some parts, as those of one address.
@@ -25,20 +26,20 @@ pub(super) struct Draft<'p, 't> {
 
 /// Calls `found` with each address. Siblings are one if their languages all differ and their countries
 /// and PLCs agree (RFC 5139 §3.5.1).
-pub(super) fn addresses<'t>(parts: &mut [Part<'t>], mut found: impl FnMut(Draft<'_, 't>)) {
+pub(super) fn addresses<'t>(parts: &mut [Part<'t>], profile: &Profile, mut found: impl FnMut(Draft<'_, 't>)) {
     parts.sort_by_key(|part| part.parent);
     for siblings in parts.chunk_by(|a, b| a.parent.is_some() && a.parent == b.parent) {
-        if let Some(draft) = as_one_address(siblings) {
+        if let Some(draft) = as_one_address(siblings, profile) {
             found(draft);
             continue;
         }
         for part in siblings {
-            found(Draft::of(slice::from_ref(part)));
+            found(Draft::of(slice::from_ref(part), &BTreeSet::new()));
         }
     }
 }
 
-fn as_one_address<'p, 't>(siblings: &'p [Part<'t>]) -> Option<Draft<'p, 't>> {
+fn as_one_address<'p, 't>(siblings: &'p [Part<'t>], profile: &Profile) -> Option<Draft<'p, 't>> {
     if siblings.len() < 2
         || !have_distinct_tags(siblings)
         || !have_one_country(siblings)
@@ -46,8 +47,29 @@ fn as_one_address<'p, 't>(siblings: &'p [Part<'t>]) -> Option<Draft<'p, 't>> {
     {
         return None;
     }
-    let draft = Draft::of(siblings);
+    let draft = Draft::of(siblings, &repeated_lists(siblings, profile)?);
     draft.has_distinct_languages().then_some(draft)
+}
+
+/// The positions of the members of each list that an earlier sibling has in the same language. `None` if the two
+/// differ, since a payload would run them together.
+fn repeated_lists(siblings: &[Part<'_>], profile: &Profile) -> Option<BTreeSet<usize>> {
+    let mut firsts = BTreeMap::new();
+    let mut repeated = BTreeSet::new();
+    for part in siblings {
+        for (identity, list) in together::lists(part, profile) {
+            let members = list.iter().map(|&index| &part.items[index]);
+            let values: Vec<_> = members.clone().map(Item::key).collect();
+            match firsts.entry((identity, together::rendition_of(part, *list.first()?))) {
+                Entry::Vacant(first) => _ = first.insert(values),
+                Entry::Occupied(first) if *first.get() == values => {
+                    repeated.extend(members.map(|it| it.source));
+                }
+                Entry::Occupied(_) => return None,
+            }
+        }
+    }
+    Some(repeated)
 }
 
 fn have_distinct_tags(siblings: &[Part<'_>]) -> bool {
@@ -72,7 +94,8 @@ fn are_all_equal<T: PartialEq>(mut values: impl Iterator<Item = T>) -> bool {
 }
 
 impl<'p, 't> Draft<'p, 't> {
-    fn of(parts: &'p [Part<'t>]) -> Self {
+    /// `repeated` has the positions of values that are to be left out.
+    fn of(parts: &'p [Part<'t>], repeated: &BTreeSet<usize>) -> Self {
         let mut groups = Vec::with_capacity(parts.iter().map(|part| part.groups.len()).sum());
         let mut items = Vec::with_capacity(parts.iter().map(|part| part.items.len()).sum());
         let mut languages = Vec::with_capacity(parts.len());
@@ -81,7 +104,7 @@ impl<'p, 't> Draft<'p, 't> {
         for (index, part) in parts.iter().enumerate() {
             for item in &part.items {
                 let is_repeat = shared.contains(&item.key()) && part.has_no_language(item);
-                if !is_repeat {
+                if !is_repeat && !repeated.contains(&item.source) {
                     items.push(Item {
                         group: groups.len() + item.group,
                         value: (*item.value).into(),

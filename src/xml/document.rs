@@ -5,18 +5,22 @@ use std::collections::BTreeMap;
 
 use super::child::RELATIVE;
 use super::error::{MAX_TOTAL_LEN, ensure_few_remarks};
-use super::part::{Part, PartReader};
+use super::part::{Part, PartReader, Settings};
 use super::scanner::{Scanner, Space, Step, Tag};
-use super::{ReadError, ReadErrorKind};
+use super::{ReadError, ReadErrorKind, together};
 use crate::quote::Quoted;
-use crate::registry::{Advisor, Doubt, LossKind, NoteKind, Profile, Remarks, namespace};
+use crate::registry::{Advisor, Doubt, LossKind, Missing, NoteKind, Remarks, namespace};
 use crate::wire::{MAX_PAYLOAD_LEN, MAX_VALUE_LEN};
 
 /// Every `civicAddress` in document order: at least one.
-pub(super) fn parts<'t>(scanner: &mut Scanner<'t>, profile: &Profile) -> Result<Vec<Part<'t>>, ReadError> {
+pub(super) fn parts<'t>(
+    scanner: &mut Scanner<'t>,
+    settings: Settings<'_>,
+) -> Result<Vec<Part<'t>>, ReadError> {
     let mut walk = Walk {
         scanner,
-        profile,
+        settings,
+        bare_element: None,
         advisor: Advisor::default(),
         ancestors: Vec::new(),
         parts: Vec::new(),
@@ -37,7 +41,9 @@ pub(super) fn parts<'t>(scanner: &mut Scanner<'t>, profile: &Profile) -> Result<
 
 struct Walk<'a, 't> {
     scanner: &'a mut Scanner<'t>,
-    profile: &'a Profile,
+    settings: Settings<'a>,
+    /// The name and position of the first element of an address that has nothing around it.
+    bare_element: Option<(&'t str, usize)>,
     advisor: Advisor,
     ancestors: Vec<Ancestor<'t>>,
     parts: Vec<Part<'t>>,
@@ -88,6 +94,8 @@ impl<'t> Walk<'_, 't> {
             return self.read_part(&tag, None, None);
         }
         let stray = self.kind_of_stray(&tag, space);
+        let is_civic = matches!(stray, Some(Stray::Element))
+            || space == Space::None && self.ancestors.is_empty() && Missing::named(tag.local_name).is_some();
         if space == Space::Civic
             && let Some((address, uri)) = self.take_misplaced_address()
         {
@@ -95,6 +103,8 @@ impl<'t> Walk<'_, 't> {
         }
         if let Some(parent) = self.ancestors.last_mut() {
             parent.has_children = true;
+        } else if is_civic {
+            self.bare_element.get_or_insert((tag.name, tag.position));
         }
         self.ancestors.push(Ancestor { tag, stray, parts_before: self.parts.len(), has_children: false });
         Ok(())
@@ -113,7 +123,8 @@ impl<'t> Walk<'_, 't> {
     }
 
     fn has_name_of_an_element(&self, tag: &Tag<'t>) -> bool {
-        tag.is_named("country") || self.profile.by_xml_name(namespace::BASE, tag.local_name).is_some()
+        tag.is_named("country")
+            || self.settings.profile.by_xml_name(namespace::BASE, tag.local_name).is_some()
     }
 
     /// A `civicAddress` in another namespace counts if its first child is civic. Returns it and that namespace.
@@ -125,6 +136,9 @@ impl<'t> Walk<'_, 't> {
 
     fn close(&mut self) {
         let Some(closed) = self.ancestors.pop() else { return };
+        if closed.has_children {
+            self.bare_element.take_if(|(_, position)| *position == closed.tag.position);
+        }
         let Some(stray) = closed.stray else { return };
         let is_wrapper = closed.parts_before < self.parts.len();
         let is_lost_with_parent = matches!(stray, Stray::Namesake)
@@ -192,11 +206,15 @@ impl<'t> Walk<'_, 't> {
         let reader = PartReader {
             scanner: self.scanner,
             advisor: &mut self.advisor,
-            profile: self.profile,
+            settings: self.settings,
             foreign_namespace,
             part,
         };
-        let part = reader.read(language, first)?;
+        let mut part = reader.read(language, first)?;
+        if part.groups.len() > 1 {
+            part.remarks.line = Some(self.scanner.lines.at(tag.position));
+            together::join(&mut part, self.settings.profile);
+        }
 
         self.remark_count += part.remarks.len();
         self.total_len += part.len.min(MAX_PAYLOAD_LEN);
@@ -216,9 +234,42 @@ impl<'t> Walk<'_, 't> {
         remarks
     }
 
+    /// Reads the whole text again, as the children of one `civicAddress`, as the drafts print their examples.
+    fn read_fragment(mut self, name: &str, position: usize) -> Result<Part<'t>, ReadError> {
+        let mut part = Part { position, ..Part::default() };
+        part.remarks.line = Some(self.scanner.lines.at(position));
+        if self.settings.country.is_none() {
+            let message = format!(
+                "<{name}> is outside any civicAddress; to read such bare elements as one address, add country=XX"
+            );
+            part.remarks.lose(LossKind::Structure, message);
+            return Err(ReadError {
+                instead: part.remarks.losses.pop().map(Box::new),
+                ..ReadErrorKind::NoAddress.into()
+            });
+        }
+        let message = "the XML is bare elements with no civicAddress, and they are read as one address";
+        part.remarks.note(NoteKind::Input, message.into());
+        let line = part.remarks.line;
+        let reader = PartReader {
+            scanner: &mut self.scanner.restarted(),
+            advisor: &mut self.advisor,
+            settings: self.settings,
+            foreign_namespace: None,
+            part,
+        };
+        let mut part = reader.read(&Cow::Borrowed(""), None)?;
+        part.remarks.line = line;
+        together::join(&mut part, self.settings.profile);
+        Ok(part)
+    }
+
     /// Gives each remark on a stray to the addresses beside it, or to all if there are none.
     fn finish(mut self) -> Result<Vec<Part<'t>>, ReadError> {
         if self.parts.is_empty() {
+            if let Some((name, position)) = self.bare_element {
+                return Ok(vec![self.read_fragment(name, position)?]);
+            }
             let first =
                 self.strays.into_values().flat_map(|remarks| remarks.losses).min_by_key(|loss| loss.line);
             return Err(ReadError { instead: first.map(Box::new), ..ReadErrorKind::NoAddress.into() });

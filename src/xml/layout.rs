@@ -7,6 +7,7 @@ use super::escape::is_xml_text;
 use super::tag::language_tag;
 use crate::registry::compose::capitalize;
 use crate::registry::interior::Level;
+use crate::registry::relative::Unit;
 use crate::registry::{Definition, Entry, Form, Identity, LossKind, NoteKind, Profile, Remarks, namespace};
 use crate::wire::{Address, AddressBuilder, AddressRef, CaType, Country, Element, Rendition, What};
 
@@ -16,6 +17,8 @@ const MAX_SHARED_LEN: usize = 2 << 20;
 /// A child of `civicAddress`.
 #[derive(Clone, Copy)]
 pub(super) struct Node<'a> {
+    /// What it is made of.
+    pub entry: Entry<'a>,
     /// An index into the layout's tags; `None` for PLC.
     pub language: Option<usize>,
     pub namespace: &'a str,
@@ -23,7 +26,6 @@ pub(super) struct Node<'a> {
     pub level: Option<Level<'a>>,
     pub text: &'a str,
     pub schema_rank: SchemaRank,
-    identity: Identity<'a>,
     /// Whether it goes into every `civicAddress`: it has no language and no translation.
     pub is_shared: bool,
 }
@@ -73,7 +75,8 @@ impl<'a> Layout<'a> {
             if entry.element.catype != CaType::PLC {
                 node.language = Some(languages.index_of(entry.rendition, remarks));
             }
-            let is_first_in_language = languages_of.entry(node.identity).or_default().insert(node.language);
+            let is_first_in_language =
+                languages_of.entry(node.entry.identity()).or_default().insert(node.language);
             // The schema lets any element of another namespace repeat.
             if is_first_in_language || entry.may_repeat() || node.namespace != namespace::BASE {
                 nodes.push(node);
@@ -120,7 +123,8 @@ impl<'a> Layout<'a> {
             remarks.note(NoteKind::Language, message.into());
         }
         for node in &mut self.nodes {
-            let can_be_shared = is_affordable && has_empty_tag(node) && !translated.contains(&node.identity);
+            let can_be_shared =
+                is_affordable && has_empty_tag(node) && !translated.contains(&node.entry.identity());
             node.is_shared = node.language.is_none() || can_be_shared;
         }
     }
@@ -196,19 +200,25 @@ fn node<'a>(entry: &Entry<'a>, profile: &'a Profile, remarks: &mut Remarks) -> O
         );
     }
     let level = entry.level();
-    let text = level.map_or(entry.text()?, Level::value);
+    let mut text = level.map_or(entry.text()?, Level::value);
+    if definition.form == Form::Unit
+        && let Some(unit) = Unit::parse(text).filter(|unit| unit.name() != text)
+    {
+        remarks.note(NoteKind::Respelled, format!("{} is written as {}", entry.describe(), unit.name()));
+        text = unit.name();
+    }
     if text.is_empty() && level.and_then(Level::name).is_none() {
         remarks.note(NoteKind::Empty, format!("{name} is empty and is left out"));
         return None;
     }
     Some(Node {
+        entry: *entry,
         language: None,
         namespace: uri,
         name,
         level,
         text,
         schema_rank: SchemaRank::of(entry, definition, uri, profile),
-        identity: entry.identity(),
         is_shared: false,
     })
 }

@@ -30,7 +30,9 @@ mod part;
 mod read;
 mod scanner;
 mod tag;
+mod together;
 mod token;
+mod units;
 mod write;
 
 pub use error::{ReadError, ReadErrorKind};

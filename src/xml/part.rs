@@ -8,11 +8,11 @@ use super::scanner::{Scanner, Step, Tag};
 use super::{ReadError, ReadErrorKind};
 use crate::quote::Quoted;
 use crate::registry::compose::{Group, Item, note_underscore};
-use crate::registry::{Advisor, Doubt, LossKind, NoteKind, Profile, Remarks};
-use crate::wire::{CaType, HEADER_LEN, MAX_PAYLOAD_LEN, MAX_VALUE_LEN, WriteError};
+use crate::registry::{Advisor, Doubt, Layer, LossKind, NoteKind, Profile, Remarks};
+use crate::wire::{CaType, Country, HEADER_LEN, MAX_PAYLOAD_LEN, MAX_VALUE_LEN, WriteError};
 
 /// The first of a part's groups.
-const OWN_LANGUAGE: usize = 0;
+pub(super) const OWN_LANGUAGE: usize = 0;
 
 /// What one `civicAddress` says.
 #[derive(Default)]
@@ -52,11 +52,21 @@ impl<'t> Part<'t> {
     }
 }
 
+/// How a document is to be read.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Settings<'p> {
+    pub profile: &'p Profile,
+    /// The country of every address, whatever the document says.
+    pub country: Option<Country>,
+    /// Whether administrative elements that the profile lacks are passed over, and so are no loss.
+    pub strips_admin: bool,
+}
+
 /// Fills one [`Part`].
 pub(super) struct PartReader<'a, 't> {
     pub scanner: &'a mut Scanner<'t>,
     pub advisor: &'a mut Advisor,
-    pub profile: &'a Profile,
+    pub settings: Settings<'a>,
     /// The namespace of the `civicAddress` itself, if that is not a civic one.
     pub foreign_namespace: Option<&'a str>,
     pub part: Part<'t>,
@@ -102,7 +112,7 @@ impl<'t> PartReader<'_, 't> {
                 Outcome::Lost(LossKind::Unknown, format!("is in {}, not in a civic namespace", Quoted(uri)))
             }
             _ => Child { foreign_namespace, name: tag.local_name, attributes: &tag.attributes, text }
-                .convert(self.profile),
+                .convert(self.settings.profile),
         };
         self.scanner.leave();
         self.record(tag, outcome);
@@ -123,9 +133,18 @@ impl<'t> PartReader<'_, 't> {
                 self.remarks(position).note(NoteKind::Empty, format!("<{name}> is empty and is left out"));
             }
             Outcome::Lost(kind, why) => self.remarks(position).lose(kind, format!("<{name}> {why}")),
+            Outcome::Missing(missing) if missing.layer == Layer::Admin && self.settings.strips_admin => {
+                let message = format!("<{name}> is an administrative element, and is removed");
+                self.remarks(position).note(NoteKind::Admin, message);
+            }
             Outcome::Missing(missing) => {
                 self.part.remarks.line = Some(self.scanner.lines.at(position));
-                self.advisor.report(&format!("<{name}>"), missing, self.profile, &mut self.part.remarks);
+                self.advisor.report(
+                    &format!("<{name}>"),
+                    missing,
+                    self.settings.profile,
+                    &mut self.part.remarks,
+                );
             }
             Outcome::TooLong(len) => {
                 self.spoil_at(position, ReadErrorKind::ValueTooLong { name: name.into(), len });

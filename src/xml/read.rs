@@ -2,6 +2,7 @@
 
 use super::assemble::{self, Draft};
 use super::lines::{LineMap, Lines};
+use super::part::Settings;
 use super::scanner::Scanner;
 use super::{ReadError, ReadErrorKind, document};
 use crate::encoding;
@@ -23,8 +24,7 @@ pub fn read(document: impl AsRef<[u8]>, profile: &Profile) -> Result<Converted<A
 #[derive(Debug, Clone, Copy)]
 #[must_use]
 pub struct Reader<'p> {
-    profile: &'p Profile,
-    country: Option<Country>,
+    settings: Settings<'p>,
     with_lines: bool,
 }
 
@@ -49,12 +49,21 @@ impl Found {
 impl<'p> Reader<'p> {
     /// A reader under a profile.
     pub const fn new(profile: &'p Profile) -> Self {
-        Self { profile, country: None, with_lines: false }
+        Self { settings: Settings { profile, country: None, strips_admin: false }, with_lines: false }
     }
 
-    /// Gives every address this country, whatever the document says.
-    pub const fn country(self, country: Country) -> Self {
-        Self { country: Some(country), ..self }
+    /// Gives every address this country, whatever the document says. With a country, elements that have no
+    /// `civicAddress` around them are read as one address, with a note.
+    pub const fn country(mut self, country: Country) -> Self {
+        self.settings.country = Some(country);
+        self
+    }
+
+    /// Whether to pass over the administrative elements that the profile lacks, with a note.
+    #[cfg(feature = "input")]
+    pub(crate) const fn strip_admin(mut self, strips_admin: bool) -> Self {
+        self.settings.strips_admin = strips_admin;
+        self
     }
 
     /// Keeps track of lines for [`Found::line_of`].
@@ -72,16 +81,18 @@ impl<'p> Reader<'p> {
     pub fn read_all(self, document: impl AsRef<[u8]>) -> Result<Vec<Found>, ReadError> {
         let text = encoding::decode_xml(document.as_ref()).map_err(ReadErrorKind::Encoding)?;
         let mut scanner = Scanner::new(&text);
-        let mut parts = document::parts(&mut scanner, self.profile)?;
+        let mut parts = document::parts(&mut scanner, self.settings)?;
         let mut all = Vec::with_capacity(parts.len());
-        assemble::addresses(&mut parts, |draft| all.push(self.build(draft, &scanner.lines)));
+        assemble::addresses(&mut parts, self.settings.profile, |draft| {
+            all.push(self.build(draft, &scanner.lines));
+        });
         all.sort_unstable_by_key(|found| found.position);
         Ok(all)
     }
 
     fn build(self, draft: Draft<'_, '_>, lines: &Lines<'_>) -> Found {
         let (position, mut sources) = (draft.position(), Vec::new());
-        let address = draft.build(self.country, lines, |offset, position| {
+        let address = draft.build(self.settings.country, lines, |offset, position| {
             if self.with_lines {
                 sources.push((offset, position));
             }

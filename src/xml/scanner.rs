@@ -75,6 +75,11 @@ impl<'t> Scanner<'t> {
         Self { text, reader, namespaces: NamespaceResolver::default(), is_end_due: false, lines }
     }
 
+    /// Another scanner, at the start of the same text.
+    pub(super) fn restarted(&self) -> Self {
+        Self::new(self.text)
+    }
+
     /// The next thing that matters between elements.
     pub(super) fn step(&mut self) -> Result<Step<'t>, ReadError> {
         if std::mem::take(&mut self.is_end_due) {

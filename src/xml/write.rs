@@ -3,11 +3,12 @@
 use std::fmt::{self, Write};
 
 use super::escape::Escaped;
-use super::latin;
 use super::layout::{Layout, Node, without_nuls};
+use super::{latin, units};
+use crate::check::Audience;
 use crate::quote::Quoted;
 use crate::registry::interior::{Level, Placement};
-use crate::registry::{Converted, Profile, Remarks, is_absolute_uri, namespace};
+use crate::registry::{Converted, Measures, NoteKind, Profile, Remarks, is_absolute_uri, namespace};
 use crate::wire::AddressRef;
 
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
@@ -16,32 +17,51 @@ const BASIC_POLICY: &str = "urn:ietf:params:xml:ns:pidf:geopriv10:basicPolicy";
 /// Writes one `civicAddress`, or, where an element occurs in several languages, a `geopriv` element
 /// with one for each language (RFC 5139 §3.5.1).
 ///
+/// A [finding that concerns a reader](crate::check::Finding::concerns_readers) is among the doubts, so
+/// [`strict`](Converted::strict) refuses what the command does when it is strict.
+///
 /// For the single merged address of §3.5.2, write [`View::to_address`](crate::registry::View::to_address).
 pub fn write(address: AddressRef<'_>, profile: &Profile) -> Converted<String> {
-    let mut remarks = Remarks::default();
-    let address = without_nuls(address, profile, &mut remarks);
-    let layout = lay_out(address.view(), profile, &mut remarks);
-    remarks.attach(Document { layout, entity: None }.to_string())
+    document(address, profile, None, Remarks::default())
 }
 
 /// Writes a whole PIDF-LO `presence` document, with the method `DHCP` and retransmission not allowed.
 ///
 /// Such a document is made to leave the domain, so administrative elements are removed, with a note.
 pub fn write_pidf(address: AddressRef<'_>, profile: &Profile, options: &Pidf) -> Converted<String> {
-    let Converted { value: exported, mut remarks } = if options.keep_admin {
+    let Converted { value: exported, remarks } = if options.keep_admin {
         Remarks::default().attach(address.into())
     } else {
         profile.strip_admin(address)
     };
-    let exported = without_nuls(exported.view(), profile, &mut remarks);
-    let layout = lay_out(exported.view(), profile, &mut remarks);
-    remarks.attach(Document { layout, entity: Some(&options.entity) }.to_string())
+    document(exported.view(), profile, Some(&options.entity), remarks)
 }
 
-fn lay_out<'a>(address: AddressRef<'a>, profile: &'a Profile, remarks: &mut Remarks) -> Layout<'a> {
-    let mut layout = Layout::of(address, profile, remarks);
-    latin::spell_out(&mut layout, remarks);
-    layout
+/// With an entity, it is PIDF-LO.
+fn document(
+    address: AddressRef<'_>,
+    profile: &Profile,
+    entity: Option<&str>,
+    mut remarks: Remarks,
+) -> Converted<String> {
+    Audience::Reader.doubt(address, profile, &mut remarks);
+    let address = without_nuls(address, profile, &mut remarks);
+    let mut layout = Layout::of(address.view(), profile, &mut remarks);
+    units::put_beside_offsets(&mut layout, &Measures::of(profile.values(address.view())), &mut remarks);
+    latin::spell_out(&mut layout, &mut remarks);
+    note_admin(&layout, &mut remarks);
+    remarks.attach(Document { layout, entity }.to_string())
+}
+
+/// A document is how an address leaves its domain.
+fn note_admin(layout: &Layout<'_>, remarks: &mut Remarks) {
+    if let Some(first) = layout.nodes.iter().find(|node| node.entry.is_admin()) {
+        let message = format!(
+            "the XML has administrative elements, such as {}, and should not leave their domain",
+            first.entry.describe()
+        );
+        remarks.note(NoteKind::Admin, message);
+    }
 }
 
 /// Options for [`write_pidf`]. By default the entity is anonymous and administrative elements are removed.

@@ -1,14 +1,15 @@
 //! The options of the commands that convert, and what these say about an address on the way.
 
 use std::cell::Cell;
+use std::collections::HashSet;
 use std::fmt::Display;
 
 use anyhow::{Result, bail};
 use dhcp_civic::Address;
 use dhcp_civic::check::{Audience, Finding};
 use dhcp_civic::diagnostic::{Diagnostic, Severity};
-use dhcp_civic::input::{InputError, Reading};
-use dhcp_civic::registry::{Converted, Profile};
+use dhcp_civic::input::{InputError, Reader, Reading};
+use dhcp_civic::registry::{Converted, Note, Profiles};
 
 use crate::{advice, console, malformed};
 
@@ -54,7 +55,14 @@ impl Conversion {
 
     /// Prints the notes and doubts, and either fails on the losses or warns of them.
     pub fn accept<T>(&self, converted: Converted<T>) -> Result<T> {
-        for note in converted.notes() {
+        self.accept_after(&[], converted)
+    }
+
+    /// As [`accept`](Self::accept), but without the doubts that say what the findings in `told` have said.
+    pub fn accept_after<T>(&self, told: &[Finding], converted: Converted<T>) -> Result<T> {
+        let told: HashSet<_> = told.iter().map(Diagnostic::kind).collect();
+        let is_told = |note: &Note| note.is_doubt() && told.contains(note.kind());
+        for note in converted.notes().iter().filter(|note| !is_told(note)) {
             self.tell(note);
         }
         if !self.lossy {
@@ -71,7 +79,10 @@ impl Conversion {
     pub fn judge(&self, reading: Reading<'_>, audience: Audience) -> Result<(Address, Vec<Finding>)> {
         let profile = reading.profile;
         let told = reading.address.as_ref().map(|converted| converted.notes().to_vec()).unwrap_or_default();
-        let address = self.transform(self.address(reading)?, profile)?;
+        let mut address = self.address(reading)?;
+        if self.a6_as_road {
+            address = self.accept(profile.a6_as_road(address.view()))?;
+        }
         let findings = audience.findings(address.view(), profile, &told);
         Ok((address, findings))
     }
@@ -87,15 +98,9 @@ impl Conversion {
         }
     }
 
-    /// Applies `--strip-admin` and `--a6-as-road`.
-    fn transform(&self, mut address: Address, profile: &Profile) -> Result<Address> {
-        if self.strip_admin {
-            address = self.accept(profile.strip_admin(address.view()))?;
-        }
-        if self.a6_as_road {
-            address = self.accept(profile.a6_as_road(address.view()))?;
-        }
-        Ok(address)
+    /// A reader that applies `--strip-admin`.
+    pub const fn reader<'p>(&self, profiles: &'p Profiles) -> Reader<'p> {
+        Reader::new(profiles).strip_admin(self.strip_admin)
     }
 }
 

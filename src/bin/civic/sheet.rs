@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use dhcp_civic::Address;
-use dhcp_civic::input::Reader;
 use dhcp_civic::registry::{Profile, Profiles};
 use dhcp_civic::site::{Draft, Options, Site};
 use dhcp_civic::wiremap::Wiremap;
@@ -127,7 +126,7 @@ impl SheetArgs {
     fn read_base(&self, path: &Path, profile: &Profile) -> Result<Address> {
         let profiles = Profiles::from(profile.clone());
         let input = source::read_one(path)?;
-        let all = self.conversion.accept(Reader::new(&profiles).read(&input)?)?;
+        let all = self.conversion.accept(self.conversion.reader(&profiles).read(&input)?)?;
         let mut chosen = self.index.select(all, Some("a base is one address"))?;
         self.conversion.address(chosen.next().context("there is no address")?)
     }

@@ -71,7 +71,7 @@ impl Profile {
     }
 
     /// An element on its own, outside any payload.
-    #[cfg(feature = "text")]
+    #[cfg(any(feature = "text", feature = "xml"))]
     pub(crate) fn entry_of<'a>(&'a self, element: Element<'a>) -> Entry<'a> {
         self.entry(Scoped { offset: 0, element, rendition: Rendition::default() })
     }

@@ -40,11 +40,11 @@ mod serialize;
 
 use std::io;
 
-#[cfg(feature = "input")]
-pub(crate) use read::Document;
 pub use read::{JsonError, read};
 use serde::Serialize;
 pub use serialize::named;
+#[cfg(feature = "input")]
+pub(crate) use {read::Document, record::Record};
 
 use self::formatter::Escaping;
 use crate::registry::Profile;

@@ -7,9 +7,10 @@ use serde::de::{Deserialize, Deserializer, Error as _};
 
 use super::element::Listed;
 use super::record::{Body, Record};
+use crate::diagnostic::Remedy;
 use crate::encoding::{self, EncodingError, MAX_DEPTH};
 use crate::quote::{Joined, Quoted};
-use crate::registry::{Converted, Definition, Doubt, NoteKind, Profile, Remarks};
+use crate::registry::{Converted, Definition, Doubt, Layer, Missing, NoteKind, Profile, Remarks};
 use crate::text::fields::{FieldError, Fields};
 use crate::text::{key, nesting};
 use crate::wire::{Address, AddressBuilder, Element, WriteError};
@@ -74,19 +75,28 @@ impl Document {
     }
 
     pub(crate) fn addresses(&self, profile: &Profile) -> Result<Converted<Vec<Address>>, JsonError> {
-        let Self(records) = self;
+        let mut remarks = self.remarks();
+        let mut addresses = Vec::with_capacity(self.records().len());
+        for record in self.records() {
+            addresses.push(remarks.absorb(record.address(profile)?));
+        }
+        Ok(remarks.attach(addresses))
+    }
+
+    pub(crate) fn records(&self) -> &[Record] {
+        &self.0
+    }
+
+    /// What there is to say under any profile.
+    pub(crate) fn remarks(&self) -> Remarks {
         let mut remarks = Remarks::default();
-        let unknown: BTreeSet<&String> = records.iter().flat_map(Record::unknown_keys).collect();
+        let unknown: BTreeSet<&String> = self.records().iter().flat_map(Record::unknown_keys).collect();
         if !unknown.is_empty() {
             let keys = Joined(unknown.iter().map(Quoted), ", ");
             remarks
                 .note(NoteKind::Input, format!("these keys mean nothing here and are passed over: {keys}"));
         }
-        let mut addresses = Vec::with_capacity(records.len());
-        for record in records {
-            addresses.push(record.build(profile, &mut remarks)?);
-        }
-        Ok(remarks.attach(addresses))
+        remarks
     }
 }
 
@@ -109,6 +119,48 @@ impl<'de> Deserialize<'de> for Address {
 }
 
 impl Record {
+    /// The address, with a doubt on each element that the profile takes for another than its name says.
+    pub(crate) fn address(&self, profile: &Profile) -> Result<Converted<Address>, JsonError> {
+        let mut remarks = Remarks::default();
+        let address = self.build(profile, &mut remarks)?;
+        for (element, name) in self.typed_and_named() {
+            // `build` has judged the names that the profile has numbers for.
+            if profile.by_name(name).and_then(Definition::code).is_some() {
+                continue;
+            }
+            let entry = profile.entry_of(element);
+            let Some((own, missing)) = entry.name().zip(Missing::named(name)) else { continue };
+            if !own.eq_ignore_ascii_case(name) {
+                let (catype, name) = (element.catype, missing.definition.name());
+                let message = format!(
+                    "an element of type {catype} is named {name}, but in this profile it is {own}; the type counts"
+                );
+                let remedy = Remedy::Profile(missing.layer.name().into());
+                remarks.doubt_with_remedies(Doubt::NameDisagrees, message, vec![remedy]);
+            }
+        }
+        Ok(remarks.attach(address))
+    }
+
+    /// The layers that give its elements both their names and their types.
+    #[cfg_attr(not(feature = "input"), expect(dead_code, reason = "only a reader chooses the profile"))]
+    pub(crate) fn layers(&self) -> BTreeSet<Layer> {
+        let mut layers = BTreeSet::new();
+        for (element, name) in self.typed_and_named() {
+            let claim = Missing::named(name).filter(|claim| claim.definition.code() == Some(element.catype));
+            layers.extend(claim.map(|claim| claim.layer));
+        }
+        layers
+    }
+
+    fn typed_and_named(&self) -> impl Iterator<Item = (Element<'_>, &str)> {
+        let elements = match &self.body {
+            Body::Listed { elements, .. } => elements.as_slice(),
+            Body::Flat(_) => &[],
+        };
+        elements.iter().filter_map(|it| Some((Element::new(it.catype?, &it.octets), it.name.as_deref()?)))
+    }
+
     fn unknown_keys(&self) -> impl Iterator<Item = &String> {
         let keys = match &self.body {
             Body::Listed { unknown_keys, .. } => Some(unknown_keys),

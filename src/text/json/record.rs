@@ -31,10 +31,10 @@ const PLACING: [&str; 2] = ["sheet", "row"];
 const MOST_KEYS_NAMED: usize = 8;
 
 /// An address whose shape has been checked.
-pub(super) struct Record {
-    pub what: What,
-    pub country: Country,
-    pub body: Body,
+pub(crate) struct Record {
+    pub(super) what: What,
+    pub(super) country: Country,
+    pub(super) body: Body,
 }
 
 pub(super) enum Body {

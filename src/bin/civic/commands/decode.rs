@@ -4,10 +4,9 @@ use anyhow::Result;
 use clap::ValueEnum;
 use dhcp_civic::carrier::radius::Metadata;
 use dhcp_civic::check::Audience;
-use dhcp_civic::input::{Reader, Reading};
-use dhcp_civic::registry::Profile;
+use dhcp_civic::input::Reading;
 use dhcp_civic::text::json;
-use dhcp_civic::{Address, AddressRef, xml};
+use dhcp_civic::xml;
 
 use crate::console::{self, Outcome, Usage};
 use crate::conversion::{self, Conversion};
@@ -78,16 +77,14 @@ pub fn run(args: &Args) -> Outcome {
     let pidf = args.pidf()?;
     let profiles = args.profile.get()?;
     let input = source::read(&args.input)?;
-    let all = args.conversion.accept(Reader::new(&profiles).framing(args.from.get()).read(&input)?)?;
+    let all =
+        args.conversion.accept(args.conversion.reader(&profiles).framing(args.from.get()).read(&input)?)?;
     let one_only = args.to.is_xml().then_some("this format holds one");
 
     // Nothing is printed until every address has passed.
     let mut output = Vec::new();
-    for mut reading in args.index.select(all, one_only)? {
-        let profile = reading.profile;
-        let radius = reading.radius.take();
-        let address = args.decode(reading)?;
-        args.write(&mut output, address.view(), radius.as_deref(), profile, &pidf)?;
+    for reading in args.index.select(all, one_only)? {
+        args.decode(reading, &pidf, &mut output)?;
     }
     args.conversion.ensure_unwarned()?;
     console::print(|out| out.write_all(&output))
@@ -103,26 +100,16 @@ impl Args {
         }
     }
 
-    fn decode(&self, reading: Reading<'_>) -> Result<Address> {
-        let profile = reading.profile;
-        let (address, findings) = self.conversion.judge(reading, Audience::Reader)?;
+    fn decode(&self, mut reading: Reading<'_>, pidf: &xml::Pidf, output: &mut Vec<u8>) -> Result<()> {
+        let (profile, radius) = (reading.profile, reading.radius.take());
+        let (mut address, findings) = self.conversion.judge(reading, Audience::Reader)?;
         for finding in &findings {
             self.conversion.tell(finding);
         }
-        if self.lang.is_empty() {
-            return Ok(address);
+        if !self.lang.is_empty() {
+            address = self.conversion.accept_after(&findings, profile.select(address.view(), &self.lang)?)?;
         }
-        self.conversion.accept(profile.select(address.view(), &self.lang)?)
-    }
-
-    fn write(
-        &self,
-        output: &mut Vec<u8>,
-        address: AddressRef<'_>,
-        radius: Option<&Metadata>,
-        profile: &Profile,
-        pidf: &xml::Pidf,
-    ) -> Result<()> {
+        let (address, radius) = (address.view(), radius.as_deref());
         if radius.is_some() && self.to.is_xml() {
             conversion::note_dropped_metadata();
         }
@@ -139,9 +126,14 @@ impl Args {
             Target::Json => {
                 json::write_line(&Json { address: json::named(address, profile), radius }, output)?;
             }
-            Target::Xml => output.extend(self.conversion.accept(xml::write(address, profile))?.bytes()),
-            Target::Pidf => {
-                output.extend(self.conversion.accept(xml::write_pidf(address, profile, pidf))?.bytes());
+            Target::Xml | Target::Pidf => {
+                let is_pidf = self.to == Target::Pidf;
+                let written = if is_pidf {
+                    xml::write_pidf(address, profile, pidf)
+                } else {
+                    xml::write(address, profile)
+                };
+                output.extend(self.conversion.accept_after(&findings, written)?.bytes());
             }
         }
         Ok(())

@@ -6,7 +6,7 @@ use clap::ValueEnum;
 use dhcp_civic::carrier::wifi::Dialect;
 use dhcp_civic::carrier::{Carrier, dhcpv4, dhcpv6, lldp};
 use dhcp_civic::check::{Audience, Finding, Rule};
-use dhcp_civic::input::{Reader, Reading};
+use dhcp_civic::input::Reading;
 use dhcp_civic::registry::Profile;
 use dhcp_civic::server::{self, Server};
 use dhcp_civic::text::hex::Hex;
@@ -86,7 +86,7 @@ enum Target {
 pub fn run(args: &Args) -> Outcome {
     let (input, fields) = args.split()?;
     let profiles = args.profile.get()?;
-    let reader = Reader::new(&profiles).framing(args.from.get()).fields(&fields);
+    let reader = args.conversion.reader(&profiles).framing(args.from.get()).fields(&fields);
     let mut output = Vec::new();
     if input.is_empty() && !fields.is_empty() {
         for reading in args.index.select(std::iter::once(reader.read_fields()?), None)? {
