@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use dhcp_civic::registry::interior::Level;
-use dhcp_civic::registry::{Detection, Layer, Profile, ProfileBuilder};
+use dhcp_civic::registry::{Detection, Entry, Layer, Origin, Profile, ProfileBuilder};
 use dhcp_civic::server::Server;
 use dhcp_civic::server::wiremap::Wiremap;
 use dhcp_civic::text::json;
@@ -44,22 +44,41 @@ pub fn reference_parse(payload: &[u8]) -> Option<Vec<(u8, &[u8])>> {
 pub type Meaning<'a> = ((&'a str, &'a str, Rendition<'a>), Vec<u8>);
 
 /// The values of an address, apart from their order and the empty ones. INTs keep their order.
+///
+/// A unit counts as a part of each offset that it holds for, since XML may repeat it, or spell it otherwise.
 pub fn meaning<'a>(address: AddressRef<'a>, profile: &'a Profile) -> Vec<Meaning<'a>> {
     let entries = profile.entries(address).filter(|entry| !entry.element.catype.is_scope());
+    let is_unit = |entry: &Entry<'_>| is_relative(entry) && entry.name() == Some("RELPOS-UOM");
+    let units: Vec<Entry<'a>> = entries.clone().filter(|it| is_unit(it) && !it.value().is_empty()).collect();
     let mut values: Vec<Meaning<'a>> = entries
+        .filter(|entry| !is_unit(entry))
         .filter(|entry| entry.level().is_none_or(|level| level.name().is_some() || !level.value().is_empty()))
         .map(|entry| {
             let is_unknown = entry.definition.is_some_and(|definition| definition.name() == "EXT");
             let namespace =
                 entry.extension.filter(|_| is_unknown).map_or("", |extension| extension.namespace());
-            let value =
+            let mut value =
                 entry.level().map(Level::to_wire).map_or_else(|| entry.value().to_vec(), String::into_bytes);
+            if is_relative(&entry) && entry.name() != Some("REFPT") && !value.is_empty() {
+                value.extend(unit_of(&entry, &units).to_ascii_lowercase());
+            }
             ((namespace, entry.name().unwrap_or("?"), entry.rendition), value)
         })
         .filter(|(_, value)| !value.is_empty())
         .collect();
     values.sort_by_key(|(key, _)| *key);
     values
+}
+
+fn is_relative(entry: &Entry<'_>) -> bool {
+    entry.definition.is_some_and(|definition| definition.origin() == Origin::Layer(Layer::Relative))
+}
+
+/// The unit of an offset's own rendition, or one that has no language, or the default.
+fn unit_of<'a>(offset: &Entry<'a>, units: &[Entry<'a>]) -> &'a [u8] {
+    let own = units.iter().find(|unit| unit.rendition == offset.rendition);
+    let common = units.iter().find(|unit| unit.rendition == Rendition::default());
+    own.or(common).map_or(b"meters", Entry::value)
 }
 
 /// XML reads back with the same values unless a loss is reported, and reads back whole either way.

@@ -59,6 +59,14 @@ impl Finding {
         Some(Self { line: note.line, ..Self::new(rule, &note.message) })
     }
 
+    /// Adds it to the remarks of a conversion, as a doubt.
+    #[cfg(feature = "xml")]
+    pub(crate) fn add_to(self, remarks: &mut crate::registry::Remarks) {
+        let doubt = crate::registry::Doubt::Rule(self.rule.name());
+        let message = format!("{}{}", self.place(), self.message);
+        remarks.doubt_with_remedies(doubt, message, self.remedies);
+    }
+
     /// Whether a reader of the address should be told: it is an error, or the address may be taken for
     /// another place than was meant.
     pub const fn concerns_readers(&self) -> bool {

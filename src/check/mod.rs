@@ -105,20 +105,6 @@ impl Audience {
         findings
     }
 
-    /// Adds those findings to the remarks of a conversion, as doubts.
-    #[cfg(feature = "xml")]
-    pub(crate) fn doubt(
-        self,
-        address: AddressRef<'_>,
-        profile: &Profile,
-        remarks: &mut crate::registry::Remarks,
-    ) {
-        for finding in self.findings(address, profile, &remarks.notes) {
-            let doubt = crate::registry::Doubt::Rule(finding.kind());
-            remarks.doubt_with_remedies(doubt, finding.message().into(), finding.remedies().to_vec());
-        }
-    }
-
     fn must_see(self, finding: &Finding, profile: &Profile) -> bool {
         match self {
             Self::Reader => finding.concerns_readers(),

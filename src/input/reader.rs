@@ -96,9 +96,13 @@ impl<'p> Reader<'p> {
         let Converted { value: readings, mut remarks } = self.read(input.as_ref())?;
         let mut addresses = Vec::with_capacity(readings.len());
         for reading in readings {
-            let Converted { value: address, remarks: mut own } = reading.address?;
-            Audience::Reader.doubt(address.view(), reading.profile, &mut own);
-            remarks.append(own);
+            let converted = reading.address?;
+            let findings =
+                Audience::Reader.findings(converted.value.view(), reading.profile, converted.notes());
+            let address = remarks.absorb(converted);
+            for finding in findings {
+                finding.add_to(&mut remarks);
+            }
             addresses.push(address);
         }
         Ok(remarks.attach(addresses))

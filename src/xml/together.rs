@@ -61,7 +61,7 @@ fn join_unit(part: &mut Part<'_>, profile: &Profile) {
     let offsets = with_form(Form::Offset);
     let (&[unit], Some(&first)) = (with_form(Form::Unit).as_slice(), offsets.first()) else { return };
     let (of_unit, of_offsets) = (rendition_of(part, unit), rendition_of(part, first));
-    let holds_already = of_unit == of_offsets || of_unit.stated_language().is_none();
+    let holds_already = of_unit == of_offsets || of_unit == Rendition::default();
     if holds_already || offsets.iter().any(|&index| rendition_of(part, index) != of_offsets) {
         return;
     }

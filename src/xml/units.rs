@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::layout::{Layout, Node};
 use crate::registry::relative::Unit;
 use crate::registry::{Form, LossKind, Measures, Remarks};
+use crate::wire::Rendition;
 
 /// Makes each `civicAddress` give its offsets the unit that the payload does, or else leaves them all out.
 pub(super) fn put_beside_offsets<'a>(
@@ -37,6 +38,7 @@ pub(super) fn put_beside_offsets<'a>(
         "the offsets and their unit are in different languages, and XML would give an offset another unit";
     remarks.lose(LossKind::Structure, message.into());
     layout.nodes.retain(|node| !is_part(node));
+    layout.has_translations &= layout.nodes.iter().any(|node| !node.is_shared);
 }
 
 /// Such a unit is in every `civicAddress` already, unless some language has its own.
@@ -44,8 +46,7 @@ fn repeat_unit_of_no_language<'a>(layout: &mut Layout<'a>, measures: &Measures<'
     let units = layout.nodes.iter().filter(|node| node.entry.form() == Some(Form::Unit));
     let mut by_language: BTreeMap<Option<usize>, Node<'a>> =
         units.map(|node| (node.language, *node)).collect();
-    let Some(&common) = by_language.values().find(|node| node.entry.rendition.stated_language().is_none())
-    else {
+    let Some(&common) = by_language.values().find(|node| node.entry.rendition == Rendition::default()) else {
         return;
     };
     if common.is_shared {

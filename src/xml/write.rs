@@ -5,7 +5,7 @@ use std::fmt::{self, Write};
 use super::escape::Escaped;
 use super::layout::{Layout, Node, without_nuls};
 use super::{latin, units};
-use crate::check::Audience;
+use crate::check::{Audience, Rule};
 use crate::quote::Quoted;
 use crate::registry::interior::{Level, Placement};
 use crate::registry::{Converted, Measures, NoteKind, Profile, Remarks, is_absolute_uri, namespace};
@@ -44,7 +44,12 @@ fn document(
     entity: Option<&str>,
     mut remarks: Remarks,
 ) -> Converted<String> {
-    Audience::Reader.doubt(address, profile, &mut remarks);
+    for finding in Audience::Reader.findings(address, profile, &[]) {
+        // The document has the country in capitals, with a note.
+        if finding.rule != Rule::CountryCase {
+            finding.add_to(&mut remarks);
+        }
+    }
     let address = without_nuls(address, profile, &mut remarks);
     let mut layout = Layout::of(address.view(), profile, &mut remarks);
     units::put_beside_offsets(&mut layout, &Measures::of(profile.values(address.view())), &mut remarks);

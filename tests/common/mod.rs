@@ -5,6 +5,8 @@ pub mod air;
 #[cfg(feature = "cli")]
 pub mod command;
 pub mod packets;
+#[cfg(feature = "cli")]
+pub mod places;
 #[cfg(feature = "serde")]
 pub mod profiles;
 pub mod recorded;

@@ -51,6 +51,8 @@ mod project {
 }
 mod registry {
     mod drafts;
+    mod levels;
+    mod positions;
     mod profiles;
 }
 mod server;

@@ -11,22 +11,18 @@ use crate::wire::Rendition;
 pub(crate) struct Measures<'a> {
     /// In wire order, without the empty ones.
     pub offsets: Vec<Entry<'a>>,
-    /// The first unit of each rendition.
+    /// The first unit of each rendition that is not empty.
     units: BTreeMap<Rendition<'a>, Entry<'a>>,
-    unit_of_no_language: Option<Entry<'a>>,
 }
 
 impl<'a> Measures<'a> {
     pub(crate) fn of(entries: impl Iterator<Item = Entry<'a>>) -> Self {
-        let mut measures = Self { offsets: Vec::new(), units: BTreeMap::new(), unit_of_no_language: None };
+        let mut measures = Self { offsets: Vec::new(), units: BTreeMap::new() };
         for entry in entries {
             match entry.form() {
                 Some(Form::Offset) if !entry.value().is_empty() => measures.offsets.push(entry),
-                Some(Form::Unit) => {
+                Some(Form::Unit) if !entry.value().is_empty() => {
                     measures.units.entry(entry.rendition).or_insert(entry);
-                    if entry.rendition.stated_language().is_none() {
-                        measures.unit_of_no_language.get_or_insert(entry);
-                    }
                 }
                 _ => {}
             }
@@ -36,7 +32,7 @@ impl<'a> Measures<'a> {
 
     /// The element that gives the unit of an offset: its own language's, or one that has no language.
     pub(crate) fn unit_element(&self, offset: &Entry<'a>) -> Option<Entry<'a>> {
-        self.units.get(&offset.rendition).copied().or(self.unit_of_no_language)
+        self.units.get(&offset.rendition).or_else(|| self.units.get(&Rendition::default())).copied()
     }
 
     /// The unit of an offset, or `None` if it is an unknown one.

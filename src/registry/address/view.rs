@@ -73,7 +73,9 @@ impl Profile {
         let units: BTreeSet<_> =
             offsets.filter_map(|it| Some(measures.unit_element(it)?.rendition)).collect();
         chosen.retain(|(_, entry)| match entry.form() {
-            Some(Form::Unit) if !measures.offsets.is_empty() => units.contains(&entry.rendition),
+            Some(Form::Unit) if !measures.offsets.is_empty() && !entry.value().is_empty() => {
+                units.contains(&entry.rendition)
+            }
             _ => is_chosen(entry),
         });
         View { profile: self, address, chosen }

@@ -6,7 +6,7 @@ use super::fields::UNLABELLED;
 use crate::quote::Joined;
 use crate::registry::compose::{Group, Item};
 use crate::registry::{Doubt, Form, Measures, NoteKind, Profile, Remarks};
-use crate::wire::AddressRef;
+use crate::wire::{AddressRef, Rendition};
 
 /// The position that the base has.
 pub(super) struct Position<'a> {
@@ -55,7 +55,7 @@ impl<'a> Position<'a> {
         let is_outdated = |item: &mut Item<'_>| {
             let rendition = groups[item.group].rendition();
             let holds_for_all =
-                form(item, self.profile) == Some(Form::Unit) && rendition.stated_language().is_none();
+                form(item, self.profile) == Some(Form::Unit) && rendition == Rendition::default();
             is_part(item) && !holds_for_all && !edited.contains(&rendition)
         };
         let outdated: Vec<Item<'_>> = inherited.extract_if(.., is_outdated).collect();

@@ -1,7 +1,9 @@
 //! Each draft's own elements, through the command. Their examples are in the conformance vectors.
 
 use crate::common::command::{civic, file};
-use crate::common::{BASE_NAMESPACE, civic_address, in_repository, us};
+use crate::common::{BASE_NAMESPACE, civic_address, in_repository, payload, us};
+
+type Elements<'a> = &'a [(u8, &'a str)];
 
 #[test]
 fn an_int_that_the_wire_form_cannot_hold_is_refused() {
@@ -87,7 +89,103 @@ fn one_file_makes_all_five_drafts_usable_in_one_address() {
     assert_eq!(civic(&["encode", "--profile", &profile], civic_address(children)).octets(), expected);
     for form in ["xml", "json"] {
         let written = civic(&["decode", "--to", form, "--profile", &profile], &expected);
-        assert_eq!(written.stderr, "");
+        let note = "note: the XML has administrative elements, such as ADMIN \"corp\", and should not leave their domain\n";
+        assert_eq!(written.stderr, if form == "xml" { note } else { "" });
         assert_eq!(civic(&["encode", "--profile", &profile], written.ok()).octets(), expected);
+    }
+}
+
+#[test]
+fn administrative_elements_are_served_freely_and_noted_in_xml() {
+    let (payload, strict) = (us(&[(200, "corp"), (201, "p")]), ["--strict", "--profile", "admin"]);
+    assert_eq!(civic(&[&["encode"], &strict[..]].concat(), &payload).stderr, "");
+    let sheet =
+        civic(&[&["wiremap", "-"], &strict[..]].concat(), "circuit-id,country,admin,as-1\np1,US,corp,p\n");
+    assert_eq!((sheet.code, &*sheet.stderr), (Some(0), ""));
+    civic(&["encode", "--strict"], &payload).refuses(&["[admin-element]"]);
+    civic(&[&["decode", "--to", "xml"], &strict[..]].concat(), &payload).says(&["note", "their domain"]).ok();
+}
+
+#[test]
+fn strip_admin_works_on_xml_under_any_profile() {
+    let directory = tempfile::tempdir().unwrap();
+    let base =
+        file(&directory, "base.xml", civic_address("<ROOM>4</ROOM><ADMIN>corp</ADMIN><as-25>p</as-25>"));
+    for profile in ["iana", "relative", "admin", "auto"] {
+        let run = civic(&["encode", &base, "--strict", "--strip-admin", "--profile", profile], "");
+        assert_eq!(run.says(&["removed"]).octets(), us(&[(28, "4")]));
+    }
+    let sheet = file(&directory, "a.csv", "circuit-id,room\np1,5\n");
+    let site = file(&directory, "civic.toml", "[[sheet]]\nfile = 'a.csv'\nbase = 'base.xml'");
+    for source in [&[&*sheet, "--base", &base][..], &[&site]] {
+        let run = civic(&[&["wiremap", "--strict", "--strip-admin", "--to", "json"], source].concat(), "");
+        assert_eq!(run.json()[0]["payload"], hex::encode(us(&[(28, "5")])));
+    }
+}
+
+#[test]
+fn the_drafts_bare_examples_are_read_once_they_have_a_country() {
+    let cases: [(&str, &[(u8, &str)]); 7] = [
+        (
+            "<REFPT>elevator-1</REFPT>\n<RELPOS-X>-20</RELPOS-X>\n<RELPOS-Y>-31</RELPOS-Y>",
+            &[(40, "elevator-1"), (41, "-20"), (42, "-31")],
+        ),
+        (
+            "<REFPT>corner_office</REFPT> <RELPOS-X>23</RELPOS-X> <RELPOS-Y>51</RELPOS-Y> <RELPOS-UOM>feet</RELPOS-UOM>",
+            &[(40, "corner_office"), (41, "23"), (42, "51"), (44, "feet")],
+        ),
+        ("<ADMIN>cisco</ADMIN>\n<AS-1>sw6port3</AS-1>", &[(200, "cisco"), (201, "sw6port3")]),
+        ("<ADMIN>cisco</ADMIN>\n<AS-2>zone6</AS-2>", &[(200, "cisco"), (202, "zone6")]),
+        ("<A1>New South Wales</A1>", &[(1, "New South Wales")]),
+        ("<A1>New\n  South Wales</A1>", &[(1, "New South Wales")]),
+        ("<A1>\n  New   South\n  Wales   </A1>", &[(1, "New South Wales")]),
+    ];
+    for (fragment, elements) in cases {
+        let run = civic(&["encode", "--strict", "--profile", "auto", "-", "country=AU"], fragment);
+        assert_eq!(run.says(&["note", "bare elements"]).octets(), payload("AU", elements));
+        civic(&["encode"], fragment).refuses(&["bare elements", "country=XX"]);
+    }
+    // The names that relativeloc's table puts around its values are in no schema.
+    civic(&["encode", "--profile", "relative", "-", "country=US"], "<REFPT>Elevator</REFPT><X>-12</X>")
+        .refuses(&["<X> is not an element"]);
+    civic(&["encode", "-", "country=US"], "<Point><pos>1 2</pos></Point>").refuses(&["geodetic"]);
+}
+
+#[test]
+fn the_examples_in_the_drafts_prose_and_tables_are_fields() {
+    let cases: [(_, &str, Elements<'_>); 5] = [
+        (
+            "interior",
+            "interior=Terminal 2, Concourse A, Gate 27",
+            &[(40, "Terminal|B|2"), (40, "Concourse|B|A"), (40, "Gate|B|27")],
+        ),
+        ("lamp-post", "pn=A12101S;mp=102.4", &[(43, "A12101S"), (44, "102.4")]),
+        (
+            "relative",
+            "refpt=main entrance;relpos-y=-20;relpos-x=40;relpos-uom=feet",
+            &[(40, "main entrance"), (41, "40"), (42, "-20"), (44, "feet")],
+        ),
+        (
+            "admin",
+            "Admin=Cisco;AS-1=Port-6;AS-2=Region-12;AS-3=Sector-9;AS-4=Response team-6;AS-5=987654",
+            &[
+                (200, "Cisco"),
+                (201, "Port-6"),
+                (202, "Region-12"),
+                (203, "Sector-9"),
+                (204, "Response team-6"),
+                (205, "987654"),
+            ],
+        ),
+        (
+            "revised-civic",
+            "BLD=Hope Theatre;UNIT=12a;ROOM=450F;SEAT=WS 181;PLC=office;POBOX=U87",
+            &[(25, "Hope Theatre"), (26, "12a"), (28, "450F"), (29, "office"), (31, "U87"), (33, "WS 181")],
+        ),
+    ];
+    for (profile, fields, elements) in cases {
+        let arguments =
+            ["encode", "--strict", "--profile", profile, "country=US"].into_iter().chain(fields.split(';'));
+        assert_eq!(civic(&arguments.collect::<Vec<_>>(), "").octets(), us(elements));
     }
 }
