@@ -167,9 +167,8 @@ impl<'a> View<'a> {
 
     /// The INTs in their order, with BLD, FLR, UNIT, ROOM and SEAT among them, unless an INT says the same.
     ///
-    /// Each of those five stands behind the last level that lies around it by its name, in the order Building,
-    /// Terminal, Concourse, Floor, Unit or Suite, Gate, Room, Seat. Other names tell nothing, so it stands before
-    /// any of them that follow.
+    /// Those five stand where the names tell, in the order Building, Terminal, Concourse, Floor, Unit or Suite, Gate,
+    /// Room, Seat or Desk. A level of any other name is taken to lie inside BLD, FLR and UNIT, and around ROOM and SEAT.
     ///
     /// # Errors
     /// If one of them is not text, or one of the five has two values.

@@ -44,16 +44,30 @@ const NESTING: [&[&str]; 8] = [
     &["Terminal"],
     &["Concourse"],
     &["Floor"],
-    &["Unit", "Suite"],
+    &["Unit", "Suite", "Apartment"],
     &["Gate"],
     &["Room"],
-    &["Seat"],
+    &["Seat", "Desk", "Cubicle", "Workstation"],
 ];
+
+/// How far inside a level of this name is, if the name tells.
+pub(crate) fn depth(name: &str) -> Option<usize> {
+    NESTING.iter().position(|step| step.iter().any(|known| is_same_name(known, name)))
+}
 
 /// Whether their names tell that a level of the first has one of the second inside it.
 pub(crate) fn encloses(outer: &str, inner: &str) -> bool {
-    let depth = |name| NESTING.iter().position(|step| step.iter().any(|known| is_same_name(known, name)));
     depth(outer).zip(depth(inner)).is_some_and(|(outer, inner)| outer < inner)
+}
+
+/// Where a level goes among others, by their names. Beside those that tell nothing, a room or a seat is the inner
+/// one, since a room is the smallest part of a building (revised-civic-lo-00 §2.1), and any other is the outer.
+pub(crate) fn place_among(others: &[&str], name: &str) -> usize {
+    if depth(name) >= depth("Room") {
+        others.iter().position(|other| encloses(name, other)).unwrap_or(others.len())
+    } else {
+        others.iter().rposition(|other| encloses(other, name)).map_or(0, |index| index + 1)
+    }
 }
 
 fn is_same_name(one: &str, other: &str) -> bool {
@@ -177,10 +191,9 @@ impl<'a> Interior<'a> {
         &self.0
     }
 
-    /// Puts a level behind the last one whose name tells that it lies around it, or else first.
     pub(in crate::registry) fn insert(&mut self, level: Level<'a>) {
-        let last_around = self.0.iter().rposition(|other| encloses(other.name, level.name));
-        self.0.insert(last_around.map_or(0, |index| index + 1), level);
+        let names: Vec<&str> = self.0.iter().map(|other| other.name).collect();
+        self.0.insert(place_among(&names, level.name), level);
     }
 }
 

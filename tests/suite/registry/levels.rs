@@ -164,7 +164,7 @@ fn a_profile_file_adds_names_for_signs_and_fields() {
 #[test]
 fn bld_to_seat_stand_where_the_names_tell() {
     let profile = Profile::from_layers([Layer::Interior]).unwrap();
-    let cases: [(&[(u8, &str)], &str); 4] = [
+    let cases: [(&[(u8, &str)], &str); 5] = [
         (&[(28, "3"), (40, "Terminal|B|2")], "Terminal 2, Room 3"),
         (
             &[(25, "C"), (27, "1"), (40, "Terminal|B|2"), (40, "Gate|B|7")],
@@ -175,6 +175,7 @@ fn bld_to_seat_stand_where_the_names_tell() {
             "Building C, Floor 1, Room 3, Seat 9",
         ),
         (&[(28, "3"), (40, "Desk|B|4")], "Room 3, Desk 4"),
+        (&[(27, "1"), (28, "3"), (40, "Wing|A|East")], "Floor 1, East Wing, Room 3"),
     ];
     for (elements, expected) in cases {
         let payload = us(elements);
