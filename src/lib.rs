@@ -35,7 +35,7 @@
 //! | Say what the contested numbers mean | [`Profile`](registry::Profile) | |
 //! | Judge your own decoder | [`Outcome`], for [`conform::decoder`] | `conform` |
 //!
-//! `examples/plugin.rs`, `examples/decoder.rs` and `examples/conformance.rs` are each a short, whole program.
+//! `plugin.rs`, `decoder.rs`, `drafts.rs` and `conformance.rs` in `examples` are each a short, whole program.
 //!
 //! [`Wiremap`]: wiremap/struct.Wiremap.html
 //! [`OwnedSighting`]: capture/struct.OwnedSighting.html

@@ -199,7 +199,7 @@ _civic() {
             return 0
             ;;
         civic__subcmd__decode)
-            opts="-h --from --to --lang --entity --keep-admin --profile --index --lossy --strict --strip-admin --a6-as-road --help"
+            opts="-h --from --to --lang --entity --method --timestamp --retransmission-allowed --keep-admin --profile --to-profile --levels --index --lossy --strict --strip-admin --a6-as-road --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -221,8 +221,24 @@ _civic() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
+                --method)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --timestamp)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
                 --profile)
                     COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --to-profile)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --levels)
+                    COMPREPLY=($(compgen -W "int fixed" -- "${cur}"))
                     return 0
                     ;;
                 --index)
@@ -237,7 +253,7 @@ _civic() {
             return 0
             ;;
         civic__subcmd__encode)
-            opts="-h --from --to --what --profile --index --lossy --strict --strip-admin --a6-as-road --help"
+            opts="-h --from --to --what --profile --to-profile --levels --index --lossy --strict --strip-admin --a6-as-road --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -257,6 +273,14 @@ _civic() {
                     ;;
                 --profile)
                     COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --to-profile)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --levels)
+                    COMPREPLY=($(compgen -W "int fixed" -- "${cur}"))
                     return 0
                     ;;
                 --index)
@@ -586,7 +610,7 @@ _civic() {
             fi
             case "${prev}" in
                 --to)
-                    COMPREPLY=($(compgen -W "table json wireshark" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "table json wireshark xsd" -- "${cur}"))
                     return 0
                     ;;
                 --profile)

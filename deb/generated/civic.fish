@@ -52,8 +52,14 @@ xml\t'RFC 5139\'s civicAddress'
 pidf\t'A whole PIDF-LO document'"
 complete -c civic -n "__fish_civic_using_subcommand decode" -l lang -d 'Give each element once, in the best of these languages, such as en,de' -r
 complete -c civic -n "__fish_civic_using_subcommand decode" -l entity -d 'Whose location a PIDF-LO document gives [default: anonymous]' -r
+complete -c civic -n "__fish_civic_using_subcommand decode" -l method -d 'How a PIDF-LO document says that the location was found, such as Manual or Wiremap [default: DHCP]' -r
+complete -c civic -n "__fish_civic_using_subcommand decode" -l timestamp -d 'When a PIDF-LO document says that the location held: now, or a time such as 2026-01-31T12:00:00Z' -r
 complete -c civic -n "__fish_civic_using_subcommand decode" -l profile -d 'What the numbers mean: layers with commas (iana, interior, relative, lamp-post, admin, revised-civic, nena), a TOML file, or auto [default: iana]' -r -F
+complete -c civic -n "__fish_civic_using_subcommand decode" -l to-profile -d 'Write the address in the numbers of this profile [default: the one that it is read under]' -r -F
+complete -c civic -n "__fish_civic_using_subcommand decode" -l levels -d 'Give the building, floor, unit, room and seat this form' -r -f -a "int\t'Levels, which the profile that writes must have'
+fixed\t'BLD, FLR, UNIT, ROOM and SEAT'"
 complete -c civic -n "__fish_civic_using_subcommand decode" -l index -d 'Take only the Nth address of the input, counting from 1' -r
+complete -c civic -n "__fish_civic_using_subcommand decode" -l retransmission-allowed -d 'Let the reader of a PIDF-LO document pass it on'
 complete -c civic -n "__fish_civic_using_subcommand decode" -l keep-admin -d 'Keep the administrative elements in PIDF-LO'
 complete -c civic -n "__fish_civic_using_subcommand decode" -l lossy -d 'Warn about what the output cannot hold, instead of failing'
 complete -c civic -n "__fish_civic_using_subcommand decode" -l strict -d 'Fail on any warning'
@@ -85,6 +91,9 @@ hostapd\t'Two lines for hostapd'
 hostapd-android\t'A line for hostapd, in Android\'s dialect'"
 complete -c civic -n "__fish_civic_using_subcommand encode" -l what -d 'Whose location this is [default: client, or what the input says]' -r
 complete -c civic -n "__fish_civic_using_subcommand encode" -l profile -d 'What the numbers mean: layers with commas (iana, interior, relative, lamp-post, admin, revised-civic, nena), a TOML file, or auto [default: iana]' -r -F
+complete -c civic -n "__fish_civic_using_subcommand encode" -l to-profile -d 'Write the address in the numbers of this profile [default: the one that it is read under]' -r -F
+complete -c civic -n "__fish_civic_using_subcommand encode" -l levels -d 'Give the building, floor, unit, room and seat this form' -r -f -a "int\t'Levels, which the profile that writes must have'
+fixed\t'BLD, FLR, UNIT, ROOM and SEAT'"
 complete -c civic -n "__fish_civic_using_subcommand encode" -l index -d 'Take only the Nth address of the input, counting from 1' -r
 complete -c civic -n "__fish_civic_using_subcommand encode" -l lossy -d 'Warn about what the output cannot hold, instead of failing'
 complete -c civic -n "__fish_civic_using_subcommand encode" -l strict -d 'Fail on any warning'
@@ -114,7 +123,8 @@ complete -c civic -n "__fish_civic_using_subcommand scan" -l strict -d 'Exit wit
 complete -c civic -n "__fish_civic_using_subcommand scan" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c civic -n "__fish_civic_using_subcommand registry" -l to -d 'What to print' -r -f -a "table\t'For people'
 json\t'One JSON object a line'
-wireshark\t'A Lua plugin for Wireshark and tshark'"
+wireshark\t'A Lua plugin for Wireshark and tshark'
+xsd\t'An XML schema for civicAddress'"
 complete -c civic -n "__fish_civic_using_subcommand registry" -l profile -d 'What the numbers mean: layers with commas (iana, interior, relative, lamp-post, admin, revised-civic, nena), or a TOML file [default: iana]' -r -F
 complete -c civic -n "__fish_civic_using_subcommand registry" -l collisions -d 'List the profile\'s collisions, or with no profile those among all built-in layers'
 complete -c civic -n "__fish_civic_using_subcommand registry" -s h -l help -d 'Print help (see more with \'--help\')'

@@ -44,8 +44,14 @@ xml\:"RFC 5139'\''s civicAddress"
 pidf\:"A whole PIDF-LO document"))' \
 '*--lang=[Give each element once, in the best of these languages, such as en,de]:TAGS:_default' \
 '--entity=[Whose location a PIDF-LO document gives \[default\: anonymous\]]:URI:_default' \
+'--method=[How a PIDF-LO document says that the location was found, such as Manual or Wiremap \[default\: DHCP\]]:TOKEN:_default' \
+'--timestamp=[When a PIDF-LO document says that the location held\: now, or a time such as 2026-01-31T12\:00\:00Z]:TIME:_default' \
 '--profile=[What the numbers mean\: layers with commas (iana, interior, relative, lamp-post, admin, revised-civic, nena), a TOML file, or auto \[default\: iana\]]:LAYERS|FILE|auto:_files' \
+'--to-profile=[Write the address in the numbers of this profile \[default\: the one that it is read under\]]:LAYERS|FILE:_files' \
+'--levels=[Give the building, floor, unit, room and seat this form]:LEVELS:((int\:"Levels, which the profile that writes must have"
+fixed\:"BLD, FLR, UNIT, ROOM and SEAT"))' \
 '--index=[Take only the Nth address of the input, counting from 1]:N:_default' \
+'--retransmission-allowed[Let the reader of a PIDF-LO document pass it on]' \
 '(--strip-admin)--keep-admin[Keep the administrative elements in PIDF-LO]' \
 '--lossy[Warn about what the output cannot hold, instead of failing]' \
 '--strict[Fail on any warning]' \
@@ -83,6 +89,9 @@ hostapd\:"Two lines for hostapd"
 hostapd-android\:"A line for hostapd, in Android'\''s dialect"))' \
 '--what=[Whose location this is \[default\: client, or what the input says\]]:client|network-element|server:_default' \
 '--profile=[What the numbers mean\: layers with commas (iana, interior, relative, lamp-post, admin, revised-civic, nena), a TOML file, or auto \[default\: iana\]]:LAYERS|FILE|auto:_files' \
+'--to-profile=[Write the address in the numbers of this profile \[default\: the one that it is read under\]]:LAYERS|FILE:_files' \
+'--levels=[Give the building, floor, unit, room and seat this form]:LEVELS:((int\:"Levels, which the profile that writes must have"
+fixed\:"BLD, FLR, UNIT, ROOM and SEAT"))' \
 '--index=[Take only the Nth address of the input, counting from 1]:N:_default' \
 '--lossy[Warn about what the output cannot hold, instead of failing]' \
 '--strict[Fail on any warning]' \
@@ -130,7 +139,8 @@ json\:"One JSON object a line"))' \
 _arguments "${_arguments_options[@]}" : \
 '--to=[What to print]:TO:((table\:"For people"
 json\:"One JSON object a line"
-wireshark\:"A Lua plugin for Wireshark and tshark"))' \
+wireshark\:"A Lua plugin for Wireshark and tshark"
+xsd\:"An XML schema for civicAddress"))' \
 '--profile=[What the numbers mean\: layers with commas (iana, interior, relative, lamp-post, admin, revised-civic, nena), or a TOML file \[default\: iana\]]:LAYERS|FILE:_files' \
 '--collisions[List the profile'\''s collisions, or with no profile those among all built-in layers]' \
 '-h[Print help (see more with '\''--help'\'')]' \

@@ -29,6 +29,10 @@ libfuzzer_sys::fuzz_target!(|choices: &[u8]| {
                 .any(|((_, other, its), original)| (other, its, original) == (name, rendition, value))
         };
         assert!(kept.iter().all(is_original));
+        if lost == 0 {
+            let back = target.convert(moved.view(), source).unwrap().exact().unwrap();
+            assert_eq!(source.difference(address, back.view()), None);
+        }
         assert_xml_round_trips(moved.view(), target);
     }
 });

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use dhcp_civic::registry::interior::Level;
-use dhcp_civic::registry::{Detection, Entry, Layer, Origin, Profile, ProfileBuilder};
+use dhcp_civic::registry::{Converted, Detection, Entry, Layer, Levels, Origin, Profile, ProfileBuilder};
 use dhcp_civic::server::Server;
 use dhcp_civic::server::wiremap::Wiremap;
 use dhcp_civic::text::json;
@@ -116,7 +116,8 @@ pub fn assert_json_round_trips(address: AddressRef<'_>, profile: &Profile) {
     assert_eq!(read.exact().unwrap(), [address.into()]);
 }
 
-/// Findings point into the payload, a chosen language adds nothing, and a detected profile disputes nothing.
+/// Findings point into the payload, moving levels keeps the place, a chosen language adds nothing, and
+/// a detected profile disputes nothing.
 pub fn assert_readers_agree(address: AddressRef<'_>, profile: &Profile) {
     for finding in check::address(address, profile) {
         assert!(finding.offset.is_some_and(|offset| offset < address.as_bytes().len()));
@@ -128,6 +129,12 @@ pub fn assert_readers_agree(address: AddressRef<'_>, profile: &Profile) {
         view.position().map(|it| it.map(|it| it.to_string())),
         view.admin(),
     );
+    assert!(profile.same_place(address, address));
+    for levels in [Levels::Fixed, Levels::Int] {
+        if let Ok(Ok(moved)) = profile.convert_with(address, profile, levels).map(Converted::exact) {
+            assert_eq!(profile.difference(address, moved.view()), None);
+        }
+    }
     let (all, chosen) = (meaning(address, profile), view.to_address().unwrap());
     assert!(meaning(chosen.view(), profile).iter().all(|value| all.contains(value)));
     if let Ok(detected) = Detection::of(address).profile() {

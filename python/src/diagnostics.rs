@@ -161,7 +161,7 @@ fn joined(lines: &[String]) -> Option<String> {
 
 fn keyword_for(remedy: &Remedy) -> Option<String> {
     Some(match remedy {
-        Remedy::Profile(layers) => format!("profile=\"{layers}\""),
+        Remedy::Profile(layers) | Remedy::TargetProfile(layers) => format!("profile=\"{layers}\""),
         Remedy::ProfileFile => "profile=\"FILE.toml\"".into(),
         Remedy::Framing(name) => format!("framing=\"{name}\""),
         Remedy::Columns(mappings) => {

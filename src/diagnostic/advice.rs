@@ -55,7 +55,8 @@ impl Terms {
 
     fn suggest(self, remedy: &Remedy) -> Option<Suggestion> {
         let lead = match remedy {
-            Remedy::Profile(_) | Remedy::ProfileFile => "try",
+            Remedy::Profile(_) | Remedy::ProfileFile | Remedy::TargetProfile(_) => "try",
+            Remedy::FixedLevels => "to keep a building, floor, unit, room or seat, convert with",
             Remedy::Framing(_) => "to read it so, try",
             Remedy::Columns(_) => FOR_COLUMNS,
             Remedy::SelectorColumn => "to map a heading of your own, try",
@@ -83,7 +84,9 @@ impl Terms {
             Remedy::Sheet => (format!("beside {file}"), r#"name = "SHEET""#.into()),
             // Nothing can say how a site's base is framed.
             Remedy::Framing(_) => return None,
-            Remedy::StripAdmin | Remedy::A6AsRoad => return self.suggest(remedy),
+            Remedy::StripAdmin | Remedy::A6AsRoad | Remedy::TargetProfile(_) | Remedy::FixedLevels => {
+                return self.suggest(remedy);
+            }
         };
         Some(Suggestion { lead: format!("{place}, try"), setting })
     }

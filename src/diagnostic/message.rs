@@ -137,4 +137,8 @@ pub enum Remedy {
     StripAdmin,
     /// Move a street from A6 to RD.
     A6AsRoad,
+    /// Convert to the profile of these layers, with commas between them.
+    TargetProfile(String),
+    /// Turn levels into BLD, FLR, UNIT, ROOM and SEAT.
+    FixedLevels,
 }

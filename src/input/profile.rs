@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 use crate::encoding::MAX_TEXT_LEN;
-use crate::registry::{Layer, ProfileBuilder, ProfileError, Profiles, UnknownLayer};
+use crate::registry::{Profile, ProfileError, Profiles, UnknownLayer};
 use crate::text::profile_file::{self, ProfileFileError};
 
 /// Why an argument gives no profile.
@@ -44,19 +44,17 @@ pub(crate) fn profiles_in(
     if text.eq_ignore_ascii_case("auto") {
         return Ok(Profiles::auto());
     }
-    let layers: Result<Vec<Layer>, UnknownLayer> = text.split(',').map(str::parse).collect();
-    let recipe = match layers {
-        Ok(layers) => ProfileBuilder::new().layers(layers),
-        Err(unknown) => {
-            let path = folder.join(argument);
-            match read(&path) {
-                Ok(toml) => profile_file::read(toml).map_err(|error| ProfilesError::File(path, error))?,
-                Err(error) if error.kind() == ErrorKind::NotFound && !text.contains(['.', '/']) => {
-                    return Err(ProfilesError::Layer(unknown));
-                }
-                Err(error) => return Err(ProfilesError::Io(path, error)),
-            }
+    let unknown = match text.parse::<Profile>() {
+        Err(ProfileError::Layer(unknown)) => unknown,
+        of_layers => return Ok(of_layers?.into()),
+    };
+    let path = folder.join(argument);
+    let recipe = match read(&path) {
+        Ok(toml) => profile_file::read(toml).map_err(|error| ProfilesError::File(path, error))?,
+        Err(error) if error.kind() == ErrorKind::NotFound && !text.contains(['.', '/']) => {
+            return Err(ProfilesError::Layer(unknown));
         }
+        Err(error) => return Err(ProfilesError::Io(path, error)),
     };
     Ok(recipe.build()?.into())
 }

@@ -4,8 +4,7 @@ use std::fmt;
 
 use super::Answer;
 use crate::capture::SightingError;
-use crate::quote::Joined;
-use crate::registry::{Profile, difference};
+use crate::registry::{Difference, Profile, difference};
 use crate::wire::AddressRef;
 
 /// What is wrong with a port's answer.
@@ -34,12 +33,7 @@ impl fmt::Display for Fault {
             Self::NoAnswer => f.write_str("no answer"),
             Self::Missing => f.write_str("the answer has no address"),
             Self::Malformed(error) => write!(f, "the address is malformed: {error}"),
-            Self::Different { expected, found } => {
-                let list = |fields: &[String]| {
-                    if fields.is_empty() { "nothing".into() } else { Joined(fields, ", ").to_string() }
-                };
-                write!(f, "{} in place of {}", list(found), list(expected))
-            }
+            Self::Different { expected, found } => difference::write_difference(f, expected, found),
         }
     }
 }
@@ -56,7 +50,9 @@ impl Fault {
                 Ok(address) => address,
                 Err(error) => return Some(Self::Malformed(error)),
             };
-            if let Some([expected, found]) = difference::between(expected, Some(address), profile) {
+            if let Some(Difference { first: expected, second: found }) =
+                difference::between(expected, Some(address), profile)
+            {
                 return Some(Self::Different { expected, found });
             }
         }

@@ -22,10 +22,12 @@ mod address;
 mod layers;
 mod profile;
 
+pub use address::composer::{ComposeError, Composer};
 pub use address::converted::{Converted, Loss, LossKind, Losses, Note, NoteKind, StrictError};
+pub use address::difference::Difference;
 pub use address::entry::Entry;
-pub use address::view::ValueError;
-pub use address::view::View;
+pub use address::rewrite::Levels;
+pub use address::view::{ValueError, View};
 pub use layers::definition::{Definition, Origin};
 pub use layers::iana::Extension;
 pub use layers::layer::{Layer, UnknownLayer};

@@ -105,6 +105,7 @@ impl Change<'_> {
     /// in their octets, as by their order.
     pub fn fields(&self, profile: &Profile) -> Option<[Vec<String>; 2]> {
         difference::between(self.old, self.new.map(|row| row.address), profile)
+            .map(|it| [it.first, it.second])
     }
 }
 

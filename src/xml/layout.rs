@@ -35,17 +35,16 @@ pub(super) struct Node<'a> {
 pub(super) struct SchemaRank(usize, Ordering);
 
 impl SchemaRank {
-    fn of(entry: &Entry<'_>, definition: &Definition, uri: &str, profile: &Profile) -> Self {
+    /// For an element that is written in the namespace `uri`.
+    pub(super) fn of(definition: &Definition, uri: &str, profile: &Profile) -> Self {
         if uri != namespace::BASE {
             return Self(usize::MAX, Ordering::Equal);
         }
-        // The drafts' schemas put INT just before ADDCODE, and ADDINFO just after it.
-        let (neighbour, side) = if definition.form == Form::Level {
-            (CaType::ADDCODE, Ordering::Less)
-        } else if entry.extension.is_some() {
-            (CaType::ADDCODE, Ordering::Greater)
-        } else {
-            (entry.element.catype, Ordering::Equal)
+        // The drafts' schemas put INT just before ADDCODE, and ADDINFO, which has no number, just after it.
+        let (neighbour, side) = match definition.code() {
+            _ if definition.form == Form::Level => (CaType::ADDCODE, Ordering::Less),
+            Some(own) => (own, Ordering::Equal),
+            None => (CaType::ADDCODE, Ordering::Greater),
         };
         Self(profile.position(neighbour).unwrap_or_default(), side)
     }
@@ -218,7 +217,7 @@ fn node<'a>(entry: &Entry<'a>, profile: &'a Profile, remarks: &mut Remarks) -> O
         name,
         level,
         text,
-        schema_rank: SchemaRank::of(entry, definition, uri, profile),
+        schema_rank: SchemaRank::of(definition, uri, profile),
         is_shared: false,
     })
 }

@@ -4,11 +4,11 @@ use std::fmt::{self, Write};
 
 use super::escape::Escaped;
 use super::layout::{Layout, Node, without_nuls};
+use super::pidf::Pidf;
 use super::{latin, units};
 use crate::check::{Audience, Rule};
-use crate::quote::Quoted;
 use crate::registry::interior::{Level, Placement};
-use crate::registry::{Converted, Measures, NoteKind, Profile, Remarks, is_absolute_uri, namespace};
+use crate::registry::{Converted, Measures, NoteKind, Profile, Remarks, namespace};
 use crate::wire::AddressRef;
 
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
@@ -25,7 +25,7 @@ pub fn write(address: AddressRef<'_>, profile: &Profile) -> Converted<String> {
     document(address, profile, None, Remarks::default())
 }
 
-/// Writes a whole PIDF-LO `presence` document, with the method `DHCP` and retransmission not allowed.
+/// Writes a whole PIDF-LO `presence` document.
 ///
 /// Such a document is made to leave the domain, so administrative elements are removed, with a note.
 pub fn write_pidf(address: AddressRef<'_>, profile: &Profile, options: &Pidf) -> Converted<String> {
@@ -34,14 +34,13 @@ pub fn write_pidf(address: AddressRef<'_>, profile: &Profile, options: &Pidf) ->
     } else {
         profile.strip_admin(address)
     };
-    document(exported.view(), profile, Some(&options.entity), remarks)
+    document(exported.view(), profile, Some(options), remarks)
 }
 
-/// With an entity, it is PIDF-LO.
 fn document(
     address: AddressRef<'_>,
     profile: &Profile,
-    entity: Option<&str>,
+    pidf: Option<&Pidf>,
     mut remarks: Remarks,
 ) -> Converted<String> {
     for finding in Audience::Reader.findings(address, profile, &[]) {
@@ -55,7 +54,7 @@ fn document(
     units::put_beside_offsets(&mut layout, &Measures::of(profile.values(address.view())), &mut remarks);
     latin::spell_out(&mut layout, &mut remarks);
     note_admin(&layout, &mut remarks);
-    remarks.attach(Document { layout, entity }.to_string())
+    remarks.attach(Document { layout, pidf }.to_string())
 }
 
 /// A document is how an address leaves its domain.
@@ -69,63 +68,29 @@ fn note_admin(layout: &Layout<'_>, remarks: &mut Remarks) {
     }
 }
 
-/// Options for [`write_pidf`]. By default the entity is anonymous and administrative elements are removed.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Pidf {
-    entity: String,
-    keep_admin: bool,
-}
-
-impl Default for Pidf {
-    fn default() -> Self {
-        Self { entity: "pres:anonymous@anonymous.invalid".into(), keep_admin: false }
-    }
-}
-
-impl Pidf {
-    /// Says whose location it is.
-    ///
-    /// # Errors
-    /// If that is not an absolute URI.
-    pub fn entity(self, uri: &str) -> Result<Self, InvalidEntity> {
-        if !is_absolute_uri(uri) {
-            return Err(InvalidEntity(uri.into()));
-        }
-        Ok(Self { entity: uri.into(), ..self })
-    }
-
-    /// Whether to keep administrative elements, for a document that stays inside the domain.
-    #[must_use]
-    pub fn keep_admin(self, keep_admin: bool) -> Self {
-        Self { keep_admin, ..self }
-    }
-}
-
-/// An entity that is not an absolute URI.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("the entity {} is not a URI such as pres:phone@example.com", Quoted(.0))]
-pub struct InvalidEntity(String);
-
 struct Document<'a> {
     layout: Layout<'a>,
-    entity: Option<&'a str>,
+    pidf: Option<&'a Pidf>,
 }
 
 impl fmt::Display for Document<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut out = Indented { f, depth: 0 };
         out.line(format_args!("{DECLARATION}"))?;
-        match self.entity {
-            Some(entity) => {
+        match self.pidf {
+            Some(pidf) => {
                 out.open(format_args!(
                     r#"presence xmlns="{}" entity="{}""#,
                     namespace::PIDF,
-                    Escaped(entity)
+                    Escaped(&pidf.entity)
                 ))?;
                 out.open(format_args!(r#"tuple id="civic""#))?;
                 out.open(format_args!("status"))?;
                 self.geopriv(&mut out)?;
                 out.close("status")?;
+                if let Some(time) = pidf.timestamp {
+                    out.line(format_args!("<timestamp>{time}</timestamp>"))?;
+                }
                 out.close("tuple")?;
                 out.close("presence")
             }
@@ -141,11 +106,13 @@ impl Document<'_> {
         out.open(format_args!("gp:location-info"))?;
         self.addresses(out)?;
         out.close("gp:location-info")?;
-        if self.entity.is_some() {
+        if let Some(Pidf { method, may_be_passed_on, .. }) = self.pidf {
             out.open(format_args!(r#"gp:usage-rules xmlns:gbp="{BASIC_POLICY}""#))?;
-            out.line(format_args!("<gbp:retransmission-allowed>false</gbp:retransmission-allowed>"))?;
+            out.line(format_args!(
+                "<gbp:retransmission-allowed>{may_be_passed_on}</gbp:retransmission-allowed>"
+            ))?;
             out.close("gp:usage-rules")?;
-            out.line(format_args!("<gp:method>DHCP</gp:method>"))?;
+            out.line(format_args!("<gp:method>{}</gp:method>", Escaped(method)))?;
         } else {
             out.line(format_args!("<gp:usage-rules/>"))?;
         }

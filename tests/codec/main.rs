@@ -11,9 +11,11 @@ mod carrier {
     mod request;
 }
 mod registry {
+    mod composer;
     mod detection;
     mod drafts;
     #[cfg(feature = "serde")]
     mod files;
+    mod place;
 }
 mod wire;

@@ -1,12 +1,13 @@
 //! Other people's files, and other people's programs: xmllint and tshark.
 //!
-//! `CIVIC_CORPUS` names the folder that docs/architecture.md describes:
+//! `CIVIC_CORPUS` names the folder that CONTRIBUTING.md describes:
 //! `CIVIC_CORPUS=… cargo test --all-features --test corpus -- --ignored`.
 
 mod cases;
 #[path = "../common/mod.rs"]
 mod common;
 mod peers;
+mod schema;
 mod spreadsheets;
 mod wireshark;
 #[path = "../common/xlsx.rs"]
@@ -42,17 +43,12 @@ fn expected(folder: &str) -> Vec<(String, Vec<Vec<String>>)> {
 }
 
 fn is_valid(document: &str) -> bool {
-    let mut xmllint = Command::new("xmllint");
-    command::run(
-        xmllint.args(["--nonet", "--noout", "--schema", &corpus("xsd/all.xsd"), "-"]),
-        document.as_bytes(),
-    )
-    .code
-        == Some(0)
+    schema::accepts(&corpus("xsd/all.xsd"), document)
 }
 
 fn assert_valid_as_xml(payload: &str) {
-    for options in [&["--to", "xml"][..], &["--to", "pidf"], &["--to", "xml", "--lang", "en"]] {
+    let dated = ["--to", "pidf", "--method", "Manual", "--timestamp", "now", "--retransmission-allowed"];
+    for options in [&["--to", "xml"][..], &["--to", "pidf"], &dated, &["--to", "xml", "--lang", "en"]] {
         let written = civic(&[&["decode", "--lossy", payload], options].concat(), "");
         assert!(is_valid(written.ok()), "{}", written.text());
     }

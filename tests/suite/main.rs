@@ -50,6 +50,7 @@ mod project {
     pub mod source;
 }
 mod registry {
+    mod convert;
     mod drafts;
     mod levels;
     mod positions;

@@ -25,6 +25,8 @@ pub fn after_error(error: &anyhow::Error) -> Vec<String> {
 fn flags_for(remedy: &Remedy) -> Option<String> {
     Some(match remedy {
         Remedy::Profile(layers) => format!("--profile {layers}"),
+        Remedy::TargetProfile(layers) => format!("--to-profile {layers}"),
+        Remedy::FixedLevels => "--levels fixed".into(),
         Remedy::ProfileFile => "--profile FILE".into(),
         Remedy::Framing(name) => format!("--from {name}"),
         Remedy::Columns(mappings) => {

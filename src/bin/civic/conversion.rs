@@ -11,6 +11,7 @@ use dhcp_civic::diagnostic::{Diagnostic, Severity};
 use dhcp_civic::input::{InputError, Reader, Reading};
 use dhcp_civic::registry::{Converted, Note, Profiles};
 
+use crate::profile::Target;
 use crate::{advice, console, malformed};
 
 #[derive(clap::Args)]
@@ -76,14 +77,22 @@ impl Conversion {
     }
 
     /// The address as it was read and then transformed, with the findings that `audience` has yet to be told.
-    pub fn judge(&self, reading: Reading<'_>, audience: Audience) -> Result<(Address, Vec<Finding>)> {
+    pub fn judge(
+        &self,
+        reading: Reading<'_>,
+        target: &Target,
+        audience: Audience,
+    ) -> Result<(Address, Vec<Finding>)> {
         let profile = reading.profile;
         let told = reading.address.as_ref().map(|converted| converted.notes().to_vec()).unwrap_or_default();
         let mut address = self.address(reading)?;
         if self.a6_as_road {
             address = self.accept(profile.a6_as_road(address.view()))?;
         }
-        let findings = audience.findings(address.view(), profile, &told);
+        if let Some(converted) = target.convert(address.view(), profile)? {
+            address = self.accept(converted)?;
+        }
+        let findings = audience.findings(address.view(), target.profile(profile), &told);
         Ok((address, findings))
     }
 

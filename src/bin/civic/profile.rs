@@ -1,10 +1,11 @@
-//! The `--profile` option.
+//! The `--profile` and `--to-profile` options.
 
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use dhcp_civic::input::{self, ProfilesError};
-use dhcp_civic::registry::{Profile, Profiles};
+use dhcp_civic::registry::{Converted, Levels, Profile, Profiles};
+use dhcp_civic::{Address, AddressRef};
 
 use crate::console::Usage;
 
@@ -42,12 +43,66 @@ impl ProfileArg {
     }
 
     pub fn get(&self) -> Result<Profile> {
-        match resolve(self.profile.as_deref())?.fixed() {
-            Some(profile) => Ok(profile.clone()),
-            None => {
-                bail!(Usage("--profile auto needs a payload to judge by; name the layers or a file".into()))
-            }
-        }
+        fixed(self.profile.as_deref(), "--profile auto needs a payload to judge by")
+    }
+}
+
+/// For a command that can write an address under another profile than it was read under.
+#[derive(clap::Args)]
+pub struct TargetArgs {
+    /// Write the address in the numbers of this profile [default: the one that it is read under]
+    #[arg(long, value_name = "LAYERS|FILE")]
+    to_profile: Option<PathBuf>,
+    /// Give the building, floor, unit, room and seat this form
+    #[arg(long, value_enum)]
+    levels: Option<LevelsArg>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum LevelsArg {
+    /// Levels, which the profile that writes must have
+    Int,
+    /// BLD, FLR, UNIT, ROOM and SEAT
+    Fixed,
+}
+
+/// What [`TargetArgs`] asks for.
+pub struct Target {
+    profile: Option<Profile>,
+    levels: Option<Levels>,
+}
+
+impl TargetArgs {
+    pub fn get(&self) -> Result<Target> {
+        let named = |argument| fixed(Some(argument), "--to-profile cannot be auto");
+        let levels = self.levels.map(|levels| match levels {
+            LevelsArg::Int => Levels::Int,
+            LevelsArg::Fixed => Levels::Fixed,
+        });
+        Ok(Target { profile: self.to_profile.as_deref().map(named).transpose()?, levels })
+    }
+}
+
+impl Target {
+    /// The profile that writes an address that was read under `source`.
+    pub fn profile<'a>(&'a self, source: &'a Profile) -> &'a Profile {
+        self.profile.as_ref().unwrap_or(source)
+    }
+
+    /// `None` if nothing is asked for.
+    pub fn convert(&self, address: AddressRef<'_>, source: &Profile) -> Result<Option<Converted<Address>>> {
+        Ok(match (self.levels, &self.profile) {
+            (Some(levels), _) => Some(source.convert_with(address, self.profile(source), levels)?),
+            (None, Some(target)) => Some(source.convert(address, target)?),
+            (None, None) => None,
+        })
+    }
+}
+
+fn fixed(argument: Option<&Path>, why_not_auto: &str) -> Result<Profile> {
+    match resolve(argument)?.fixed() {
+        Some(profile) => Ok(profile.clone()),
+        None => bail!(Usage(format!("{why_not_auto}; name the layers or a file"))),
     }
 }
 

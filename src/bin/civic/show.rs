@@ -156,8 +156,7 @@ fn draft_rows(address: AddressRef<'_>, profile: &Profile) -> Vec<Row<'static>> {
     if !profile.disputes(address).is_empty() {
         return rows;
     }
-    let any_language: &[&str] = &[];
-    let view = profile.view(address, any_language);
+    let view = profile.default_view(address);
     if view.entries().any(|entry| entry.level().is_some())
         && let Ok(interior) = view.interior()
     {

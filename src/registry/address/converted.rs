@@ -72,12 +72,12 @@ pub(crate) struct Remarks {
 
 impl Remarks {
     pub(crate) fn lose(&mut self, kind: LossKind, message: String) {
-        self.losses.push(Loss { kind, line: self.line, message, remedy: None });
+        self.losses.push(Loss { kind, line: self.line, message, remedies: Vec::new() });
     }
 
     pub(crate) fn lose_for_want_of(&mut self, layer: Layer, message: String, remedy: Remedy) {
         let kind = LossKind::NeedsLayer(layer);
-        self.losses.push(Loss { kind, line: self.line, message, remedy: Some(remedy) });
+        self.losses.push(Loss { kind, line: self.line, message, remedies: alloc::vec![remedy] });
     }
 
     pub(crate) fn note(&mut self, kind: NoteKind, message: String) {
@@ -98,14 +98,12 @@ impl Remarks {
         });
     }
 
-    #[cfg(any(feature = "text", feature = "xml"))]
     pub(crate) fn append(&mut self, mut other: Self) {
         self.losses.append(&mut other.losses);
         self.notes.append(&mut other.notes);
     }
 
     /// The value of a conversion, whose remarks join these.
-    #[cfg(feature = "serde")]
     pub(crate) fn absorb<T>(&mut self, converted: Converted<T>) -> T {
         self.append(converted.remarks);
         converted.value
@@ -138,7 +136,18 @@ pub struct Loss {
     pub line: Option<usize>,
     /// What was lost, for people.
     pub message: String,
-    remedy: Option<Remedy>,
+    pub(super) remedies: Vec<Remedy>,
+}
+
+impl Loss {
+    /// For a loss in moving to another profile, where it is the target that has to change.
+    pub(super) fn advise_for_target(&mut self) {
+        for remedy in &mut self.remedies {
+            if let Remedy::Profile(layers) = remedy {
+                *remedy = Remedy::TargetProfile(core::mem::take(layers));
+            }
+        }
+    }
 }
 
 /// The reason for a [`Loss`].
@@ -236,7 +245,7 @@ impl Diagnostic for Loss {
     }
 
     fn remedies(&self) -> &[Remedy] {
-        self.remedy.as_slice()
+        &self.remedies
     }
 }
 

@@ -71,7 +71,6 @@ impl Profile {
     }
 
     /// An element on its own, outside any payload.
-    #[cfg(any(feature = "text", feature = "xml"))]
     pub(crate) fn entry_of<'a>(&'a self, element: Element<'a>) -> Entry<'a> {
         self.entry(Scoped { offset: 0, element, rendition: Rendition::default() })
     }

@@ -6,13 +6,15 @@ pub(super) mod advisor;
     allow(dead_code, reason = "parts serve only XML, and parts only fields")
 )]
 pub(crate) mod compose;
+pub(super) mod composer;
 pub(super) mod converted;
-#[cfg(any(feature = "probe", feature = "site"))]
 pub(crate) mod difference;
 mod display;
 pub(super) mod doubt;
 pub(super) mod entry;
+pub(super) mod levels;
 pub(super) mod measures;
+mod place;
 pub(super) mod rewrite;
 #[cfg(any(feature = "text", feature = "xml"))]
 pub(crate) mod script;

@@ -4,10 +4,13 @@ use alloc::{borrow::Cow, format, string::String, vec::Vec};
 
 use super::advisor::Advisor;
 use super::converted::Remarks;
+use super::levels::Inside;
+use crate::diagnostic::Remedy;
 use crate::quote::Joined;
+use crate::registry::interior::FIXED_LEVELS;
 use crate::registry::profile::advice::Missing;
 use crate::registry::{
-    Converted, Definition, Doubt, Entry, Form, Layer, LossKind, NoteKind, Origin, Profile, namespace,
+    Converted, Definition, Doubt, Entry, Form, Layer, Loss, LossKind, NoteKind, Origin, Profile, namespace,
 };
 use crate::wire::{Address, AddressBuilder, AddressRef, CaType, Element, MAX_VALUE_LEN, WriteError};
 
@@ -19,6 +22,17 @@ enum Refusal {
     /// With the rest of a sentence that starts with the element.
     Lost(LossKind, String),
     Missing(Missing),
+}
+
+/// The form that a [conversion](Profile::convert_with) gives to the places inside a building.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Levels {
+    /// The levels Building, Floor, Unit or Suite, Room and Seat become BLD, FLR, UNIT, ROOM and SEAT, which every
+    /// profile has.
+    Fixed,
+    /// Those five elements become levels, which the target must have.
+    Int,
 }
 
 /// Whether A6 is a block and never a street, as in Japan (RFC 4776 §3.4).
@@ -59,7 +73,51 @@ impl Profile {
             }
             None
         })?;
+        remarks.losses.iter_mut().for_each(Loss::advise_for_target);
+        let lost_level =
+            remarks.losses.iter_mut().find(|loss| loss.kind == LossKind::NeedsLayer(Layer::Interior));
+        if let Some(loss) = lost_level
+            && Inside::of(address, self).is_some_and(|inside| inside.has_fixed_levels())
+        {
+            loss.remedies.insert(0, Remedy::FixedLevels);
+        }
         Ok(remarks.attach(converted))
+    }
+
+    /// As [`convert`](Self::convert), and moves between levels and BLD, FLR, UNIT, ROOM and SEAT on the way.
+    ///
+    /// One that has two values stays as it is, with a doubt. The five elements have no order, so it is a loss if
+    /// the levels' order is not the one that [their names tell](crate::registry::View::interior).
+    ///
+    /// # Errors
+    /// If the result exceeds the longest payload.
+    pub fn convert_with(
+        &self,
+        address: AddressRef<'_>,
+        target: &Self,
+        levels: Levels,
+    ) -> Result<Converted<Address>, WriteError> {
+        let mut remarks = Remarks::default();
+        let source = match Inside::of(address, self) {
+            Some(inside) if levels == Levels::Fixed => inside.to_fixed(&mut remarks)?,
+            _ => address.into(),
+        };
+        let mut converted = remarks.absorb(self.convert(source.view(), target)?);
+        if levels == Levels::Int {
+            converted = target.to_int(converted.view(), &mut remarks)?;
+        }
+        Ok(remarks.attach(converted))
+    }
+
+    fn to_int(&self, address: AddressRef<'_>, remarks: &mut Remarks) -> Result<Address, WriteError> {
+        if let Some(inside) = Inside::of(address, self) {
+            return inside.to_int(remarks);
+        }
+        if FIXED_LEVELS.iter().any(|&(catype, _)| address.get(catype).is_some()) {
+            Advisor::default().report("a level", Missing::INT, self, remarks);
+            remarks.losses.iter_mut().for_each(Loss::advise_for_target);
+        }
+        Ok(address.into())
     }
 
     /// Removes what should not leave the administrative domain: 200 to 225 under any profile, and

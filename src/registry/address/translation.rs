@@ -6,8 +6,8 @@ use alloc::{format, vec::Vec};
 
 use super::entry::Entry;
 use crate::quote::{Joined, Quoted};
-use crate::registry::interior::Level;
-use crate::wire::Rendition;
+use crate::registry::interior::{Level, depth, fixed_type};
+use crate::wire::{CaType, Rendition};
 
 /// The zero of each set of decimal digits that addresses are commonly written in.
 const ZEROS: [char; 8] = ['0', '٠', '۰', '०', '০', '๐', '၀', '０'];
@@ -45,6 +45,8 @@ pub(crate) struct LevelList<'a> {
     /// Where its first level is.
     pub offset: usize,
     pub levels: Vec<Level<'a>>,
+    /// For each level, the name that tells what it is: its own, or else that of its translation.
+    pub names: Vec<&'a str>,
 }
 
 impl<'a> LevelList<'a> {
@@ -56,11 +58,36 @@ impl<'a> LevelList<'a> {
             let Some(level) = entry.level().filter(|level| !level.is_empty()) else { continue };
             let index = *indexes.entry(entry.rendition).or_insert(lists.len());
             if index == lists.len() {
-                lists.push(Self { rendition: entry.rendition, offset: entry.offset, levels: Vec::new() });
+                lists.push(Self {
+                    rendition: entry.rendition,
+                    offset: entry.offset,
+                    levels: Vec::new(),
+                    names: Vec::new(),
+                });
             }
             lists[index].levels.push(level);
+            lists[index].names.push(level.name);
+        }
+        if Self::disagreement(&lists).is_none() {
+            Self::translate_names(&mut lists);
         }
         lists
+    }
+
+    /// `Étage` tells nothing, unless `Floor` stands at its place in another list.
+    fn translate_names(lists: &mut [Self]) {
+        for place in 0..lists.first().map_or(0, |list| list.names.len()) {
+            let telling = lists.iter().map(|list| list.names[place]).find(|name| depth(name).is_some());
+            for list in lists.iter_mut().filter(|list| depth(list.names[place]).is_none()) {
+                list.names[place] = telling.unwrap_or(list.names[place]);
+            }
+        }
+    }
+
+    /// Each level, with the one of BLD, FLR, UNIT, ROOM and SEAT that can say the same.
+    pub(crate) fn with_fixed_types(&self) -> impl Iterator<Item = (Level<'a>, Option<CaType>)> {
+        let levels = self.levels.iter().zip(&self.names);
+        levels.map(|(&level, name)| (level, fixed_type(name).filter(|_| !level.value.is_empty())))
     }
 
     /// The first list that cannot be a translation of those before it, as its offset and a message.

@@ -81,6 +81,11 @@ impl Profile {
         View { profile: self, address, chosen }
     }
 
+    /// The view of a reader who prefers no language: each element in the first rendition that has it.
+    pub fn default_view<'a>(&'a self, address: AddressRef<'a>) -> View<'a> {
+        self.view(address, &[] as &[&str])
+    }
+
     /// [`View::to_address`], with a doubt on each language that is no tag, and a note if the address
     /// has languages but none of these. Choosing between levels or positions that differ is doubted too.
     ///

@@ -22,7 +22,7 @@ use crate::wire::CaType;
 
 pub(crate) const INT: &str = "INT";
 
-pub(super) const DEFINITIONS: &[Definition] =
+pub(in crate::registry) const DEFINITIONS: &[Definition] =
     &[Definition::numbered(Layer::Interior, 40, INT, Form::Level, "interior level")];
 
 /// The level names that the draft registers (§7.3). Any other is legal too.
@@ -49,6 +49,12 @@ const NESTING: [&[&str]; 8] = [
     &["Room"],
     &["Seat", "Desk", "Cubicle", "Workstation"],
 ];
+
+/// The element that stands for a level of this name. A suite is a UNIT (RFC 4776 §3.4).
+pub(crate) fn fixed_type(name: &str) -> Option<CaType> {
+    let mut all = FIXED_LEVELS.into_iter().chain([(CaType::UNIT, "Suite")]);
+    all.find(|(_, own)| is_same_name(own, name)).map(|(catype, _)| catype)
+}
 
 /// How far inside a level of this name is, if the name tells.
 pub(crate) fn depth(name: &str) -> Option<usize> {

@@ -134,3 +134,49 @@ impl fmt::Display for Position<'_> {
         Ok(())
     }
 }
+
+/// A position to [compose](crate::registry::Composer::position): a reference point, and distances from it.
+///
+/// ```
+/// use dhcp_civic::registry::relative::{Offsets, Unit};
+///
+/// let corner = Offsets::from("corner_office").east(23.0).north(51.0).unit(Unit::Feet);
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[must_use]
+pub struct Offsets<'a> {
+    pub(in crate::registry) reference: &'a str,
+    pub(in crate::registry) east: Option<f64>,
+    pub(in crate::registry) north: Option<f64>,
+    pub(in crate::registry) height: Option<f64>,
+    pub(in crate::registry) unit: Option<Unit>,
+}
+
+impl<'a> From<&'a str> for Offsets<'a> {
+    /// The reference point itself.
+    fn from(reference: &'a str) -> Self {
+        Self { reference, east: None, north: None, height: None, unit: None }
+    }
+}
+
+impl Offsets<'_> {
+    /// The distance to the east. To the west it is negative.
+    pub const fn east(self, distance: f64) -> Self {
+        Self { east: Some(distance), ..self }
+    }
+
+    /// The distance to the north. To the south it is negative.
+    pub const fn north(self, distance: f64) -> Self {
+        Self { north: Some(distance), ..self }
+    }
+
+    /// The height above the ground.
+    pub const fn height(self, distance: f64) -> Self {
+        Self { height: Some(distance), ..self }
+    }
+
+    /// The unit of all three, which is otherwise metres.
+    pub const fn unit(self, unit: Unit) -> Self {
+        Self { unit: Some(unit), ..self }
+    }
+}

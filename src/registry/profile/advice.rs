@@ -7,7 +7,7 @@ use core::fmt;
 use super::builder::canonical;
 use crate::diagnostic::Remedy;
 use crate::quote::Joined;
-use crate::registry::layers::{self, iana};
+use crate::registry::layers::{self, iana, interior};
 use crate::registry::{Definition, Layer, Origin, Profile, ProfileBuilder};
 
 /// An element of a built-in layer that some profile lacks.
@@ -19,6 +19,7 @@ pub(crate) struct Missing {
 
 impl Missing {
     pub(crate) const EXT: Self = Self { layer: Layer::Iana, definition: &iana::EXTENSION };
+    pub(crate) const INT: Self = Self { layer: Layer::Interior, definition: &interior::DEFINITIONS[0] };
 
     pub(crate) fn named(name: &str) -> Option<Self> {
         // Where EXT is at hand PN is not missing, so the layer that numbers it is the one to name.

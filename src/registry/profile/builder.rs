@@ -6,7 +6,7 @@ use core::{error::Error, fmt};
 use crate::quote::{Joined, Quoted, toml_string};
 use crate::registry::layers::syntax::is_absolute_uri;
 use crate::registry::layers::{self, iana, relative, rfc4776};
-use crate::registry::{Collision, Definition, Layer, namespace};
+use crate::registry::{Collision, Definition, Layer, UnknownLayer, namespace};
 use crate::wire::{CaType, MAX_VALUE_LEN};
 
 /// The number that RFC 6848 gave EXT.
@@ -245,6 +245,8 @@ pub enum ProfileError {
     TooManyClaims,
     /// A level cannot have this name.
     LevelName(String),
+    /// A layer does not exist.
+    Layer(UnknownLayer),
 }
 
 impl fmt::Display for ProfileError {
@@ -277,6 +279,7 @@ impl fmt::Display for ProfileError {
             Self::TooManyClaims => {
                 f.write_str("the profile is past the limit of 255 changes, local elements and levels")
             }
+            Self::Layer(unknown) => unknown.fmt(f),
             Self::LevelName(name) => write!(
                 f,
                 "{} cannot name a level: use 1 to 255 octets, with no comma, no `|` and no space at an end",

@@ -1,6 +1,7 @@
 //! A built profile, indexed by number and by name.
 
 use alloc::{boxed::Box, string::String, vec::Vec};
+use core::str::FromStr;
 
 use super::builder::canonical;
 use crate::registry::layers::{self, iana, interior};
@@ -153,6 +154,16 @@ impl Default for Profile {
         let recipe = ProfileBuilder::new();
         let definitions = recipe.definitions().unwrap_or_default();
         Self::index(recipe, definitions)
+    }
+}
+
+/// Reads layers with commas between them, such as `interior,lamp-post`.
+impl FromStr for Profile {
+    type Err = ProfileError;
+
+    fn from_str(layers: &str) -> Result<Self, ProfileError> {
+        let layers: Result<Vec<Layer>, _> = layers.split(',').map(str::parse).collect();
+        Self::from_layers(layers.map_err(ProfileError::Layer)?)
     }
 }
 

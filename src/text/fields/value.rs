@@ -25,7 +25,7 @@ pub fn value(address: AddressRef<'_>, name: &str, profile: &Profile) -> Result<O
 }
 
 fn value_of(key: &Key<'_>, address: AddressRef<'_>, profile: &Profile) -> Result<Option<String>, ValueError> {
-    let view = profile.view(address, &[] as &[&str]);
+    let view = profile.default_view(address);
     let first = |catype: CaType| {
         address.get(catype).map(|element| element.text().map_err(|_| ValueError::NotText(catype))).transpose()
     };

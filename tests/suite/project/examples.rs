@@ -1,4 +1,4 @@
-//! The three example programs, and the README's code, which comes from them.
+//! The example programs, and the README's code, which comes from them.
 
 use std::fs;
 use std::io::{BufRead, BufReader};
@@ -101,4 +101,17 @@ fn the_conformance_examples_decoder_passes() {
         "{}",
         report.text()
     );
+}
+
+#[test]
+fn the_drafts_example_composes_converts_and_comes_back_from_xml() {
+    let output = run("drafts", &[]);
+    for line in [
+        "collision: 43 is RELPOS-Z (relative) and PN (lamp-post)",
+        "losses: 4",
+        "converted: country=US, A3=Findlay, FLR=2, ROOM=37, PN=A12101S",
+        "the same place after XML: true",
+    ] {
+        assert!(output.ok().lines().any(|own| own == line), "{line}\n{}", output.text());
+    }
 }

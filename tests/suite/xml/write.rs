@@ -3,6 +3,7 @@ use dhcp_civic::registry::{Converted, LossKind, NoteKind, Profile};
 use dhcp_civic::xml::{self, Pidf};
 use proptest::prelude::*;
 
+use crate::common::command::civic;
 use crate::common::strategies::config;
 use crate::common::{BASE_NAMESPACE, us};
 
@@ -129,4 +130,34 @@ fn a_uri_must_have_rfc_3986s_form() {
     ] {
         assert!(Pidf::default().entity(uri).is_err(), "{uri}");
     }
+}
+
+#[test]
+fn pidf_has_the_method_the_time_and_the_permission_that_are_given() {
+    let pidf = |options: &[&str]| civic(&[&["decode", "025553", "--to", "pidf"], options].concat(), "");
+    let given = pidf(&[
+        "--method",
+        "Wiremap",
+        "--timestamp",
+        "2007-06-22T22:57:29+02:00",
+        "--retransmission-allowed",
+    ]);
+    for part in ["<gp:method>Wiremap<", "<timestamp>2007-06-22T20:57:29Z<", "allowed>true<"] {
+        assert!(given.ok().contains(part), "{}", given.text());
+    }
+    let plain = pidf(&[]);
+    assert!(
+        plain.ok().contains("<gp:method>DHCP<")
+            && plain.ok().contains(">false<")
+            && !plain.ok().contains("timestamp")
+    );
+    assert!(pidf(&["--timestamp", "now"]).ok().contains("Z</timestamp>"));
+    for bad in [
+        ["--method", "by hand"],
+        ["--timestamp", "2007-06-22T20:57:29"],
+        ["--timestamp", "1969-01-01T00:00:00Z"],
+    ] {
+        assert_eq!(pidf(&bad).code, Some(2), "{bad:?}");
+    }
+    assert_eq!(civic(&["decode", "025553", "--method", "Manual"], "").says(&["--to pidf"]).code, Some(2));
 }

@@ -1,4 +1,5 @@
 use std::path::PathBuf;
+use std::time::SystemTime;
 
 use anyhow::Result;
 use clap::ValueEnum;
@@ -7,12 +8,13 @@ use dhcp_civic::check::Audience;
 use dhcp_civic::input::Reading;
 use dhcp_civic::text::json;
 use dhcp_civic::xml;
+use jiff::Timestamp;
 
 use crate::console::{self, Outcome, Usage};
 use crate::conversion::{self, Conversion};
 use crate::framing::FramingArg;
 use crate::index::Index;
-use crate::profile::ProfilesArg;
+use crate::profile::{ProfilesArg, Target, TargetArgs};
 use crate::{show, source};
 
 /// Show an address in any form as a table, JSON, XML or PIDF-LO
@@ -28,18 +30,29 @@ pub struct Args {
     from: FramingArg,
     /// What to print
     #[arg(long, value_enum, default_value_t)]
-    to: Target,
+    to: Output,
     /// Give each element once, in the best of these languages, such as en,de
     #[arg(long, value_name = "TAGS", value_delimiter = ',')]
     lang: Vec<String>,
     /// Whose location a PIDF-LO document gives [default: anonymous]
     #[arg(long, value_name = "URI")]
     entity: Option<String>,
+    /// How a PIDF-LO document says that the location was found, such as Manual or Wiremap [default: DHCP]
+    #[arg(long, value_name = "TOKEN")]
+    method: Option<String>,
+    /// When a PIDF-LO document says that the location held: now, or a time such as 2026-01-31T12:00:00Z
+    #[arg(long, value_name = "TIME", value_parser = time)]
+    timestamp: Option<SystemTime>,
+    /// Let the reader of a PIDF-LO document pass it on
+    #[arg(long)]
+    retransmission_allowed: bool,
     /// Keep the administrative elements in PIDF-LO
     #[arg(long, conflicts_with = "strip_admin")]
     keep_admin: bool,
     #[command(flatten)]
     profile: ProfilesArg,
+    #[command(flatten)]
+    target: TargetArgs,
     #[command(flatten)]
     index: Index,
     #[command(flatten)]
@@ -47,7 +60,7 @@ pub struct Args {
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
-enum Target {
+enum Output {
     /// For people
     #[default]
     Table,
@@ -59,7 +72,7 @@ enum Target {
     Pidf,
 }
 
-impl Target {
+impl Output {
     const fn is_xml(self) -> bool {
         matches!(self, Self::Xml | Self::Pidf)
     }
@@ -73,9 +86,16 @@ struct Json<'a, Address> {
     radius: Option<&'a Metadata>,
 }
 
+fn time(text: &str) -> Result<SystemTime, &'static str> {
+    let timestamp =
+        if text == "now" { Timestamp::from_second(Timestamp::now().as_second()) } else { text.parse() };
+    let time = timestamp.ok().and_then(|timestamp| timestamp.try_into().ok());
+    time.ok_or("give now, or a time with its offset, such as 2026-01-31T12:00:00Z")
+}
+
 pub fn run(args: &Args) -> Outcome {
     let pidf = args.pidf()?;
-    let profiles = args.profile.get()?;
+    let (profiles, target) = (args.profile.get()?, args.target.get()?);
     let input = source::read(&args.input)?;
     let all =
         args.conversion.accept(args.conversion.reader(&profiles).framing(args.from.get()).read(&input)?)?;
@@ -84,7 +104,7 @@ pub fn run(args: &Args) -> Outcome {
     // Nothing is printed until every address has passed.
     let mut output = Vec::new();
     for reading in args.index.select(all, one_only)? {
-        args.decode(reading, &pidf, &mut output)?;
+        args.decode(reading, &target, &pidf, &mut output)?;
     }
     args.conversion.ensure_unwarned()?;
     console::print(|out| out.write_all(&output))
@@ -92,17 +112,40 @@ pub fn run(args: &Args) -> Outcome {
 
 impl Args {
     fn pidf(&self) -> Result<xml::Pidf, Usage> {
-        let options = xml::Pidf::default().keep_admin(self.keep_admin);
-        match &self.entity {
-            Some(_) if self.to != Target::Pidf => Err(Usage("--entity goes with --to pidf".into())),
-            Some(entity) => options.entity(entity).map_err(|error| Usage(error.to_string())),
-            None => Ok(options),
+        let flags = [
+            ("--entity", self.entity.is_some()),
+            ("--method", self.method.is_some()),
+            ("--timestamp", self.timestamp.is_some()),
+            ("--retransmission-allowed", self.retransmission_allowed),
+        ];
+        if let Some((flag, _)) = flags.iter().find(|(_, is_given)| *is_given && self.to != Output::Pidf) {
+            return Err(Usage(format!("{flag} goes with --to pidf")));
         }
+        let usage = |error: &dyn std::error::Error| Usage(error.to_string());
+        let mut options = xml::Pidf::default()
+            .keep_admin(self.keep_admin)
+            .retransmission_allowed(self.retransmission_allowed);
+        if let Some(entity) = &self.entity {
+            options = options.entity(entity).map_err(|error| usage(&error))?;
+        }
+        if let Some(method) = &self.method {
+            options = options.method(method).map_err(|error| usage(&error))?;
+        }
+        if let Some(time) = self.timestamp {
+            options = options.timestamp(time).map_err(|error| usage(&error))?;
+        }
+        Ok(options)
     }
 
-    fn decode(&self, mut reading: Reading<'_>, pidf: &xml::Pidf, output: &mut Vec<u8>) -> Result<()> {
-        let (profile, radius) = (reading.profile, reading.radius.take());
-        let (mut address, findings) = self.conversion.judge(reading, Audience::Reader)?;
+    fn decode(
+        &self,
+        mut reading: Reading<'_>,
+        target: &Target,
+        pidf: &xml::Pidf,
+        output: &mut Vec<u8>,
+    ) -> Result<()> {
+        let (profile, radius) = (target.profile(reading.profile), reading.radius.take());
+        let (mut address, findings) = self.conversion.judge(reading, target, Audience::Reader)?;
         for finding in &findings {
             self.conversion.tell(finding);
         }
@@ -114,7 +157,7 @@ impl Args {
             conversion::note_dropped_metadata();
         }
         match self.to {
-            Target::Table => {
+            Output::Table => {
                 if !output.is_empty() {
                     output.push(b'\n');
                 }
@@ -123,11 +166,11 @@ impl Args {
                     show::radius(output, "", metadata)?;
                 }
             }
-            Target::Json => {
+            Output::Json => {
                 json::write_line(&Json { address: json::named(address, profile), radius }, output)?;
             }
-            Target::Xml | Target::Pidf => {
-                let is_pidf = self.to == Target::Pidf;
+            Output::Xml | Output::Pidf => {
+                let is_pidf = self.to == Output::Pidf;
                 let written = if is_pidf {
                     xml::write_pidf(address, profile, pidf)
                 } else {

@@ -16,7 +16,7 @@ use crate::console::{self, Outcome, Usage};
 use crate::conversion::{self, Conversion};
 use crate::framing::FramingArg;
 use crate::index::Index;
-use crate::profile::ProfilesArg;
+use crate::profile::{ProfilesArg, Target, TargetArgs};
 use crate::source;
 
 /// Turn an address in any form, or NAME=VALUE fields, into an option's octets or a server's configuration
@@ -36,12 +36,14 @@ pub struct Args {
     from: FramingArg,
     /// What to print
     #[arg(long, value_enum, default_value_t)]
-    to: Target,
+    to: Output,
     /// Whose location this is [default: client, or what the input says]
     #[arg(long, value_name = "client|network-element|server")]
     what: Option<What>,
     #[command(flatten)]
     profile: ProfilesArg,
+    #[command(flatten)]
+    target: TargetArgs,
     #[command(flatten)]
     index: Index,
     #[command(flatten)]
@@ -49,7 +51,7 @@ pub struct Args {
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
-enum Target {
+enum Output {
     /// The payload in hex
     #[default]
     Hex,
@@ -85,18 +87,18 @@ enum Target {
 
 pub fn run(args: &Args) -> Outcome {
     let (input, fields) = args.split()?;
-    let profiles = args.profile.get()?;
+    let (profiles, target) = (args.profile.get()?, args.target.get()?);
     let reader = args.conversion.reader(&profiles).framing(args.from.get()).fields(&fields);
     let mut output = Vec::new();
     if input.is_empty() && !fields.is_empty() {
         for reading in args.index.select(std::iter::once(reader.read_fields()?), None)? {
-            output.extend(args.encode(reading)?);
+            output.extend(args.encode(reading, &target)?);
         }
     } else {
         let all = args.conversion.accept(reader.read(&source::read(input)?)?)?;
         let one_only = args.to.holds_one().then_some("this format holds one");
         for reading in args.index.select(all, one_only)? {
-            output.extend(args.encode(reading)?);
+            output.extend(args.encode(reading, &target)?);
         }
     }
     args.conversion.ensure_unwarned()?;
@@ -125,8 +127,8 @@ impl Args {
         octets.count().max(1)
     }
 
-    fn encode(&self, mut reading: Reading<'_>) -> Result<Vec<u8>> {
-        let profile = reading.profile;
+    fn encode(&self, mut reading: Reading<'_>, target: &Target) -> Result<Vec<u8>> {
+        let profile = target.profile(reading.profile);
         if reading.radius.is_some() {
             conversion::note_dropped_metadata();
         }
@@ -134,7 +136,8 @@ impl Args {
             reading.address =
                 reading.address.map(|converted| converted.map(|address| address.with_what(what)));
         }
-        let (address, findings) = self.conversion.judge(reading, Audience::Writer(self.to.carrier()))?;
+        let (address, findings) =
+            self.conversion.judge(reading, target, Audience::Writer(self.to.carrier()))?;
         let octets = self.render(address.view(), profile)?;
         self.warn_of(&findings, address.view());
         Ok(octets)
@@ -158,12 +161,12 @@ impl Args {
             server.configuration(address)?
         } else {
             match self.to {
-                Target::Raw => return Ok(address.as_bytes().to_vec()),
-                Target::Radius => self.conversion.accept(server::radius(address, SystemTime::now())?)?,
-                Target::Hostapd => {
+                Output::Raw => return Ok(address.as_bytes().to_vec()),
+                Output::Radius => self.conversion.accept(server::radius(address, SystemTime::now())?)?,
+                Output::Hostapd => {
                     self.conversion.accept(server::hostapd(address, Dialect::Ieee, profile)?)?
                 }
-                Target::HostapdAndroid => {
+                Output::HostapdAndroid => {
                     self.conversion.accept(server::hostapd(address, Dialect::Android, profile)?)?
                 }
                 _ => Hex::new(&self.framed(address)?).to_string(),
@@ -175,9 +178,9 @@ impl Args {
     fn framed(&self, address: AddressRef<'_>) -> Result<Vec<u8>> {
         let mut octets = Vec::new();
         match self.to {
-            Target::Dhcpv4 => dhcpv4::write(address, &mut octets)?,
-            Target::Dhcpv6 => dhcpv6::write(address, &mut octets)?,
-            Target::Lldp => {
+            Output::Dhcpv4 => dhcpv4::write(address, &mut octets)?,
+            Output::Dhcpv6 => dhcpv6::write(address, &mut octets)?,
+            Output::Lldp => {
                 lldp::write(address, &mut octets).context("the address does not fit an LLDP-MED TLV")?;
             }
             _ => address.write_to(&mut octets)?,
@@ -196,7 +199,7 @@ fn as_field(argument: &Path) -> Result<&str, Usage> {
     }
 }
 
-impl Target {
+impl Output {
     fn server(self) -> Option<Server> {
         self.to_possible_value()?.get_name().parse().ok()
     }

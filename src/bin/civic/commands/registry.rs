@@ -32,6 +32,8 @@ enum Target {
     Json,
     /// A Lua plugin for Wireshark and tshark
     Wireshark,
+    /// An XML schema for civicAddress
+    Xsd,
 }
 
 pub fn run(args: &Args) -> Outcome {
@@ -46,6 +48,7 @@ fn list_definitions(args: &Args) -> Outcome {
     let mut definitions = definitions.into_iter();
     console::print(|out| match args.to {
         Target::Wireshark => write!(out, "{}", dhcp_civic::wireshark::plugin(&profile)),
+        Target::Xsd => write!(out, "{}", dhcp_civic::xml::schema(&profile)),
         Target::Json => definitions.try_for_each(|definition| show::json(out, &Line::of(definition))),
         Target::Table => table::write(out, "", ["TYPE", "NAME", "LAYER", "MEANING"], definitions.map(row)),
     })
@@ -60,7 +63,7 @@ fn row(definition: &Definition) -> [String; 4] {
 }
 
 fn list_collisions(args: &Args) -> Outcome {
-    if args.to == Target::Wireshark {
+    if matches!(args.to, Target::Wireshark | Target::Xsd) {
         return Err(Usage("--collisions goes with --to table or json".into()).into());
     }
     let collisions = collisions(&args.profile)?;
