@@ -155,7 +155,7 @@ rules! {
     /// A RADIUS attribute beside the address has a length out of its range, or two values.
     RadiusAttribute: "radius-attribute", Warning, "RFC 5580 §4",
         "send 127 with a method and at most 253 octets, 129 with at least 12, and 130 with a URI";
-    /// The levels of two languages differ in how many they are, or in a number.
+    /// The levels of two languages differ in how many they are, in a number, or in a known name.
     LevelsDiffer: "levels-differ", Warning, "pidf-interior-01 §3",
         "give the whole list of levels in each language, or in only one";
     /// BLD, FLR, UNIT, ROOM or SEAT has another value than the level of that name.

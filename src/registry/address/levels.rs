@@ -6,7 +6,7 @@ use alloc::{borrow::Cow, format, vec::Vec};
 
 use super::compose::{Group, Item, compose};
 use super::converted::Remarks;
-use super::translation::LevelList;
+use super::translation::{LevelList, has_number, numbers_differ};
 use crate::quote::{Joined, Quoted};
 use crate::registry::interior::{FIXED_LEVELS, Level, Placement, depth, place_among};
 use crate::registry::{Doubt, Entry, Form, LossKind, NoteKind, Profile};
@@ -159,12 +159,14 @@ impl<'a> Inside<'a> {
         const TWO_VALUES: &str = "it has two values";
 
         let mut fixed = Fixed { catype, level_name, values: BTreeMap::new(), first: None };
+        let mut numbered = None;
         for entry in self.entries.iter().filter(|it| it.element.catype == catype && !it.value().is_empty()) {
             let text = entry.text().ok_or("it is not text")?;
             if fixed.level(text).to_wire().len() > MAX_VALUE_LEN {
                 return Err("it is too long for a level");
             }
-            if fixed.values.insert(entry.rendition, text).is_some() {
+            let is_no_translation = has_number(text) && numbers_differ(numbered.get_or_insert(text), text);
+            if fixed.values.insert(entry.rendition, text).is_some() || is_no_translation {
                 return Err(TWO_VALUES);
             }
             fixed.first.get_or_insert(text);

@@ -1,4 +1,4 @@
-//! Whether what two languages say can be one thing, as far as numbers and lengths tell.
+//! Whether what two languages say can be one thing, as far as lengths, numbers and known names tell.
 
 use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
@@ -90,27 +90,30 @@ impl<'a> LevelList<'a> {
         levels.map(|(&level, name)| (level, fixed_type(name).filter(|_| !level.value.is_empty())))
     }
 
-    /// The first list that cannot be a translation of those before it, as its offset and a message.
+    /// A list that cannot be a translation of one before it, as its offset and a message.
     pub(crate) fn disagreement(lists: &[Self]) -> Option<(usize, String)> {
-        let (first, others) = lists.split_first()?;
-        // For each place in the list, the first level there that has a number.
-        let mut numbered: Vec<(&Self, String)> =
-            first.levels.iter().map(|it| (first, it.to_string())).collect();
-        for list in others {
-            if list.levels.len() != first.levels.len() {
-                return Some(list.is_no_translation_of(first));
-            }
-            for (level, (earlier, earlier_text)) in list.levels.iter().zip(&mut numbered) {
-                let text = level.to_string();
-                if numbers_differ(earlier_text, &text) {
-                    return Some(list.is_no_translation_of(earlier));
-                }
-                if !has_number(earlier_text) {
-                    (*earlier, *earlier_text) = (list, text);
-                }
-            }
+        let first = lists.first()?;
+        if let Some(other) = lists.iter().find(|list| list.levels.len() != first.levels.len()) {
+            return Some(other.is_no_translation_of(first));
         }
-        None
+        (0..first.levels.len()).find_map(|place| {
+            let text = |list: &Self| Some(list.levels[place].to_string()).filter(|text| has_number(text));
+            let known_depth = |list: &Self| depth(list.levels[place].name);
+            Self::first_to_differ(lists, text, |one, other| numbers_differ(one, other))
+                .or_else(|| Self::first_to_differ(lists, known_depth, |one, other| one != other))
+        })
+    }
+
+    /// Compares what each list tells, if anything, with what the first to tell anything does.
+    fn first_to_differ<T>(
+        lists: &[Self],
+        tells: impl Fn(&Self) -> Option<T>,
+        differ: impl Fn(&T, &T) -> bool,
+    ) -> Option<(usize, String)> {
+        let mut telling = lists.iter().filter_map(|list| Some((list, tells(list)?)));
+        let (first, of_first) = telling.next()?;
+        let (other, _) = telling.find(|(_, of_other)| differ(&of_first, of_other))?;
+        Some(other.is_no_translation_of(first))
     }
 
     fn is_no_translation_of(&self, other: &Self) -> (usize, String) {

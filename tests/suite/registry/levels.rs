@@ -117,7 +117,7 @@ fn lists_that_cannot_be_translations_are_doubted_once() {
     let decode = |all: &[&str]| {
         civic(&["decode", "--profile", "interior", "--lang", "fr", "--to", "xml"], levels(all))
     };
-    for french in [&["Porte|B|37"][..], &["Aérogare|B|1", "Porte|B|38"]] {
+    for french in [&["Porte|B|37"][..], &["Aérogare|B|1", "Porte|B|38"], &["Floor|B|1", "Porte|B|37"]] {
         let run = decode(&[&["en", "Terminal|B|1", "Gate|B|37", "fr"], french].concat());
         assert_eq!(run.stderr.matches("[levels-differ]").count(), 1, "{}", run.stderr);
     }
