@@ -70,7 +70,7 @@ impl Names<'_> {
         let mut found: Vec<Range<usize>> = Vec::new();
         for (start, _) in text.char_indices() {
             let is_taken = found.last().is_some_and(|name| name.contains(&start));
-            if is_taken || text[..start].ends_with(char::is_alphanumeric) {
+            if is_taken || text[..start].ends_with(char::is_alphabetic) {
                 continue;
             }
             if let Some(len) =

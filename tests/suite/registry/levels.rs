@@ -128,6 +128,7 @@ fn lists_that_cannot_be_translations_are_doubted_once() {
 fn a_sign_with_no_commas_is_split_where_a_number_tells_and_is_doubted() {
     for (sign, expected) in [
         ("Floor 3 Room 12", &["Floor|B|3", "Room|B|12"][..]),
+        ("Floor 3Room12", &["Floor|B|3", "Room|B|12"]),
         ("Floor -1 / Room 12", &["Floor|B|-1", "Room|B|12"]),
         ("Terminal 1 Concourse A Gate 37", &AIRPORT),
         ("Building Hope Theatre; Room 450F", &["Building|B|Hope Theatre", "Room|B|450F"]),
