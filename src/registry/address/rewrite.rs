@@ -102,7 +102,8 @@ impl Profile {
             Some(inside) if levels == Levels::Fixed => inside.to_fixed(&mut remarks)?,
             _ => address.into(),
         };
-        let mut converted = remarks.absorb(self.convert(source.view(), target)?);
+        let mut converted =
+            if target == self { source } else { remarks.absorb(self.convert(source.view(), target)?) };
         if levels == Levels::Int {
             converted = target.to_int(converted.view(), &mut remarks)?;
         }
