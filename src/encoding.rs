@@ -56,6 +56,7 @@ pub enum EncodingError {
 /// # Errors
 /// If the octets are neither, or there are more than [`MAX_TEXT_LEN`].
 #[cfg(feature = "text")]
+#[doc(hidden)] // For the command alone.
 pub fn decode(octets: &[u8]) -> Result<Cow<'_, str>, EncodingError> {
     decode_unicode(within_limit(octets)?)
 }

@@ -108,7 +108,8 @@ impl Framing {
     }
 
     /// The carrier, unless there is no framing.
-    pub const fn carrier(self) -> Option<Carrier> {
+    #[cfg(feature = "text")]
+    pub(crate) const fn carrier(self) -> Option<Carrier> {
         match self {
             Self::Bare => None,
             Self::Framed(carrier) => Some(carrier),

@@ -28,12 +28,14 @@ impl Carrier {
     pub const ALL: &[Self] = &[Self::Dhcpv4, Self::Dhcpv6, Self::Lldp, Self::Radius, Self::Wifi];
 
     /// The carriers whose option or TLV holds a whole payload, and nothing else that a writer must know.
+    #[doc(hidden)] // For the command and the Python package alone.
     pub const PLAIN: &[Self] = &[Self::Dhcpv4, Self::Dhcpv6, Self::Lldp];
 
     /// The carrier of this name, if it is one of `choices`.
     ///
     /// # Errors
     /// If it is none of them.
+    #[doc(hidden)] // For the Python package alone.
     pub fn among(choices: &[Self], name: &str) -> Result<Self, UnknownName> {
         choose(name, choices, Self::name)
     }

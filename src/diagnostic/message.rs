@@ -25,6 +25,7 @@ pub trait Diagnostic {
     }
 
     /// Whether it is about a site file or a file that one names, so that its remedies belong in the site file.
+    #[doc(hidden)] // For `Terms` alone.
     fn is_of_site_file(&self) -> bool {
         false
     }

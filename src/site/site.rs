@@ -9,8 +9,7 @@ use super::file::{self, fault};
 use super::options::Options;
 use super::plan::{Accept, Located, Plan, SheetPlan};
 use crate::diagnostic::Diagnostic;
-use crate::input;
-use crate::input::{InputError, Reader};
+use crate::input::{self, InputError, Reader};
 use crate::quote::Quoted;
 use crate::registry::{Converted, Profile, Profiles};
 use crate::wire::{Address, AddressRef};
@@ -73,6 +72,7 @@ impl Site {
     ///
     /// # Errors
     /// As [`open`](Self::open).
+    #[doc(hidden)] // For the fuzz target alone.
     pub fn open_from(
         path: &Path,
         options: &Options,
