@@ -133,7 +133,7 @@ pub struct Gap {
 }
 
 impl Gap {
-    pub(super) fn new(kind: &'static str, what: &str, count: u64) -> Self {
+    fn new(kind: &'static str, what: &str, count: u64) -> Self {
         Self { kind, message: format!("{what}: {count}") }
     }
 }

@@ -82,7 +82,7 @@ impl<'p> Reader<'p> {
                 found.into_iter().map(|found| Pending::Xml(found.into(), profile)).collect()
             }
         };
-        Ok(remarks.attach(Readings::new(pending, chooser)))
+        Ok(remarks.attach(Readings { pending: pending.into_iter(), chooser }))
     }
 
     /// All the addresses of an input in one step, with all their remarks.
@@ -149,7 +149,7 @@ pub struct Readings<'p> {
 
 /// An address as its form gave it.
 #[derive(Debug)]
-pub(super) enum Pending<'p> {
+enum Pending<'p> {
     Payload(Carried),
     BadFraming(Box<InputError>),
     Json(FromJson<'p>),
@@ -157,12 +157,8 @@ pub(super) enum Pending<'p> {
 }
 
 impl<'p> Readings<'p> {
-    pub(super) fn new(pending: Vec<Pending<'p>>, chooser: Chooser<'p>) -> Self {
-        Self { pending: pending.into_iter(), chooser }
-    }
-
     /// The reading of an input that should have just one.
-    pub(super) fn only(mut self) -> Result<Reading<'p>, InputError> {
+    fn only(mut self) -> Result<Reading<'p>, InputError> {
         let count = self.len();
         match self.next() {
             Some(reading) if count == 1 => Ok(reading),
@@ -269,11 +265,11 @@ pub struct Reading<'p> {
     pub carrier: Option<Carrier>,
     /// Its times, method and policy, if it came by RADIUS.
     pub radius: Option<Box<radius::Metadata>>,
-    pub(super) lines: LineMap,
+    lines: LineMap,
 }
 
 impl<'p> Reading<'p> {
-    pub(super) fn new(address: Result<Converted<Address>, InputError>, profile: &'p Profile) -> Self {
+    fn new(address: Result<Converted<Address>, InputError>, profile: &'p Profile) -> Self {
         Self { address, profile, carrier: None, radius: None, lines: LineMap::default() }
     }
 

@@ -175,7 +175,7 @@ impl Repeats {
     }
 }
 
-/// Each is known by a number of the caller's, such as its line.
+/// The doubts that a person has looked at. Each is known by a number of the caller's, such as its line.
 #[derive(Default)]
 pub(crate) struct Accepted {
     by_kind: HashMap<String, OfKind>,

@@ -17,8 +17,8 @@
 
 #![cfg_attr(not(feature = "site"), allow(dead_code, reason = "some things only a site file can say"))]
 
-// A file goes up three floors: `cells` reads it, `rows` gives each row a port and an address, and `map` holds
-// those for look-up. `doubts` stands beside them, and only looks.
+// `cells` reads a file, `rows` gives each row a port and an address, and `wiremap` holds those for
+// look-up. `doubts` stands beside them, and only looks.
 mod cells;
 mod doubts;
 mod kind;

@@ -175,7 +175,8 @@ fn take_apart(base: Option<AddressRef<'_>>) -> (Vec<Group<'_>>, Vec<Item<'_>>) {
     (groups, items)
 }
 
-/// Nearly every element has a number, and those take no search.
+/// A set of elements, which is asked several times for each row of a wiremap. Nearly every element has a number,
+/// and those take no search.
 struct Identities<'a> {
     has_code: [bool; 1 << u8::BITS],
     extensions: BTreeSet<Identity<'a>>,

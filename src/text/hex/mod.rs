@@ -14,8 +14,7 @@ mod parse;
 
 use std::fmt;
 
-pub use parse::HexError;
-pub use parse::parse;
+pub use parse::{HexError, parse};
 
 use crate::quote;
 

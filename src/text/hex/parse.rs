@@ -82,6 +82,7 @@ fn check_characters(text: &str) -> Result<(), HexError> {
     Ok(())
 }
 
+/// Joins the lines. A break may stand in for a separator, or fall anywhere, even inside an octet.
 fn join(text: &str) -> Result<String, HexError> {
     let is_one_run = !lines(text).any(|line| line.contains(is_separator));
     if is_one_run && may_be_an_octet_a_line(text) {

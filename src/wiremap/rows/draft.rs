@@ -203,6 +203,7 @@ fn marked(cell: Cell<'_>, mark: Mark) -> Problem {
 
 const UNNAMED: &str = "the column has a value but no heading";
 
+/// A first column with no heading, in which a program has counted the rows.
 #[derive(Default)]
 struct Count {
     last: Option<u64>,

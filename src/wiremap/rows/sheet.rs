@@ -1,8 +1,7 @@
 //! From the rows under a header to a wiremap.
 
 use super::address::{Composer, Recipe};
-use super::assembly::PortHeadings;
-use super::assembly::{Assembly, MAX_ROWS, Room, ensure_few_rows};
+use super::assembly::{Assembly, MAX_ROWS, PortHeadings, Room, ensure_few_rows};
 use super::columns::{Column, Headings, Role};
 use super::draft::{self, Draft, Drafter};
 use super::fill::FillDown;
