@@ -23,27 +23,23 @@ use crate::profile::{Choice, Profile};
 pub struct Sighting {
     origin: Origin,
     choice: Choice,
-    /// Most programs want only the address, so the rest waits until it is asked for.
-    details: OnceLock<Details>,
 }
 
 enum Origin {
-    Live(Box<OwnedSighting>),
+    /// Most programs want only the address, so the details wait until they are asked for.
+    Live { sighting: Box<OwnedSighting>, details: OnceLock<Details> },
     /// From a line of the command's JSON, or from a pickle.
-    Stored {
-        json: String,
-        details: Box<Details>,
-    },
+    Stored { json: String, details: Details },
 }
 
 impl Sighting {
     pub fn live(sighting: OwnedSighting, choice: Choice) -> Self {
-        Self { origin: Origin::Live(sighting.into()), choice, details: OnceLock::new() }
+        Self { origin: Origin::Live { sighting: sighting.into(), details: OnceLock::new() }, choice }
     }
 
     fn json(&self) -> PyResult<Cow<'_, str>> {
         match &self.origin {
-            Origin::Live(sighting) => {
+            Origin::Live { sighting, .. } => {
                 Ok(objects::json_text(&sighting.view().report(self.choice.profiles()))?.into())
             }
             Origin::Stored { json, .. } => Ok(json.into()),
@@ -52,8 +48,8 @@ impl Sighting {
 
     fn details(&self) -> &Details {
         match &self.origin {
-            Origin::Live(sighting) => {
-                self.details.get_or_init(|| Details::of(&sighting.view(), self.choice.profiles()))
+            Origin::Live { sighting, details } => {
+                details.get_or_init(|| Details::of(&sighting.view(), self.choice.profiles()))
             }
             Origin::Stored { details, .. } => details,
         }
@@ -68,14 +64,14 @@ impl Sighting {
         let details = serde_json::from_str(&json)
             .map_err(|error| Refusal::new(format_args!("this is not the JSON of a sighting: {error}")))?;
         let choice = Choice::of_argument(profile)?;
-        Ok(Self { origin: Origin::Stored { json, details }, choice, details: OnceLock::new() })
+        Ok(Self { origin: Origin::Stored { json, details }, choice })
     }
 
     /// The number of its frame, from 1.
     #[getter]
     fn frame(&self) -> u64 {
         match &self.origin {
-            Origin::Live(sighting) => sighting.frame,
+            Origin::Live { sighting, .. } => sighting.frame,
             Origin::Stored { details, .. } => details.frame,
         }
     }
@@ -132,7 +128,7 @@ impl Sighting {
     #[getter]
     fn payload(&self) -> Option<&[u8]> {
         match &self.origin {
-            Origin::Live(sighting) => sighting.payload.as_deref().ok(),
+            Origin::Live { sighting, .. } => sighting.payload.as_deref().ok(),
             Origin::Stored { details, .. } => details.payload.as_deref(),
         }
     }
