@@ -5,7 +5,7 @@ use alloc::{format, vec::Vec};
 use super::{Finding, Rule, levels};
 use crate::diagnostic::Remedy;
 use crate::quote::Joined;
-use crate::registry::interior::{FIXED_LEVELS, Level};
+use crate::registry::interior::{Level, fixed_name};
 use crate::registry::lamp_post::PoleNumber;
 use crate::registry::relative::{Offset, Unit};
 use crate::registry::{Detection, Entry, Evidence, Form, Layer, Measures, Origin, Profile, admin, namespace};
@@ -81,7 +81,7 @@ fn fault(entry: &Entry<'_>, has_int: bool, is_disputed: bool) -> Option<(Rule, &
         Form::PoleNumber if PoleNumber::new(text).significant().next().is_none() => {
             Some((Rule::PoleNumber, "has no letter or digit"))
         }
-        Form::Text if has_int && FIXED_LEVELS.iter().any(|&(fixed, _)| fixed == catype) => {
+        Form::Text if has_int && fixed_name(catype).is_some() => {
             Some((Rule::InteriorPreferred, "could be an INT"))
         }
         _ => None,

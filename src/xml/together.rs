@@ -54,8 +54,7 @@ fn join_list(part: &mut Part<'_>, list: &[usize], profile: &Profile) {
 /// Where there is one unit and the offsets have one language, there is no doubt which it is for.
 fn join_unit(part: &mut Part<'_>, profile: &Profile) {
     let with_form = |form| -> Vec<usize> {
-        let has_form =
-            |index: &usize| profile.by_code(part.items[*index].catype).is_some_and(|it| it.form == form);
+        let has_form = |index: &usize| profile.form_of(part.items[*index].catype) == Some(form);
         (0..part.items.len()).filter(has_form).collect()
     };
     let offsets = with_form(Form::Offset);

@@ -20,9 +20,8 @@ pub(super) fn put_beside_offsets<'a>(
         repeat_unit_of_no_language(layout, measures);
     }
     let is_part = |node: &Node<'_>| matches!(node.entry.form(), Some(Form::Offset | Form::Unit));
-    let parts: Vec<&Node<'a>> = layout.nodes.iter().filter(|node| is_part(node)).collect();
     let mut addresses: BTreeMap<Option<usize>, Vec<&Node<'a>>> = BTreeMap::new();
-    for node in parts {
+    for node in layout.nodes.iter().filter(|node| is_part(node)) {
         let is_in_all = node.is_shared || !layout.has_translations;
         addresses.entry(node.language.filter(|_| !is_in_all)).or_default().push(node);
     }

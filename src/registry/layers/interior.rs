@@ -56,6 +56,11 @@ pub(crate) fn fixed_type(name: &str) -> Option<CaType> {
     all.find(|(_, own)| is_same_name(own, name)).map(|(catype, _)| catype)
 }
 
+/// The name of the level that an element stands for.
+pub(crate) fn fixed_name(catype: CaType) -> Option<&'static str> {
+    FIXED_LEVELS.into_iter().find(|&(own, _)| own == catype).map(|(_, name)| name)
+}
+
 /// How far inside a level of this name is, if the name tells.
 pub(crate) fn depth(name: &str) -> Option<usize> {
     NESTING.iter().position(|step| step.iter().any(|known| is_same_name(known, name)))

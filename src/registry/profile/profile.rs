@@ -91,6 +91,11 @@ impl Profile {
         self.definitions.get(self.position(code)?)
     }
 
+    /// The form of the values that a number has.
+    pub(crate) fn form_of(&self, code: CaType) -> Option<Form> {
+        self.by_code(code).map(|definition| definition.form)
+    }
+
     /// The element with an XML name, in any case.
     #[inline]
     pub fn by_name(&self, name: &str) -> Option<&Definition> {

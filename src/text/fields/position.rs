@@ -24,7 +24,8 @@ impl<'a> Position<'a> {
         groups: &[Group<'_>],
         items: &[Item<'_>],
     ) -> Self {
-        let base = base.filter(|_| items.iter().any(|item| form(item, profile) == Some(Form::Offset)));
+        let base =
+            base.filter(|_| items.iter().any(|item| profile.form_of(item.catype) == Some(Form::Offset)));
         let of_base = Measures::of(base.into_iter().flat_map(|base| profile.values(base)));
         let whole = of_base.whole_renditions().next();
         let home = groups.iter().position(|group| Some(group.rendition()) == whole);
@@ -41,7 +42,8 @@ impl<'a> Position<'a> {
         remarks: &mut Remarks,
     ) {
         let Some(home) = self.home else { return };
-        let is_part = |item: &Item<'_>| matches!(form(item, self.profile), Some(Form::Offset | Form::Unit));
+        let is_part =
+            |item: &Item<'_>| matches!(self.profile.form_of(item.catype), Some(Form::Offset | Form::Unit));
         if !own.iter().any(|item| is_part(item) && item.group == UNLABELLED) {
             return;
         }
@@ -55,7 +57,7 @@ impl<'a> Position<'a> {
         let is_outdated = |item: &mut Item<'_>| {
             let rendition = groups[item.group].rendition();
             let holds_for_all =
-                form(item, self.profile) == Some(Form::Unit) && rendition == Rendition::default();
+                self.profile.form_of(item.catype) == Some(Form::Unit) && rendition == Rendition::default();
             is_part(item) && !holds_for_all && !edited.contains(&rendition)
         };
         let outdated: Vec<Item<'_>> = inherited.extract_if(.., is_outdated).collect();
@@ -99,8 +101,4 @@ impl<'a> Position<'a> {
             }
         }
     }
-}
-
-fn form(item: &Item<'_>, profile: &Profile) -> Option<Form> {
-    profile.by_code(item.catype).map(|definition| definition.form)
 }

@@ -1,6 +1,6 @@
 //! Parts of the base that a row has probably left behind.
 
-use crate::registry::interior::{FIXED_LEVELS, encloses};
+use crate::registry::interior::{encloses, fixed_name};
 use crate::registry::{Entry, Form, Profile};
 use crate::text::fields::Sources;
 use crate::wire::{AddressRef, CaType};
@@ -64,8 +64,7 @@ fn depends_in_a_draft(kept: &Entry<'_>, new: &Entry<'_>) -> bool {
 
 /// The name of an INT, or of the level that BLD, FLR, UNIT, ROOM or SEAT stands for.
 fn level_name<'a>(entry: &Entry<'a>) -> &'a str {
-    let fixed = FIXED_LEVELS.iter().find(|(catype, _)| *catype == entry.element.catype);
-    fixed.map(|(_, name)| *name).or_else(|| entry.level()?.name()).unwrap_or_default()
+    fixed_name(entry.element.catype).or_else(|| entry.level()?.name()).unwrap_or_default()
 }
 
 /// The elements that mean nothing once this one changes.
