@@ -203,7 +203,7 @@ impl<'p> Composer<'p> {
     /// A unit that has no language would hold for the positions that name none.
     fn state_default_units(&mut self) {
         let is_common_unit = |item: &&Item<'_>| {
-            self.profile.by_code(item.catype).is_some_and(|definition| definition.form == Form::Unit)
+            self.profile.form_of(item.catype) == Some(Form::Unit)
                 && self.groups[item.group].rendition() == Rendition::default()
         };
         let Some(common) = self.items.iter().find(is_common_unit).cloned() else { return };

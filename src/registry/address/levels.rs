@@ -39,10 +39,11 @@ impl<'a> Inside<'a> {
 
     /// Whether [`to_fixed`](Self::to_fixed) would move any level.
     pub(super) fn has_fixed_levels(&self) -> bool {
-        let movable = self.movable(&mut Remarks::default());
-        movable
-            .iter()
-            .any(|fixed| self.lists.iter().any(|list| values_in(list, fixed.catype).next().is_some()))
+        self.movable(&mut Remarks::default()).iter().any(|fixed| self.has_level_for(fixed))
+    }
+
+    fn has_level_for(&self, fixed: &Fixed<'a>) -> bool {
+        self.lists.iter().any(|list| values_in(list, fixed.catype).next().is_some())
     }
 
     /// Turns the levels that have an element of their own into that.
@@ -51,7 +52,7 @@ impl<'a> Inside<'a> {
             return Ok(self.address.into());
         }
         let movable = self.movable(remarks);
-        if !self.has_fixed_levels() {
+        if !movable.iter().any(|fixed| self.has_level_for(fixed)) {
             return Ok(self.address.into());
         }
         let mut output = self.output_without(&[]);

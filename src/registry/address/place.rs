@@ -8,7 +8,7 @@ use super::difference::{Difference, fields};
 use super::entry::{Entry, Identity};
 use super::measures::Measures;
 use super::translation::{LevelList, has_number, numbers_differ};
-use crate::registry::interior::FIXED_LEVELS;
+use crate::registry::interior::fixed_name;
 use crate::registry::lamp_post::PoleNumber;
 use crate::registry::relative::Offset;
 use crate::registry::{Definition, Form, Profile};
@@ -51,11 +51,12 @@ impl Profile {
             return None;
         }
         // Any level or unit can have a part in it. Those that are the same drop out.
+        let shows_levels = of_first.union(&of_second).any(|&code| differing.contains(&Identity::Code(code)));
+        let shows_units = one.axes.iter().any(|axis| differing.contains(axis));
         let is_shown = |entry: &Entry<'_>| {
-            let may_be_a_level = |identity: &&Identity<'_>| matches!(identity, Identity::Code(code) if of_first.contains(code) || of_second.contains(code));
             differing.contains(&entry.identity())
-                || entry.form() == Some(Form::Level) && differing.iter().any(may_be_a_level)
-                || entry.form() == Some(Form::Unit) && one.axes.iter().any(|axis| differing.contains(axis))
+                || entry.form() == Some(Form::Level) && shows_levels
+                || entry.form() == Some(Form::Unit) && shows_units
         };
         Some(Difference::of(fields(first, self, is_shown), fields(second, self, is_shown)))
     }
@@ -99,8 +100,7 @@ impl<'a> Place<'a> {
             let int = Identity::Code(CaType(address.as_bytes()[list.offset]));
             for (level, fixed) in list.with_fixed_types() {
                 let value = collapsed(level.value);
-                let as_fixed = FIXED_LEVELS.iter().find(|(catype, _)| Some(*catype) == fixed);
-                let name = collapsed(as_fixed.map_or(level.name, |(_, name)| name)).to_lowercase();
+                let name = collapsed(fixed.and_then(fixed_name).unwrap_or(level.name)).to_lowercase();
                 if fixed.is_none_or(|catype| listed.contains(&catype)) {
                     place.add(int, list.rendition, format!("{name}|{value}").into(), true);
                 }

@@ -156,6 +156,7 @@ impl Args {
         if radius.is_some() && self.to.is_xml() {
             conversion::note_dropped_metadata();
         }
+        let accept = |document| self.conversion.accept_after(&findings, document);
         match self.to {
             Output::Table => {
                 if !output.is_empty() {
@@ -169,15 +170,8 @@ impl Args {
             Output::Json => {
                 json::write_line(&Json { address: json::named(address, profile), radius }, output)?;
             }
-            Output::Xml | Output::Pidf => {
-                let is_pidf = self.to == Output::Pidf;
-                let written = if is_pidf {
-                    xml::write_pidf(address, profile, pidf)
-                } else {
-                    xml::write(address, profile)
-                };
-                output.extend(self.conversion.accept_after(&findings, written)?.bytes());
-            }
+            Output::Xml => output.extend(accept(xml::write(address, profile))?.bytes()),
+            Output::Pidf => output.extend(accept(xml::write_pidf(address, profile, pidf))?.bytes()),
         }
         Ok(())
     }
