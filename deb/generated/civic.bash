@@ -153,7 +153,7 @@ _civic() {
             return 0
             ;;
         civic__subcmd__conform)
-            opts="-h --carrier --encoder --seed --count --only --known --timeout --to --profile --help"
+            opts="-h --carrier --encoder --seed --count --only --skip --known --timeout --to --profile --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -172,6 +172,10 @@ _civic() {
                     return 0
                     ;;
                 --only)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --skip)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

@@ -186,6 +186,7 @@ lldp\t''"
 complete -c civic -n "__fish_civic_using_subcommand conform" -l seed -d 'The same seed gives the same cases' -r
 complete -c civic -n "__fish_civic_using_subcommand conform" -l count -d 'How many cases to generate, beside the fixed ones' -r
 complete -c civic -n "__fish_civic_using_subcommand conform" -l only -d 'Run only the cases whose ID has this in it; * stands for any text' -r
+complete -c civic -n "__fish_civic_using_subcommand conform" -l skip -d 'Leave out the cases whose ID has this in it, such as traffic/; may be repeated' -r
 complete -c civic -n "__fish_civic_using_subcommand conform" -l known -d 'The IDs of the expected failures, one a line, as --to known prints them' -r -F
 complete -c civic -n "__fish_civic_using_subcommand conform" -l timeout -d 'How long one case may take' -r
 complete -c civic -n "__fish_civic_using_subcommand conform" -l to -d 'What to print' -r -f -a "table\t'For people'

@@ -219,6 +219,7 @@ _arguments "${_arguments_options[@]}" : \
 '--seed=[The same seed gives the same cases]:N:_default' \
 '--count=[How many cases to generate, beside the fixed ones]:N:_default' \
 '--only=[Run only the cases whose ID has this in it; * stands for any text]:PATTERN:_default' \
+'*--skip=[Leave out the cases whose ID has this in it, such as traffic/; may be repeated]:PATTERN:_default' \
 '--known=[The IDs of the expected failures, one a line, as --to known prints them]:FILE:_files' \
 '--timeout=[How long one case may take]:SECONDS:_default' \
 '--to=[What to print]:TO:((table\:"For people"

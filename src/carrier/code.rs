@@ -13,6 +13,8 @@ pub(crate) mod port {
 pub(crate) mod v4 {
     pub(crate) const PAD: u8 = 0;
     pub(crate) const SUBNET_MASK: u8 = 1;
+    pub(crate) const REQUESTED_ADDRESS: u8 = 50;
+    pub(crate) const LEASE_TIME: u8 = 51;
     pub(crate) const OVERLOAD: u8 = 52;
     pub(crate) const MESSAGE_TYPE: u8 = 53;
     pub(crate) const SERVER_ID: u8 = 54;
@@ -55,6 +57,8 @@ pub(crate) mod message_v4 {
 pub(crate) mod v6 {
     pub(crate) const CLIENT_ID: u16 = 1;
     pub(crate) const SERVER_ID: u16 = 2;
+    pub(crate) const IA_NA: u16 = 3;
+    pub(crate) const IA_ADDRESS: u16 = 5;
     pub(crate) const OPTION_REQUEST: u16 = 6;
     pub(crate) const ELAPSED_TIME: u16 = 8;
     pub(crate) const RELAY_MESSAGE: u16 = 9;

@@ -18,7 +18,7 @@ pub const MAX_PAYLOAD_LEN: usize = u8::MAX as usize;
 pub(crate) const ETHER_TYPE: u16 = 0x88cc;
 
 /// The types of TLV.
-pub(super) mod tlv_type {
+pub(crate) mod tlv_type {
     #![allow(dead_code, reason = "each feature uses some of them")]
 
     pub(crate) const END: u8 = 0;
@@ -33,7 +33,7 @@ const LENGTH_BITS: u16 = 9;
 pub(crate) const TLV_HEADER_LEN: usize = 2;
 
 /// The TIA's, under which LLDP-MED's TLVs stand.
-pub(super) const OUI: [u8; 3] = [0x00, 0x12, 0xbb];
+pub(crate) const OUI: [u8; 3] = [0x00, 0x12, 0xbb];
 const LOCATION_SUBTYPE: u8 = 3;
 /// The other formats are coordinates and an emergency number.
 const CIVIC_FORMAT: u8 = 2;

@@ -3,10 +3,11 @@
 
 use alloc::vec::Vec;
 use core::net::{Ipv4Addr, Ipv6Addr};
+use core::ops::Range;
 
 use bytes::BufMut;
 
-use super::code::{message_v4, message_v6, op, v4};
+use super::code::{message_v4, op, v4};
 use super::lldp::tlv_type;
 use super::{dhcpv4, dhcpv6, lldp};
 
@@ -39,6 +40,13 @@ impl Dhcpv4Message {
         octets.put_slice(&dhcpv4::MAGIC_COOKIE);
         dhcpv4::put_option(&mut octets, v4::MESSAGE_TYPE, &[kind]);
         Self(octets)
+    }
+
+    /// Fills the start of one of the fixed fields, with as much as it holds.
+    pub(crate) fn field(&mut self, field: Range<usize>, value: &[u8]) {
+        for (octet, new) in self.0[field].iter_mut().zip(value) {
+            *octet = *new;
+        }
     }
 
     pub(crate) fn option(&mut self, code: u8, value: &[u8]) {
@@ -83,10 +91,10 @@ impl Dhcpv6Message {
         Self(octets)
     }
 
-    /// From the relay nearest the client.
-    pub(crate) fn relay_forward(link: Ipv6Addr, peer: Ipv6Addr) -> Self {
+    /// From or to the relay nearest the client.
+    pub(crate) fn relayed(kind: u8, link: Ipv6Addr, peer: Ipv6Addr) -> Self {
         const HOP_COUNT: u8 = 0;
-        let mut octets = Vec::from([message_v6::RELAY_FORWARD, HOP_COUNT]);
+        let mut octets = Vec::from([kind, HOP_COUNT]);
         octets.put_slice(&link.octets());
         octets.put_slice(&peer.octets());
         Self(octets)
@@ -132,7 +140,7 @@ pub(crate) fn lldpdu(chassis: [u8; 6], tlvs: &[u8]) -> Vec<u8> {
 }
 
 /// For values that are known to be short.
-fn put_tlv(octets: &mut Vec<u8>, tlv_type: u8, fields: &[&[u8]]) {
+pub(crate) fn put_tlv(octets: &mut Vec<u8>, tlv_type: u8, fields: &[&[u8]]) {
     let value = fields.concat();
     lldp::put_header(octets, tlv_type, u16::try_from(value.len()).unwrap_or_default());
     octets.put_slice(&value);

@@ -50,7 +50,7 @@ pub(super) fn assign(trials: &mut [Trial]) {
         let payload = [&[what], &b"US"[..], elements].concat();
         let Ok(address) = AddressRef::parse(&payload) else { continue };
         // A test of framing keeps its own requirement, unless even the plainest address fails.
-        let further: &[&Trait] = if trial.case.framed.is_none() { &further } else { &[] };
+        let further: &[&Trait] = if trial.case.tests_framing() { &[] } else { &further };
         if let Some(cause) = basic.iter().chain(further).find(|candidate| (candidate.is_in)(address)) {
             trial.case.requirement = cause.requirement;
         }

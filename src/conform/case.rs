@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::Requirement;
+use super::habit::{self, Habit};
 use crate::registry::Profile;
 use crate::text::hex::Hex;
 use crate::text::json;
@@ -45,6 +46,8 @@ pub struct Case {
     pub payload: Vec<u8>,
     /// The options, TLVs or whole message, where the framing is what is tested.
     pub framed: Option<Vec<u8>>,
+    /// How the exchange differs from a bare reply with the payload.
+    pub(super) habits: Vec<Habit>,
     /// What an encoder gets, where that is an address that it cannot write.
     pub(super) unwritable: Option<String>,
     /// Whether the message is sound but has no address for its client, so that a decoder may say nothing.
@@ -58,7 +61,31 @@ impl Case {
         demand: Demand,
         payload: Vec<u8>,
     ) -> Self {
-        Self { id, requirement, demand, payload, framed: None, unwritable: None, is_absent: false }
+        Self {
+            id,
+            requirement,
+            demand,
+            payload,
+            framed: None,
+            habits: Vec::new(),
+            unwritable: None,
+            is_absent: false,
+        }
+    }
+
+    pub(super) const fn tests_framing(&self) -> bool {
+        self.framed.is_some() || !self.habits.is_empty()
+    }
+
+    /// The payload in the client's request, if that has one.
+    pub(super) fn clients_own(&self) -> Option<&'static [u8]> {
+        self.habits.contains(&Habit::ClientSends).then_some(habit::DECOY)
+    }
+
+    /// For people, how the exchange differs from a bare reply.
+    #[doc(hidden)] // For the command alone.
+    pub fn traffic(&self) -> Vec<String> {
+        self.habits.iter().map(Habit::to_string).collect()
     }
 
     /// What the implementation is tested on, for people: a label, and hex or JSON.

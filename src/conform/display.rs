@@ -61,6 +61,10 @@ impl fmt::Display for Fault {
         writeln!(f, "  failed    {count}, such as {}", smallest.case.id)?;
         let (label, input) = smallest.case.shown();
         writeln!(f, "  {label:8}  {}", abridged(&input))?;
+        let traffic = smallest.case.traffic();
+        if !traffic.is_empty() {
+            writeln!(f, "  traffic   {}", traffic.join(", "))?;
+        }
         writeln!(f, "  expected  {}", abridged(&smallest.expected()))?;
         write!(f, "  came      {}", abridged(&smallest.outcome.to_string()))
     }

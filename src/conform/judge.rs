@@ -1,45 +1,36 @@
-//! Whether an outcome is what a case demands.
+//! Whether octets are the address that a case has.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 
-use super::{Case, Demand, Outcome};
+use super::parts::Parts;
 use crate::registry::{Definition, Profile};
 use crate::wire::language::DEFAULT_SCRIPT;
-use crate::wire::{AddressRef, COUNTRY_OFFSET, CaType, HEADER_LEN};
+use crate::wire::{AddressRef, CaType, HEADER_LEN};
 
-const COUNTRY: Range<usize> = COUNTRY_OFFSET..HEADER_LEN;
-
-/// What is being tested.
-#[derive(Clone, Copy)]
-pub(super) enum Role<'p> {
-    Decoder,
-    Encoder(&'p Profile),
-}
-
-impl Role<'_> {
-    pub(super) fn has_met(self, case: &Case, outcome: &Outcome) -> bool {
-        match (outcome, case.demand) {
-            (Outcome::Refused, Demand::Refuse | Demand::Either) => true,
-            (Outcome::Accepted(octets), Demand::Accept | Demand::Either) => match self {
-                Self::Decoder => is_read_exactly(&case.payload, octets),
-                Self::Encoder(profile) => says_the_same(&case.payload, octets, profile),
-            },
-            (other, _) => case.is_absent && *other == Outcome::silence(),
-        }
-    }
+/// A decoder may skip an element that the profile has no meaning for (RFC 6848 §1), and must give all others as they are.
+pub(super) fn is_read_rightly(payload: &[u8], read: &[u8], profile: &Profile) -> bool {
+    let (own, other) = (Parts::of(payload), Parts::of(read));
+    let mut given = other.elements.iter().peekable();
+    let is_given_or_unassigned = |element: &(CaType, Vec<u8>)| {
+        given.next_if_eq(&element).is_some() || profile.by_code(element.0).is_none()
+    };
+    is_same_header(&own.header, &other.header)
+        && own.elements.iter().all(is_given_or_unassigned)
+        && given.next().is_none()
+        && own.malformed_end == other.malformed_end
 }
 
 /// A country in JSON is text, so any character past ASCII may stand for an octet that is no text.
-fn is_read_exactly(payload: &[u8], read: &[u8]) -> bool {
-    let is_same = |(offset, (own, other)): (usize, (&u8, &u8))| {
-        own == other || (COUNTRY.contains(&offset) && !own.is_ascii() && !other.is_ascii())
+fn is_same_header(own: &[u8], other: &[u8]) -> bool {
+    let legible = |header: &[u8]| match *header {
+        [what, first, second] => Some((what, [first, second].map(|octet| octet.is_ascii().then_some(octet)))),
+        _ => None,
     };
-    payload.len() == read.len() && payload.iter().zip(read).enumerate().all(is_same)
+    legible(own) == legible(other)
 }
 
 /// Elements may have any order (RFC 4776 §3.4), so long as each keeps its language and its script (§1).
-fn says_the_same(payload: &[u8], written: &[u8], profile: &Profile) -> bool {
+pub(super) fn is_written_rightly(payload: &[u8], written: &[u8], profile: &Profile) -> bool {
     let (Ok(own), Ok(other)) = (AddressRef::parse(payload), AddressRef::parse(written)) else { return false };
     payload[..HEADER_LEN] == written[..HEADER_LEN] && values(own, profile) == values(other, profile)
 }

@@ -2,11 +2,9 @@
 
 use std::fmt;
 
-use serde_json::Value;
-
 use crate::quote::Quoted;
-use crate::text::hex::{self, Hex};
-use crate::wire::{AddressRef, What};
+use crate::text::hex::Hex;
+use crate::wire::AddressRef;
 
 /// What an implementation made of an input.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -22,6 +20,8 @@ pub enum Outcome {
     Crashed(String),
     /// It did not end in time.
     TimedOut,
+    /// It printed this, which a suite reads in the form that it asks for. So no report has this variant.
+    Printed(Vec<u8>),
 }
 
 impl Outcome {
@@ -47,62 +47,9 @@ impl Outcome {
         Self::Accepted(payload)
     }
 
-    /// What a decoder printed, in the form of `civic decode --to json`.
-    pub fn from_json(output: &[u8]) -> Self {
-        if output.trim_ascii().is_empty() {
-            return Self::silence();
-        }
-        if let Ok(value) = serde_json::from_slice(output)
-            && let Some(outcome) = from_value(&value)
-        {
-            return outcome;
-        }
-        Self::Unreadable(format!("the output is not one address in JSON: {}", Quoted(output)))
-    }
-
     pub(super) fn silence() -> Self {
         Self::Unreadable("no output".into())
     }
-
-    /// What an encoder printed, in hex.
-    pub fn from_hex(output: &[u8]) -> Self {
-        match str::from_utf8(output).map(hex::parse) {
-            Ok(Ok(octets)) => Self::Accepted(octets),
-            _ => Self::Unreadable(format!("the output is not hex: {}", Quoted(output))),
-        }
-    }
-}
-
-/// Unlike the crate's own reader, this takes any country, and mends nothing.
-fn from_value(value: &Value) -> Option<Outcome> {
-    let address = value.get("address").unwrap_or(value);
-    let what = match address["what"].as_str() {
-        Some(name) => name.parse::<What>().ok()?.0,
-        None => octet(&address["what"])?,
-    };
-    let elements: Vec<_> = address["elements"].as_array()?.iter().map(element).collect::<Option<_>>()?;
-    Some(Outcome::address(what, country(address["country"].as_str()?), elements))
-}
-
-/// Two characters are two octets, however a decoder has made text of one that is not ASCII.
-fn country(text: &str) -> Vec<u8> {
-    if text.chars().count() == 2 {
-        text.chars().map(|c| u8::try_from(c).unwrap_or(u8::MAX)).collect()
-    } else {
-        text.into()
-    }
-}
-
-fn element(object: &Value) -> Option<(u8, Vec<u8>)> {
-    let value = match object["hex"].as_str() {
-        Some(digits) => hex::parse(digits).ok()?,
-        None => object["value"].as_str()?.into(),
-    };
-    Some((octet(&object["type"])?, value))
-}
-
-fn octet(number: &Value) -> Option<u8> {
-    number.as_u64()?.try_into().ok()
 }
 
 impl fmt::Display for Outcome {
@@ -116,6 +63,7 @@ impl fmt::Display for Outcome {
             Self::Unreadable(reason) => f.write_str(reason),
             Self::Crashed(how) => write!(f, "a crash: {how}"),
             Self::TimedOut => f.write_str("a time-out"),
+            Self::Printed(output) => write!(f, "the output {}", Quoted(output)),
         }
     }
 }

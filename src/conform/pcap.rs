@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use bytes::BufMut;
 
-use super::{Case, packet};
+use super::Case;
+use super::packet::{self, Request};
 use crate::carrier::Carrier;
 
 /// Writes cases as a pcap file.
@@ -41,23 +42,13 @@ impl<W: Write> Pcap<W> {
     /// # Errors
     /// If writing fails, or the case does not fit the carrier.
     pub fn write(&mut self, case: &Case) -> io::Result<()> {
-        let is_too_long = case.framed.is_none() && !packet::fits(Some(self.carrier), &case.payload);
-        if is_too_long || !packet::has_frames(Some(self.carrier)) {
-            return Err(io::Error::other(format!("{} does not fit a frame of {}", case.id, self.carrier)));
-        }
-        let frame = match &case.framed {
-            Some(framed) => packet::reply(self.carrier, framed)?,
-            None => packet::reply(self.carrier, &packet::option(self.carrier, &case.payload))?,
-        };
-        self.write_frame(&frame)
+        let exchange = packet::exchange(self.carrier, case, Request::RIGHT)?;
+        exchange.last().map_or(Ok(()), |reply| self.write_frame(reply))
     }
 
-    /// Writes the request that asks for the address, where the carrier has requests.
-    pub(super) fn write_request(&mut self, transaction: u32) -> io::Result<()> {
-        match packet::request(self.carrier, transaction)? {
-            Some(frame) => self.write_frame(&frame),
-            None => Ok(()),
-        }
+    /// Writes the case after the frames that lead to it, where the carrier has requests.
+    pub(super) fn write_exchange(&mut self, case: &Case, request: Request) -> io::Result<()> {
+        packet::exchange(self.carrier, case, request)?.iter().try_for_each(|frame| self.write_frame(frame))
     }
 
     /// Frames are a second apart.

@@ -33,7 +33,7 @@ requirements! {
     SCOPE: "scope", "RFC 4776 §1", "languages and scripts are elements, and keep their places";
     REPEAT: "repeat", "RFC 4776 §3.4", "a type may repeat, and every value is kept";
     ORDER: "order", "RFC 4776 §3.4", "elements may have any order";
-    TYPES: "types", "RFC 4776 §3.4", "each assigned type is read, and no other is dropped or changed";
+    TYPES: "types", "RFC 4776 §3.4", "each assigned type is read, and no other is changed";
     TEXT: "text", "RFC 4776 §3.4", "a value is any text in UTF-8, and is passed on as it is";
     SIZE: "size", "RFC 4776 §3.1", "an address has any number of elements, and no length but its carrier's";
     JOIN: "join", "RFC 3396 §7", "all instances of option 99 are one value";
@@ -41,4 +41,5 @@ requirements! {
     DHCPV4: "dhcpv4", "RFC 4776 §3.1", "option 99 is found among the others, and must fit its field";
     DHCPV6: "dhcpv6", "RFC 4776 §3.2", "option 36 is found behind any relays, and must fit its message";
     LLDP: "lldp", "LLDP-MED, as devices send it", "the LCI length bounds the payload, and only zeros may follow it";
+    TRAFFIC: "traffic", "Networks as they are", "the server's address is found in any ordinary exchange, among any other options";
 }

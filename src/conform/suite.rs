@@ -1,23 +1,17 @@
 //! Choosing the cases, and running them.
 
 use std::collections::BTreeSet;
-use std::io;
 use std::mem::discriminant;
 use std::num::NonZeroUsize;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::thread;
 
-use super::judge::Role;
-use super::packet::TRANSACTION;
 use super::requirement::{self, Requirement};
+use super::role::Role;
 use super::{
-    Case, Demand, Fault, Outcome, Pcap, Report, Trial, Verdict, blame, cover, parallel, relaxed, shrink,
-    vectors,
+    Case, Demand, Fault, Outcome, Report, Trial, Verdict, blame, cover, parallel, relaxed, shrink, vectors,
 };
-use crate::carrier::{Carrier, Framing};
+use crate::carrier::Carrier;
 use crate::registry::Profile;
-use crate::text::json;
-use crate::wire::AddressRef;
 
 /// The most further runs that are spent on making one failure smaller.
 const SHRINKING_TRIES: usize = 40;
@@ -38,6 +32,8 @@ pub struct Suite<'p> {
     pub count: usize,
     /// Only the cases whose ID has this in it. `*` stands for any text.
     pub only: Option<String>,
+    /// None of the cases whose ID has one of these in it.
+    pub skip: Vec<String>,
     /// The IDs of the cases that are expected to fail.
     pub known: BTreeSet<String>,
     /// How many cases to run at a time. With one, they run on the caller's thread.
@@ -55,6 +51,7 @@ impl<'p> Suite<'p> {
             seed: 0,
             count: 200,
             only: None,
+            skip: Vec::new(),
             known: BTreeSet::new(),
             jobs,
         }
@@ -73,15 +70,18 @@ impl<'p> Suite<'p> {
             cases.retain(is_for_encoders);
             cases.extend(cover::for_encoders(self.profile, self.carrier));
         }
-        if let Some(pattern) = &self.only {
-            cases.retain(|case| matches(pattern, &case.id));
-        }
+        cases.retain(|case| self.is_chosen(case));
         cases
+    }
+
+    pub(super) fn is_chosen(&self, case: &Case) -> bool {
+        let fits = |pattern: &String| matches(pattern, &case.id);
+        self.only.as_ref().is_none_or(fits) && !self.skip.iter().any(fits)
     }
 
     /// Gives each case's input to the implementation, and calls `tick` after each. A panic is a crash.
     pub fn run(&self, implementation: impl Fn(&[u8]) -> Outcome + Sync, tick: impl Fn() + Sync) -> Report {
-        let attempt = |case: &Case| self.attempt(case, TRANSACTION, &implementation);
+        let attempt = |case: &Case| self.role().attempt(case, &implementation);
         let mut trials = parallel::map(&self.cases(), self.jobs, |case| {
             let outcome = attempt(case);
             tick();
@@ -89,7 +89,9 @@ impl<'p> Suite<'p> {
         });
         let mut relaxed = Vec::new();
         for trial in &mut trials {
-            if trial.verdict == Verdict::Stale && self.passes_by_relaxation(trial, &implementation) {
+            if trial.verdict == Verdict::Stale
+                && relaxed::has_failed_unfairly(trial, self.role(), &implementation)
+            {
                 trial.verdict = Verdict::Passed;
                 relaxed.push(trial.case.id.clone());
             }
@@ -106,20 +108,7 @@ impl<'p> Suite<'p> {
     }
 
     const fn role(&self) -> Role<'p> {
-        if self.is_encoder { Role::Encoder(self.profile) } else { Role::Decoder }
-    }
-
-    /// Whether a trial that passes would have failed in a release, through no fault of the implementation's.
-    fn passes_by_relaxation(
-        &self,
-        Trial { case, outcome, .. }: &Trial,
-        implementation: impl Fn(&[u8]) -> Outcome,
-    ) -> bool {
-        let is_reordered =
-            self.is_encoder && matches!(outcome, Outcome::Accepted(octets) if *octets != case.payload);
-        let heeds_the_request =
-            || !self.role().has_met(case, &self.attempt(case, TRANSACTION + 1, implementation));
-        relaxed::was_a_must(case) || is_reordered || (relaxed::was_unasked(case) && heeds_the_request())
+        Role { profile: self.profile, carrier: self.carrier, is_encoder: self.is_encoder }
     }
 
     fn verdict(&self, case: &Case, outcome: &Outcome) -> Verdict {
@@ -129,37 +118,6 @@ impl<'p> Suite<'p> {
             (false, true) => Verdict::Known,
             (true, true) => Verdict::Stale,
         }
-    }
-
-    /// `transaction` is that of the request, where there is one.
-    fn attempt(&self, case: &Case, transaction: u32, implementation: impl Fn(&[u8]) -> Outcome) -> Outcome {
-        // The cases were chosen to fit, and memory takes all that is written.
-        let input = self.input(case, transaction).unwrap_or_default();
-        let outcome = catch_unwind(AssertUnwindSafe(|| implementation(&input)));
-        match (outcome.unwrap_or_else(|_| Outcome::Crashed("it panicked".into())), self.carrier) {
-            // The mistake is the caller's, and no specification says how to tell of that.
-            (Outcome::Crashed(_), _) if case.unwritable.is_some() => Outcome::Refused,
-            (Outcome::Accepted(framed), Some(carrier)) if self.is_encoder => unframed(&framed, carrier),
-            (outcome, _) => outcome,
-        }
-    }
-
-    fn input(&self, case: &Case, transaction: u32) -> io::Result<Vec<u8>> {
-        let mut input = Vec::new();
-        if let Some(json) = &case.unwritable {
-            input.extend(json.as_bytes());
-        } else if self.is_encoder
-            && let Ok(address) = AddressRef::parse(&case.payload)
-        {
-            json::write(address, self.profile, &mut input);
-        } else if let Some(carrier) = self.carrier {
-            let mut pcap = Pcap::new(&mut input, carrier)?;
-            pcap.write_request(transaction)?;
-            pcap.write(case)?;
-        } else {
-            input.clone_from(&case.payload);
-        }
-        Ok(input)
     }
 }
 
@@ -171,7 +129,8 @@ pub fn decoder(decode: impl Fn(&[u8]) -> Outcome + Sync) -> Report {
 /// An encoder may mend an odd header or text that is not UTF-8, so it is not given those.
 fn is_for_encoders(case: &Case) -> bool {
     match case.demand {
-        Demand::Accept => case.framed.is_none(),
+        _ if case.tests_framing() => false,
+        Demand::Accept => true,
         Demand::Either => {
             [requirement::TYPES, requirement::TEXT, requirement::SIZE].contains(&case.requirement)
         }
@@ -189,21 +148,12 @@ fn matches(pattern: &str, id: &str) -> bool {
     true
 }
 
-/// An encoder may split an option wherever it likes, so only the payload counts.
-fn unframed(framed: &[u8], carrier: Carrier) -> Outcome {
-    match Framing::Framed(carrier).payload(framed) {
-        Ok(Some(payload)) => Outcome::Accepted(payload.into_owned()),
-        Ok(None) => Outcome::Unreadable(format!("as {carrier}, the output has no civic address")),
-        Err(error) => Outcome::Unreadable(format!("as {carrier}, {error}")),
-    }
-}
-
 fn fault(requirement: &'static Requirement, trials: &[Trial]) -> Option<Fault> {
     let failures = trials
         .iter()
         .filter(|trial| trial.verdict == Verdict::Failed && trial.case.requirement == requirement);
     let shortest =
-        failures.clone().min_by_key(|trial| (trial.case.framed.is_some(), trial.case.payload.len()))?;
+        failures.clone().min_by_key(|trial| (trial.case.tests_framing(), trial.case.payload.len()))?;
     Some(Fault { requirement, count: failures.count(), smallest: shortest.clone() })
 }
 

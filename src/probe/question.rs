@@ -127,7 +127,7 @@ impl<'a> Question<'a> {
 
     fn relay_forward(self, attempt: Attempt, local: Ipv6Addr, link: Ipv6Addr) -> Result<Vec<u8>, TooLong> {
         const NO_ENTERPRISE: [u8; v6::ENTERPRISE_NUMBER_LEN] = [0; v6::ENTERPRISE_NUMBER_LEN];
-        let mut message = Dhcpv6Message::relay_forward(link, local);
+        let mut message = Dhcpv6Message::relayed(message_v6::RELAY_FORWARD, link, local);
         if let Some(id) = self.selectors.circuit_id {
             message.option(v6::INTERFACE_ID, id)?;
         }

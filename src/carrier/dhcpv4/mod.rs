@@ -32,5 +32,7 @@ pub(crate) use self::{
     options::{ClientOptions, Port, max_reply_len},
     reply::gives_options,
 };
+#[cfg(feature = "conform")]
+pub(crate) use layout::{FILE, FLAGS, GIADDR, HOPS, SNAME, YIADDR};
 #[cfg(feature = "capture")]
 pub(crate) use layout::{is_message, transaction};

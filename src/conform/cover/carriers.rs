@@ -3,9 +3,11 @@
 use std::net::Ipv6Addr;
 
 use super::lay_out::{case, payload};
+use super::sizes::of_len;
 use crate::carrier::code::{v4, v6};
 use crate::carrier::{Carrier, dhcpv4, dhcpv6, lldp};
-use crate::conform::requirement::{DHCPV4, DHCPV6, JOIN, LLDP};
+use crate::conform::habit::{DECOY, Habit};
+use crate::conform::requirement::{DHCPV4, DHCPV6, JOIN, LLDP, OVERLOAD};
 use crate::conform::{Case, Demand, Requirement, packet};
 use crate::wire::CaType;
 
@@ -30,7 +32,7 @@ fn address() -> Vec<u8> {
 
 /// What a decoder finds if it searches for the option, and does not walk to it.
 fn decoy(carrier: Carrier) -> Vec<u8> {
-    packet::option(carrier, &payload([(CaType::ROOM, "decoy")]))
+    packet::option(carrier, DECOY)
 }
 
 fn framed(requirement: &'static Requirement, name: &str, parts: &[&[u8]]) -> Case {
@@ -52,7 +54,20 @@ fn in_dhcpv4() -> Vec<Case> {
         framed(DHCPV4, "after-255-in-a-value", &[&mask, &own]),
         framed(DHCPV4, "before-other-options", &[&own, &mask, &vendor]),
         framed(JOIN, "an-octet-at-a-time", &[&one_by_one]),
+        in_fragments(1, 300),
+        in_fragments(8, 120),
+        Case {
+            habits: vec![Habit::Overload(3)],
+            ..case(OVERLOAD, "both-fields-full", Demand::Accept, of_len(460))
+        },
     ]
+}
+
+/// More than a small table holds, or than an octet counts.
+fn in_fragments(len: u8, count: usize) -> Case {
+    let whole =
+        case(JOIN, format_args!("{count}-fragments"), Demand::Accept, of_len(usize::from(len) * count));
+    Case { habits: vec![Habit::Split(len)], ..whole }
 }
 
 fn in_dhcpv6() -> Vec<Case> {

@@ -1,11 +1,11 @@
 //! `what` and the country.
 
-use super::lay_out::{case, payload};
+use super::lay_out::{case, in_country, payload};
 use crate::carrier::Carrier;
 use crate::conform::Case;
 use crate::conform::Demand::{Accept, Either, Refuse};
 use crate::conform::requirement::{COUNTRY, HEADER, WHAT};
-use crate::wire::{COUNTRY_OFFSET, CaType, HEADER_LEN, What};
+use crate::wire::{CaType, What};
 
 /// Codes of ISO 3166 at the ends of the alphabet, two that YAML and R take for other values, and a recent one.
 const COUNTRIES: [&str; 6] = ["AZ", "ZA", "GB", "NO", "NA", "SS"];
@@ -15,9 +15,8 @@ const ODD_COUNTRIES: [(&str, &str); 4] =
 
 pub(super) fn cases(carrier: Option<Carrier>) -> Vec<Case> {
     let with_header = |what: u8, country: &str| {
-        let mut octets = payload([(CaType::A3, "Bonn")]);
+        let mut octets = in_country(country, payload([(CaType::A3, "Bonn")]));
         octets[0] = what;
-        octets[COUNTRY_OFFSET..HEADER_LEN].copy_from_slice(country.as_bytes());
         octets
     };
     let mut cases = vec![case(HEADER, "nothing", Refuse, Vec::new())];

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use crate::conform::{Case, Demand, Requirement};
-use crate::wire::{CaType, HEADER_LEN};
+use crate::wire::{COUNTRY_OFFSET, CaType, HEADER_LEN};
 
 /// Germany has no rules for its values that a decoder might hold them to.
 const HEADER: &[u8; HEADER_LEN] = b"\x02DE";
@@ -28,6 +28,11 @@ pub(super) fn payload(elements: impl IntoIterator<Item = (CaType, impl AsRef<[u8
         octets.extend(value);
     }
     octets
+}
+
+pub(super) fn in_country(country: &str, mut payload: Vec<u8>) -> Vec<u8> {
+    payload.splice(COUNTRY_OFFSET..HEADER_LEN, country.bytes());
+    payload
 }
 
 /// With an element behind it, which a decoder must still find.

@@ -10,6 +10,7 @@ mod lengths;
 mod scopes;
 mod sizes;
 mod text;
+mod traffic;
 mod types;
 
 use super::{Case, packet};
@@ -26,6 +27,7 @@ pub(super) fn cases(profile: &Profile, carrier: Option<Carrier>) -> Vec<Case> {
         text::cases(),
         sizes::cases(),
         carriers::cases(carrier),
+        carrier.map(traffic::cases).unwrap_or_default(),
     ];
     families.into_iter().flatten().filter(|case| packet::fits(carrier, &case.payload)).collect()
 }

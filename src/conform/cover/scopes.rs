@@ -23,6 +23,23 @@ const SOUND: &[(&str, &[(CaType, &str)])] = &[
     ("long-tags", &[(LANGUAGE, "de-CH-1901"), (ROOM, "Saal"), (LANGUAGE, "EN-gb"), (ROOM, "Hall")]),
 ];
 
+/// Each form of RFC 5646 §2.1, and then the tags for which Java, .NET or ICU gives back another.
+#[rustfmt::skip]
+pub(in crate::conform) const TAGS: &[(&str, &[&str])] = &[
+    ("three-letters", &["gsw", "mul", "zxx"]),
+    ("regions", &["pt-BR", "es-419"]),
+    ("scripts", &["sr-Latn", "uz-Latn-UZ"]),
+    ("extended", &["zh-yue-Latn-HK", "ms-min"]),
+    ("variants", &["de-1996", "sl-IT-rozaj-biske", "ca-ES-valencia"]),
+    ("extensions", &["de-DE-u-co-phonebk", "en-a-bbb-t-de"]),
+    ("private", &["x-campus", "en-x-Wing-B", "qaa-QM"]),
+    ("irregular", &["i-klingon", "en-GB-oed", "sgn-BE-FR", "art-lojban"]),
+    ("many-subtags", &["de-Latn-CH-1901-u-ca-gregory-co-phonebk-nu-latn-x-campus-northern-building"]),
+    ("current-codes", &["he", "id", "yi", "nb", "fil", "jv"]),
+    ("older-codes", &["iw", "in", "ji", "no", "tl", "mo", "sh"]),
+    ("platform-names", &["en-US-POSIX", "zh-CN", "zh-TW", "nn-NO", "en-001"]),
+];
+
 pub(super) fn cases() -> Vec<Case> {
     let mut cases = vec![
         case(SCOPE, "script-in-lower-case", Either, payload([(SCRIPT, "latn"), (CITY, "Bonn")])),
@@ -38,6 +55,10 @@ pub(super) fn cases() -> Vec<Case> {
     ];
     for (name, elements) in SOUND {
         cases.push(case(SCOPE, name, Accept, payload(elements.iter().copied())));
+    }
+    for (name, tags) in TAGS {
+        let elements = tags.iter().flat_map(|tag| [(LANGUAGE, *tag), (CITY, "Bonn")]);
+        cases.push(case(SCOPE, format_args!("tags-with-{name}"), Accept, payload(elements)));
     }
     cases
 }

@@ -1,6 +1,6 @@
 //! Text that a careless program alters.
 
-use super::lay_out::{case, free_text_types, in_each_type, payload};
+use super::lay_out::{case, free_text_types, in_country, in_each_type, payload};
 use crate::conform::Case;
 use crate::conform::Demand::{Accept, Either};
 use crate::conform::requirement::{TEXT, UTF8};
@@ -59,6 +59,14 @@ const NOT_UTF_8: [(&str, &[u8]); 5] = [
     ("past-unicode", b"\xf4\x90\x80\x80\xff"),
 ];
 
+/// For a program that knows only one country's, or tidies them.
+#[rustfmt::skip]
+const POSTAL_CODES: [(&str, &str); 14] = [
+    ("US", "02826"), ("US", "10027-1234"), ("US", "006010001"), ("CA", "K1A 0B1"), ("GB", "SW1A 1AA"), ("NL", "1012 JS"),
+    ("SE", "114 55"), ("PL", "00-950"), ("JP", "100-0001"), ("BR", "01310-100"), ("IE", "D02 X285"), ("LV", "LV-1050"),
+    ("IS", "101"), ("AR", "C1002AAP"),
+];
+
 /// For a program that treats some types apart, as by making a number of the floor.
 const IN_EACH_TYPE: [(&str, &str); 4] =
     [("a-number", "007"), ("both-cases", "aB-cD"), ("spaces", " a  b "), ("an-accent", "é")];
@@ -70,6 +78,10 @@ pub(super) fn cases() -> Vec<Case> {
     }
     for (name, value) in IN_EACH_TYPE {
         cases.push(case(TEXT, format_args!("{name}-in-each-type"), Accept, in_each_type(value)));
+    }
+    for (country, code) in POSTAL_CODES {
+        let name = format!("postal-code-{}", code.replace(' ', "-"));
+        cases.push(case(TEXT, name, Accept, in_country(country, payload([(CaType::PC, code)]))));
     }
     let ascii: Vec<u8> = (b'!'..=b'~').collect();
     cases.push(case(TEXT, "all-of-ascii", Accept, payload([(CaType::LOC, ascii)])));

@@ -1,11 +1,14 @@
 //! Decoders of a bare payload.
 
-use dhcp_civic::conform::Outcome;
+use dhcp_civic::conform::{Outcome, Suite};
+use dhcp_civic::registry::Profile;
 use serde_json::{Value, json};
 
-use super::{ADDRESS_FAULTS, Address, AddressFault, Mode, TEXT_FAULTS, alter_text, altered, outcome, parse};
+use super::{
+    ADDRESS_FAULTS, Address, AddressFault, Mode, SKIPS, TEXT_FAULTS, alter_text, altered, outcome, parse,
+};
 
-const DECODER: Mode = Mode { carrier: None, is_encoder: false };
+const DECODER: Mode = Mode::DECODER;
 
 /// A name, and a decoder.
 type Decoder = (&'static str, fn(&[u8]) -> Option<Address>);
@@ -112,4 +115,92 @@ fn right_ones_pass_whatever_their_habits() {
         printed(payload, |it| it.map(char::from).iter().collect(), in_hex)
     });
     DECODER.passes("text", |payload| printed(payload, |it| String::from_utf8_lossy(&it).into(), as_text));
+}
+
+#[test]
+fn one_that_skips_unassigned_types_passes_but_not_under_a_profile_that_assigns_them() {
+    for (name, skip) in SKIPS {
+        DECODER.passes(name, |payload| outcome(parse(payload).map(|it| altered(it, skip))));
+    }
+    let profile: Profile = "admin".parse().unwrap();
+    let skipping = |payload: &[u8]| outcome(parse(payload).map(|it| altered(it, SKIPS[1].1)));
+    assert!(!Suite::new(&profile).run(skipping, || ()).has_passed());
+}
+
+#[test]
+fn one_that_mangles_levels_fails() {
+    let mutants: [AddressFault; 3] = [
+        ("has room for 16 levels", |(_, _, elements)| {
+            let mut count = 0;
+            elements.retain(|it| it.0 != 40 || (count += 1, count <= 16).1);
+        }),
+        ("keeps the last level of a name", |(_, _, elements)| {
+            let name = |value: &[u8]| value.split(|&it| it == b'|').next().unwrap().to_vec();
+            let is_replaced = |index: usize| {
+                elements[index + 1..].iter().any(|it| it.0 == 40 && name(&it.1) == name(&elements[index].1))
+            };
+            *elements = (0..elements.len())
+                .filter(|&it| elements[it].0 != 40 || !is_replaced(it))
+                .map(|it| elements[it].clone())
+                .collect();
+        }),
+        ("ends a level's value at a bar", |(_, _, elements)| {
+            for (_, value) in elements.iter_mut().filter(|it| it.0 == 40) {
+                *value = value.split(|&it| it == b'|').take(3).collect::<Vec<_>>().join(&b'|');
+            }
+        }),
+    ];
+    let profile: Profile = "interior".parse().unwrap();
+    let mut suite = Suite::new(&profile);
+    suite.count = 0;
+    for (name, alter) in mutants {
+        let report = suite.run(|payload| outcome(parse(payload).map(|it| altered(it, alter))), || ());
+        assert!(
+            report.faults.len() == 1 && report.faults[0].smallest.case.id.contains("levels"),
+            "{name}: {report}"
+        );
+    }
+}
+
+/// What `spell` makes of the JSON that has everything in it.
+fn spelt(payload: &[u8], spell: fn(Value) -> String) -> Outcome {
+    let Some((what, country, elements)) = parse(payload) else { return Outcome::Refused };
+    let elements: Value =
+        elements.iter().map(|it| json!({"type": it.0, "hex": hex::encode(&it.1)})).collect();
+    let country: String = country.map(char::from).iter().collect();
+    Outcome::Printed(spell(json!({"what": what, "country": country, "elements": elements})).into())
+}
+
+/// Leaves out each key that has this value, or gives it another.
+fn without(mut address: Value, empty: &Value, other: Option<&Value>) -> Value {
+    if let Some(object) = address.as_object_mut() {
+        object
+            .retain(|_, value| value != empty || other.is_some_and(|other| (*value = other.clone(), true).1));
+        for element in object.get_mut("elements").and_then(Value::as_array_mut).into_iter().flatten() {
+            *element = without(element.take(), empty, other);
+        }
+    }
+    address
+}
+
+#[test]
+fn each_way_to_spell_the_json_passes_and_was_no_fault_in_a_list_of_known_ones() {
+    let spellings: [(&str, fn(Value) -> String); 6] = [
+        ("header/no-elements", |it| without(it, &json!([]), Some(&Value::Null)).to_string()),
+        ("header/no-elements", |it| without(it, &json!([]), None).to_string()),
+        ("empty/alone", |it| without(it, &json!(""), Some(&Value::Null)).to_string()),
+        ("empty/alone", |it| without(it, &json!(""), None).to_string()),
+        ("elements/one", |it| format!("\u{feff}{it}")),
+        ("elements/one", |it| format!("[{it}]")),
+    ];
+    let profile = Profile::default();
+    for (id, spell) in spellings {
+        let mut suite = Suite::new(&profile);
+        (suite.count, suite.known) = (16, [id.into()].into());
+        let report = suite.run(|payload| spelt(payload, spell), || ());
+        assert!(report.has_passed() && report.relaxed == [id], "{report}");
+        assert!(!suite.run(|payload| spelt(payload, |it| it.to_string()), || ()).has_passed());
+    }
+    let with_another = |it: Value| json!([{"what": 2, "country": "AQ"}, it]).to_string();
+    assert!(!Suite::new(&profile).run(|payload| spelt(payload, with_another), || ()).has_passed());
 }

@@ -5,9 +5,9 @@ use dhcp_civic::conform::{Outcome, Suite};
 use dhcp_civic::registry::{Layer, Profile};
 use serde_json::Value;
 
-use super::{ADDRESS_FAULTS, Address, AddressFault, Elements, Mode, TEXT_FAULTS, alter_text, altered};
+use super::{ADDRESS_FAULTS, Address, AddressFault, Elements, Mode, SKIPS, TEXT_FAULTS, alter_text, altered};
 
-const ENCODER: Mode = Mode { carrier: None, is_encoder: true };
+const ENCODER: Mode = Mode { is_encoder: true, ..Mode::DECODER };
 
 /// It knows only what the manual promises an encoder.
 fn read(json: &[u8]) -> Address {
@@ -74,7 +74,9 @@ fn one_that_alters_the_address_fails() {
         }),
     ];
     // To write one value once says the same, but the other faults of a decoder are an encoder's too.
-    for (name, alter) in ADDRESS_FAULTS.into_iter().filter(|(name, _)| !name.contains("has had")).chain(own) {
+    for (name, alter) in
+        ADDRESS_FAULTS.into_iter().filter(|(name, _)| !name.contains("has had")).chain(own).chain(SKIPS)
+    {
         ENCODER.fails(name, |json| outcome(write(altered(read(json), alter))));
     }
 }
@@ -172,7 +174,17 @@ fn the_levels_of_a_building_keep_their_order() {
         .filter(dhcp_civic::conform::Trial::has_failed)
         .map(|it| it.case.id)
         .collect();
-    assert_eq!(failed, ["order/levels"]);
+    assert_eq!(
+        failed,
+        [
+            "order/levels",
+            "order/levels-of-each-form",
+            "order/levels-that-repeat",
+            "order/levels-with-bars",
+            "order/20-levels",
+            "order/300-levels"
+        ]
+    );
 }
 
 #[test]

@@ -46,6 +46,9 @@ pub struct Args {
     /// Run only the cases whose ID has this in it; * stands for any text
     #[arg(long, value_name = "PATTERN")]
     only: Option<String>,
+    /// Leave out the cases whose ID has this in it, such as traffic/; may be repeated
+    #[arg(long, value_name = "PATTERN")]
+    skip: Vec<String>,
     /// The IDs of the expected failures, one a line, as --to known prints them
     #[arg(long, value_name = "FILE")]
     known: Option<PathBuf>,
@@ -80,12 +83,13 @@ pub fn run(args: &Args) -> Outcome {
     let suite = args.suite(&profile)?;
     let cases = suite.cases();
     if cases.is_empty() {
-        return Err(
-            Usage("--only matches no case; an ID is like length/255-octets or valid/0-1".into()).into()
-        );
+        return Err(Usage(
+            "--only and --skip leave no case; an ID is like length/255-octets or valid/0-1".into(),
+        )
+        .into());
     }
     let unused = suite.known.iter().filter(|id| cases.iter().all(|case| case.id != **id)).count();
-    if unused > 0 && args.only.is_none() {
+    if unused > 0 && args.only.is_none() && args.skip.is_empty() {
         console::note(format_args!("known failures that are not among these cases: {unused}"));
     }
 
@@ -116,6 +120,7 @@ impl Args {
         suite.seed = self.seed;
         suite.count = self.count.try_into()?;
         suite.only.clone_from(&self.only);
+        suite.skip.clone_from(&self.skip);
         if let Some(path) = &self.known {
             suite.known = read_known(path)?;
         }

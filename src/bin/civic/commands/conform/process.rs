@@ -87,11 +87,10 @@ impl<'a> Subject<'a> {
     /// A helper that holds the output open is waited for only if the result is not yet whole.
     fn result_in(&self, stdout: Tapped) -> Outcome {
         let read = if self.is_encoder { Outcome::from_hex } else { Outcome::from_json };
-        match read(&stdout.octets) {
-            // Unlike JSON, hex does not show where it ends.
-            whole @ Outcome::Accepted(_) if !self.is_encoder || stdout.octets.ends_with(b"\n") => whole,
-            _ => read(&stdout.with_rest(PATIENCE.min(self.timeout))),
-        }
+        // Unlike JSON, hex does not show where it ends.
+        let is_whole = matches!(read(&stdout.octets), Outcome::Accepted(_))
+            && (!self.is_encoder || stdout.octets.ends_with(b"\n"));
+        Outcome::Printed(if is_whole { stdout.octets } else { stdout.with_rest(PATIENCE.min(self.timeout)) })
     }
 }
 

@@ -81,6 +81,8 @@ struct FaultJson<'a> {
     id: &'a str,
     payload: Hex<'a>,
     framed: Option<Hex<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    traffic: Vec<String>,
     expected: String,
     came: String,
 }
@@ -103,6 +105,7 @@ pub fn write_json(out: &mut dyn Write, report: &Report) -> io::Result<()> {
         id: &smallest.case.id,
         payload: Hex::new(&smallest.case.payload),
         framed: smallest.case.framed.as_deref().map(Hex::new),
+        traffic: smallest.case.traffic(),
         expected: smallest.expected(),
         came: smallest.outcome.to_string(),
     });
