@@ -153,7 +153,7 @@ _civic() {
             return 0
             ;;
         civic__subcmd__conform)
-            opts="-h --carrier --encoder --seed --count --only --skip --known --timeout --to --profile --help"
+            opts="-h --carrier --encoder --seed --count --only --skip --known --to --profile --batch --timeout --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -183,15 +183,15 @@ _civic() {
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
-                --timeout)
-                    COMPREPLY=($(compgen -f "${cur}"))
-                    return 0
-                    ;;
                 --to)
                     COMPREPLY=($(compgen -W "table json junit known" -- "${cur}"))
                     return 0
                     ;;
                 --profile)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --timeout)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;

@@ -188,13 +188,14 @@ complete -c civic -n "__fish_civic_using_subcommand conform" -l count -d 'How ma
 complete -c civic -n "__fish_civic_using_subcommand conform" -l only -d 'Run only the cases whose ID has this in it; * stands for any text' -r
 complete -c civic -n "__fish_civic_using_subcommand conform" -l skip -d 'Leave out the cases whose ID has this in it, such as traffic/; may be repeated' -r
 complete -c civic -n "__fish_civic_using_subcommand conform" -l known -d 'The IDs of the expected failures, one a line, as --to known prints them' -r -F
-complete -c civic -n "__fish_civic_using_subcommand conform" -l timeout -d 'How long one case may take' -r
 complete -c civic -n "__fish_civic_using_subcommand conform" -l to -d 'What to print' -r -f -a "table\t'For people'
 json\t'One JSON object'
 junit\t'JUnit XML'
 known\t'A file for --known'"
 complete -c civic -n "__fish_civic_using_subcommand conform" -l profile -d 'What the numbers mean: layers with commas (iana, interior, relative, lamp-post, admin, revised-civic, nena), or a TOML file [default: iana]' -r -F
+complete -c civic -n "__fish_civic_using_subcommand conform" -l timeout -d 'How long one case may take' -r
 complete -c civic -n "__fish_civic_using_subcommand conform" -l encoder -d 'Give COMMAND the JSON, and expect hex: the payload, or with --carrier its option'
+complete -c civic -n "__fish_civic_using_subcommand conform" -l batch -d 'Start COMMAND once. It gets each case as a line of hex or of JSON, and answers with a line'
 complete -c civic -n "__fish_civic_using_subcommand conform" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c civic -n "__fish_civic_using_subcommand completions" -s h -l help -d 'Print help'
 complete -c civic -n "__fish_civic_using_subcommand man" -s h -l help -d 'Print help'

@@ -221,13 +221,14 @@ _arguments "${_arguments_options[@]}" : \
 '--only=[Run only the cases whose ID has this in it; * stands for any text]:PATTERN:_default' \
 '*--skip=[Leave out the cases whose ID has this in it, such as traffic/; may be repeated]:PATTERN:_default' \
 '--known=[The IDs of the expected failures, one a line, as --to known prints them]:FILE:_files' \
-'--timeout=[How long one case may take]:SECONDS:_default' \
 '--to=[What to print]:TO:((table\:"For people"
 json\:"One JSON object"
 junit\:"JUnit XML"
 known\:"A file for --known"))' \
 '--profile=[What the numbers mean\: layers with commas (iana, interior, relative, lamp-post, admin, revised-civic, nena), or a TOML file \[default\: iana\]]:LAYERS|FILE:_files' \
+'--timeout=[How long one case may take]:SECONDS:_default' \
 '--encoder[Give COMMAND the JSON, and expect hex\: the payload, or with --carrier its option]' \
+'--batch[Start COMMAND once. It gets each case as a line of hex or of JSON, and answers with a line]' \
 '-h[Print help (see more with '\''--help'\'')]' \
 '--help[Print help (see more with '\''--help'\'')]' \
 '*::command -- The program and its arguments:_default' \

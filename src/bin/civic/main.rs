@@ -6,6 +6,7 @@ mod console;
 mod conversion;
 mod framing;
 mod index;
+mod interrupt;
 mod malformed;
 mod port;
 mod profile;

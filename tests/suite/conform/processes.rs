@@ -1,11 +1,12 @@
 //! `civic conform` and the processes that it runs.
 
 use std::os::unix::process::ExitStatusExt;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 use std::{fs, thread};
 
 use serde_json::Value;
+use tempfile::TempDir;
 
 use crate::common::command::{CIVIC, Run, civic, file};
 
@@ -23,6 +24,19 @@ fn wait_until(what: &str, is_so: impl Fn() -> bool) {
         is_so()
     });
     assert!(is_ever_so, "{what}");
+}
+
+/// The tests themselves may run under nohup, so `env` is told what to do with a hang-up. A core goes into the directory.
+fn spawn(hang_up: &str, arguments: &[&str], directory: &TempDir) -> Child {
+    let mut command = Command::new("env");
+    command.args([hang_up, CIVIC]).args(arguments).current_dir(directory);
+    command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap()
+}
+
+fn signal(child: &Child, name: &str) {
+    assert!(
+        Command::new("sh").args(["-c", &format!("kill -{name} {}", child.id())]).status().unwrap().success()
+    );
 }
 
 /// The IDs in a file. A process that nobody has reaped has ended too.
@@ -97,18 +111,86 @@ fn a_subject_that_reads_nothing_or_prints_without_end_only_times_out() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
 fn an_interrupt_ends_the_subjects_processes() {
-    for (name, number) in [("INT", 2), ("TERM", 15)] {
+    for (name, number) in [("HUP", 1), ("INT", 2), ("QUIT", 3), ("TERM", 15)] {
         let directory = tempfile::tempdir().unwrap();
         let ids = file(&directory, "ids", "");
-        let script = format!("trap '' INT TERM; sleep 600 & echo $! >> {ids}; echo $$ >> {ids}; wait");
+        let script =
+            format!("trap '' HUP INT QUIT TERM; sleep 600 & echo $! >> {ids}; echo $$ >> {ids}; wait");
         let arguments = ["conform", "--timeout", "600", "--", "sh", "-c", &script];
-        let mut run = Command::new(CIVIC).args(arguments).stdout(Stdio::null()).spawn().unwrap();
+        let mut run = spawn("--default-signal=HUP", &arguments, &directory);
         wait_until("a subject starts", || fs::read_to_string(&ids).unwrap().lines().count() >= 2);
-        Command::new("sh").args(["-c", &format!("kill -{name} {}", run.id())]).status().unwrap();
+        signal(&run, name);
         assert_eq!(run.wait().unwrap().signal(), Some(number));
         wait_until("the subjects end", || are_gone(&ids));
     }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn under_nohup_a_run_outlasts_its_terminal() {
+    let directory = tempfile::tempdir().unwrap();
+    let script = "touch started; until [ -e go ]; do sleep 0.1; done; exit 1";
+    let arguments = ["conform", "--only", "header/only-1", "--", "sh", "-c", script];
+    let mut run = spawn("--ignore-signal=HUP", &arguments, &directory);
+    wait_until("the subject starts", || directory.path().join("started").exists());
+    signal(&run, "HUP");
+    file(&directory, "go", "");
+    assert_eq!(run.wait().unwrap().code(), Some(0));
+}
+
+/// A decoder that is right for the family `header`, and does `trouble` for `header/only-1-octet`.
+fn in_batch(start: &str, trouble: &str) -> Run {
+    let script = format!(
+        r#"{start}; while read -r line; do case $line in
+            02) {trouble} ;;
+            025553) echo '{{"what": 2, "country": "US"}}' ;;
+            *) printf 'error: too short\r\n' ;;
+        esac; done"#
+    );
+    conform(&["--batch", "--only", "header/", "--timeout", "1", "--to", "json"], &script)
+}
+
+#[test]
+fn a_batch_has_one_process_and_another_after_each_that_dies_or_hangs() {
+    let troubles = [
+        ("echo error", None, 1),
+        ("echo", Some("unreadable"), 1),
+        ("exit 0", Some("crashed"), 2),
+        ("exit 1", Some("crashed"), 2),
+        ("printf error; exit 0", Some("crashed"), 2),
+        ("sleep 600 & echo $! >> $helpers; kill -9 $$", Some("crashed"), 2),
+        ("sleep 600 & echo $! >> $helpers; wait", Some("timed-out"), 2),
+    ];
+    for (trouble, result, count) in troubles {
+        let directory = tempfile::tempdir().unwrap();
+        let (starts, helpers) = (file(&directory, "starts", ""), file(&directory, "helpers", ""));
+        let run = in_batch(&format!("helpers={helpers}; echo $$ >> {starts}"), trouble);
+        let cases = run.json()[0]["cases"].as_array().unwrap().clone();
+        let failures = cases.iter().filter(|case| case["verdict"] == "failed");
+        let failures: Vec<_> = failures.map(|case| case["result"].as_str().unwrap()).collect();
+        assert_eq!(failures, Vec::from_iter(result), "{trouble}");
+        assert_eq!(fs::read_to_string(&starts).unwrap().lines().count(), count, "{trouble}");
+        wait_until("the processes end", || are_gone(&starts) && are_gone(&helpers));
+    }
+}
+
+#[test]
+fn a_batch_that_does_not_flush_or_says_too_much_is_told_so() {
+    let flags = ["--batch", "--only", "header/only-1", "--timeout", "0.3"];
+    conform(&flags, "cat | sort").says(&["flush", "[no-answer]"]);
+    conform(&["--batch", "--only", "text/"], "yes error").says(&["[extra-line]"]);
+}
+
+#[test]
+fn a_batch_gives_an_encoder_its_json_and_a_decoder_of_captures_hex() {
+    let encoder = format!(
+        r#"while read -r line; do printf '%s' "$line" | {CIVIC} encode 2>/dev/null || echo error; done"#
+    );
+    conform(&["--batch", "--encoder", "--only", "length/"], &encoder).ok();
+    let is_a_pcap = r#"read -r line; case $line in d4c3b2a1*) echo error ;; esac; cat"#;
+    conform(&["--batch", "--carrier", "lldp", "--only", "header/only-1"], is_a_pcap).ok();
 }
 
 #[test]

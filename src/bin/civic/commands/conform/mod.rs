@@ -1,13 +1,15 @@
+mod batch;
 mod crash;
 mod groups;
-mod process;
+mod program;
 mod report;
+mod single;
+mod subject;
 mod tap;
 
 use std::collections::BTreeSet;
-use std::ffi::OsString;
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use anyhow::{Context, Result};
 use clap::ValueEnum;
@@ -16,9 +18,11 @@ use dhcp_civic::conform::Suite;
 use dhcp_civic::encoding::{self, MAX_TEXT_LEN};
 use dhcp_civic::registry::Profile;
 
-use self::process::Subject;
+use self::groups::Groups;
+use self::subject::{Subject, SubjectArgs};
 use crate::console::{self, Outcome, Usage};
 use crate::framing;
+use crate::interrupt::Interrupt;
 use crate::profile::ProfileArg;
 use crate::source;
 
@@ -52,17 +56,13 @@ pub struct Args {
     /// The IDs of the expected failures, one a line, as --to known prints them
     #[arg(long, value_name = "FILE")]
     known: Option<PathBuf>,
-    /// How long one case may take
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = console::seconds)]
-    timeout: Duration,
     /// What to print
     #[arg(long, value_enum, default_value_t)]
     to: Target,
     #[command(flatten)]
     profile: ProfileArg,
-    /// The program and its arguments
-    #[arg(last = true, required = true, value_name = "COMMAND")]
-    command: Vec<OsString>,
+    #[command(flatten)]
+    subject: SubjectArgs,
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]
@@ -93,11 +93,17 @@ pub fn run(args: &Args) -> Outcome {
         console::note(format_args!("known failures that are not among these cases: {unused}"));
     }
 
-    let subject = Subject::new(&args.command, args.encoder, args.timeout)?;
+    let groups = Groups::default();
+    let subject = Subject::new(&args.subject, &suite, groups.clone());
+    let interrupt = Interrupt::catch(move |interrupt| {
+        groups.end_all();
+        interrupt.obey();
+    })?;
     let progress = console::progress(cases.len());
     let report = suite.run(|input| subject.run(input), || progress.inc(1));
     progress.finish_and_clear();
-    subject.finish().with_context(|| format!("cannot run {}", args.command[0].display()))?;
+    subject.finish()?;
+    interrupt.obey();
     for id in &report.relaxed {
         console::note(format_args!(
             "{id} is listed as a known failure, but its demand has been relaxed; delete its line"
@@ -121,6 +127,9 @@ impl Args {
         suite.count = self.count.try_into()?;
         suite.only.clone_from(&self.only);
         suite.skip.clone_from(&self.skip);
+        if self.subject.batch {
+            suite.jobs = NonZeroUsize::MIN;
+        }
         if let Some(path) = &self.known {
             suite.known = read_known(path)?;
         }

@@ -6,7 +6,7 @@ use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 /// Far more than the JSON of any case.
-const MAX_KEPT_LEN: usize = 8 << 20;
+pub const MAX_KEPT_LEN: usize = 8 << 20;
 const CHUNK_LEN: usize = 64 << 10;
 /// What this side writes once the process has ended. All that the process wrote is before it in the pipe.
 const END_MARK: &[u8] = b"\0\xffcivic conform: the process has ended\xff\0";

@@ -3,14 +3,11 @@
 use std::io;
 use std::process::{Child, Command};
 
-pub struct Groups;
+#[derive(Clone, Default)]
+pub struct Groups {}
 
-#[allow(clippy::unused_self, clippy::unnecessary_wraps, reason = "it stands in for the one that has groups")]
+#[allow(clippy::unused_self, reason = "it stands in for the one that has groups")]
 impl Groups {
-    pub const fn new() -> io::Result<Self> {
-        Ok(Self)
-    }
-
     pub fn start(&self, command: &mut Command) -> io::Result<Child> {
         command.spawn()
     }
@@ -18,4 +15,6 @@ impl Groups {
     pub const fn forget_empty(&self) {}
 
     pub const fn end_helpers(_: &Child) {}
+
+    pub const fn end_all(&self) {}
 }
