@@ -153,7 +153,7 @@ _civic() {
             return 0
             ;;
         civic__subcmd__conform)
-            opts="-h --carrier --encoder --seed --count --only --skip --known --to --profile --batch --timeout --help"
+            opts="-h --carrier --encoder --xml --seed --count --only --skip --known --to --profile --batch --timeout --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0

@@ -195,6 +195,7 @@ known\t'A file for --known'"
 complete -c civic -n "__fish_civic_using_subcommand conform" -l profile -d 'What the numbers mean: layers with commas (iana, interior, relative, lamp-post, admin, revised-civic, nena), or a TOML file [default: iana]' -r -F
 complete -c civic -n "__fish_civic_using_subcommand conform" -l timeout -d 'How long one case may take' -r
 complete -c civic -n "__fish_civic_using_subcommand conform" -l encoder -d 'Give COMMAND the JSON, and expect hex: the payload, or with --carrier its option'
+complete -c civic -n "__fish_civic_using_subcommand conform" -l xml -d 'Judge a mapper: COMMAND prints civicAddress in the place of JSON, or with --encoder gets it'
 complete -c civic -n "__fish_civic_using_subcommand conform" -l batch -d 'Start COMMAND once. It gets each case as a line of hex or of JSON, and answers with a line'
 complete -c civic -n "__fish_civic_using_subcommand conform" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c civic -n "__fish_civic_using_subcommand completions" -s h -l help -d 'Print help'

@@ -228,6 +228,7 @@ known\:"A file for --known"))' \
 '--profile=[What the numbers mean\: layers with commas (iana, interior, relative, lamp-post, admin, revised-civic, nena), or a TOML file \[default\: iana\]]:LAYERS|FILE:_files' \
 '--timeout=[How long one case may take]:SECONDS:_default' \
 '--encoder[Give COMMAND the JSON, and expect hex\: the payload, or with --carrier its option]' \
+'--xml[Judge a mapper\: COMMAND prints civicAddress in the place of JSON, or with --encoder gets it]' \
 '--batch[Start COMMAND once. It gets each case as a line of hex or of JSON, and answers with a line]' \
 '-h[Print help (see more with '\''--help'\'')]' \
 '--help[Print help (see more with '\''--help'\'')]' \

@@ -21,7 +21,7 @@ const BASIC: [Trait; 2] = [
 ];
 
 /// From the most common.
-const FURTHER: [Trait; 10] = [
+const FURTHER: [Trait; 13] = [
     Trait { requirement: requirement::WHAT, witness: "what/1", is_in: is_not_for_client },
     Trait { requirement: requirement::UTF8, witness: "utf8/two-to-four-octets", is_in: has_more_than_ascii },
     Trait { requirement: requirement::LENGTH, witness: "length/128-octets", is_in: has_long_value },
@@ -32,6 +32,9 @@ const FURTHER: [Trait; 10] = [
     Trait { requirement: requirement::REPEAT, witness: "repeat/one-type-twice", is_in: has_repeat },
     Trait { requirement: requirement::ORDER, witness: "order/any-is-legal", is_in: is_unsorted },
     Trait { requirement: requirement::TYPES, witness: "types/unknown-is-kept", is_in: has_later_type },
+    Trait { requirement: requirement::PROFILE, witness: "profile/each-element", is_in: has_later_type },
+    Trait { requirement: requirement::NAMES, witness: "names/in-schema-order", is_in: has_elements },
+    Trait { requirement: requirement::NAMES, witness: "names/to-numbers", is_in: has_elements },
 ];
 
 /// The requirement that a written vector is the witness of.

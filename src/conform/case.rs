@@ -48,10 +48,18 @@ pub struct Case {
     pub framed: Option<Vec<u8>>,
     /// How the exchange differs from a bare reply with the payload.
     pub(super) habits: Vec<Habit>,
-    /// What an encoder gets, where that is an address that it cannot write.
-    pub(super) unwritable: Option<String>,
+    /// What the implementation gets, where that is not made from the rest.
+    pub(super) input: Option<Input>,
     /// Whether the message is sound but has no address for its client, so that a decoder may say nothing.
     pub(super) is_absent: bool,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(super) enum Input {
+    /// The JSON of an address that an encoder cannot write.
+    Unwritable(String),
+    /// XML, for an encoder of that.
+    Document(String),
 }
 
 impl Case {
@@ -68,9 +76,18 @@ impl Case {
             payload,
             framed: None,
             habits: Vec::new(),
-            unwritable: None,
+            input: None,
             is_absent: false,
         }
+    }
+
+    pub(super) fn with_input(self, input: Input) -> Self {
+        Self { input: Some(input), ..self }
+    }
+
+    /// With a demand that lets an implementation refuse it.
+    pub(super) fn optional(self) -> Self {
+        Self { demand: if self.demand == Demand::Accept { Demand::Either } else { self.demand }, ..self }
     }
 
     pub(super) const fn tests_framing(&self) -> bool {
@@ -88,11 +105,12 @@ impl Case {
         self.habits.iter().map(Habit::to_string).collect()
     }
 
-    /// What the implementation is tested on, for people: a label, and hex or JSON.
+    /// What the implementation is tested on, for people: a label, and hex, JSON or XML.
     #[doc(hidden)] // For the command alone.
     pub fn shown(&self) -> (&'static str, String) {
-        match (&self.unwritable, &self.framed) {
-            (Some(json), _) => ("address", json.clone()),
+        match (&self.input, &self.framed) {
+            (Some(Input::Unwritable(json)), _) => ("address", json.clone()),
+            (Some(Input::Document(xml)), _) => ("document", xml.lines().map(str::trim_start).collect()),
             (None, Some(framed)) => ("framed", Hex::new(framed).to_string()),
             (None, None) => ("payload", Hex::new(&self.payload).to_string()),
         }

@@ -22,10 +22,12 @@
 //! assert_eq!(report.faults[0].requirement.name, "overrun");
 //! ```
 
+mod adapt;
 mod blame;
 mod case;
 mod cover;
 mod display;
+mod document;
 mod habit;
 mod judge;
 mod outcome;

@@ -20,6 +20,8 @@ pub enum Outcome {
     Crashed(String),
     /// It did not end in time.
     TimedOut,
+    /// It gave a sound document that says something else than the payload. This tells what.
+    Differs(String),
     /// It printed this, which a suite reads in the form that it asks for. So no report has this variant.
     Printed(Vec<u8>),
 }
@@ -60,7 +62,7 @@ impl fmt::Display for Outcome {
                 Err(_) => write!(f, "the octets {}", Hex::new(octets)),
             },
             Self::Refused => f.write_str("a refusal"),
-            Self::Unreadable(reason) => f.write_str(reason),
+            Self::Unreadable(reason) | Self::Differs(reason) => f.write_str(reason),
             Self::Crashed(how) => write!(f, "a crash: {how}"),
             Self::TimedOut => f.write_str("a time-out"),
             Self::Printed(output) => write!(f, "the output {}", Quoted(output)),

@@ -31,6 +31,9 @@ const ONCE_UNASKED: [&str; 13] = [
 
 /// Whether a trial that passes would have failed in a release, through no fault of the implementation's.
 pub(super) fn has_failed_unfairly(trial: &Trial, role: Role<'_>, implementation: Implementation<'_>) -> bool {
+    if role.is_xml {
+        return false;
+    }
     let Trial { case, outcome, .. } = trial;
     let fails_after = |request| match role.ask(case, request, implementation) {
         Outcome::Printed(output)

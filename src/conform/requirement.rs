@@ -41,5 +41,12 @@ requirements! {
     DHCPV4: "dhcpv4", "RFC 4776 §3.1", "option 99 is found among the others, and must fit its field";
     DHCPV6: "dhcpv6", "RFC 4776 §3.2", "option 36 is found behind any relays, and must fit its message";
     LLDP: "lldp", "LLDP-MED, as devices send it", "the LCI length bounds the payload, and only zeros may follow it";
+    PROFILE: "profile", "RFC 6848 and the drafts", "each number has the meaning that the profile gives it";
+    NAMES: "names", "RFC 5139 §4", "each element has its own name, once, and in the schema's order";
+    XML_LANGUAGE: "xml-language", "RFC 5139 §3.5", "each value keeps its language and its script";
+    WHITE_SPACE: "white-space", "RFC 5139 §3.6", "white space in a document collapses";
+    EXTENSION: "extension", "RFC 6848 §3", "an element of another namespace travels with its namespace and its name";
+    SPELLING: "spelling", "XML 1.0", "a document is read in any spelling, unless it is not well-formed";
+    STRAY: "stray", "RFC 7035", "only the caller's own `civicAddress` is an address";
     TRAFFIC: "traffic", "Networks as they are", "the server's address is found in any ordinary exchange, among any other options";
 }

@@ -3,8 +3,9 @@
 use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use super::case::Input;
 use super::packet::Request;
-use super::{Case, Demand, Outcome, Pcap, judge, printed};
+use super::{Case, Demand, Outcome, Pcap, document, judge, printed};
 use crate::carrier::{Carrier, Framing};
 use crate::registry::Profile;
 use crate::text::json;
@@ -18,6 +19,7 @@ pub(super) struct Role<'p> {
     pub profile: &'p Profile,
     pub carrier: Option<Carrier>,
     pub is_encoder: bool,
+    pub is_xml: bool,
 }
 
 impl Role<'_> {
@@ -35,8 +37,8 @@ impl Role<'_> {
 
     pub(super) fn input(self, case: &Case, request: Request) -> io::Result<Vec<u8>> {
         let mut input = Vec::new();
-        if let Some(json) = &case.unwritable {
-            input.extend(json.as_bytes());
+        if let Some(Input::Unwritable(text) | Input::Document(text)) = &case.input {
+            input.extend(text.as_bytes());
         } else if self.is_encoder
             && let Ok(address) = AddressRef::parse(&case.payload)
         {
@@ -53,12 +55,17 @@ impl Role<'_> {
     pub(super) fn read(self, case: &Case, answer: Outcome) -> Outcome {
         let answer = match answer {
             Outcome::Printed(output) if self.is_encoder => Outcome::from_hex(&output),
+            Outcome::Printed(output) if self.is_xml => document::read(&output, &case.payload, self.profile),
+            // Only a document shows what the numbers were taken for.
+            Outcome::Accepted(_) if self.is_xml && !self.is_encoder => {
+                Outcome::Unreadable("an address, but no document".into())
+            }
             Outcome::Printed(output) => printed::address(&output, case.clients_own()),
             other => other,
         };
         match (answer, self.carrier) {
             // The mistake is the caller's, and no specification says how to tell of that.
-            (Outcome::Crashed(_), _) if case.unwritable.is_some() => Outcome::Refused,
+            (Outcome::Crashed(_), _) if matches!(case.input, Some(Input::Unwritable(_))) => Outcome::Refused,
             (Outcome::Accepted(framed), Some(carrier)) if self.is_encoder => unframed(&framed, carrier),
             (outcome, _) => outcome,
         }
@@ -67,13 +74,18 @@ impl Role<'_> {
     pub(super) fn has_met(self, case: &Case, outcome: &Outcome) -> bool {
         match (outcome, case.demand) {
             (Outcome::Refused, Demand::Refuse | Demand::Either) => true,
-            (Outcome::Accepted(octets), Demand::Accept | Demand::Either) if self.is_encoder => {
-                judge::is_written_rightly(&case.payload, octets, self.profile)
-            }
-            (Outcome::Accepted(octets), Demand::Accept | Demand::Either) => {
-                judge::is_read_rightly(&case.payload, octets, self.profile)
-            }
+            (Outcome::Accepted(octets), Demand::Accept | Demand::Either) => self.is_right(case, octets),
             (other, _) => case.is_absent && *other == Outcome::silence(),
+        }
+    }
+
+    fn is_right(self, Case { payload, input, .. }: &Case, octets: &[u8]) -> bool {
+        match input {
+            Some(Input::Document(xml)) => {
+                document::is_written_rightly(xml.as_bytes(), payload, octets, self.profile)
+            }
+            _ if self.is_encoder => judge::is_written_rightly(payload, octets, self.profile),
+            _ => judge::is_read_rightly(payload, octets, self.profile),
         }
     }
 }

@@ -5,11 +5,10 @@ use std::mem::discriminant;
 use std::num::NonZeroUsize;
 use std::thread;
 
+use super::adapt::adapted;
 use super::requirement::{self, Requirement};
 use super::role::Role;
-use super::{
-    Case, Demand, Fault, Outcome, Report, Trial, Verdict, blame, cover, parallel, relaxed, shrink, vectors,
-};
+use super::{Case, Fault, Outcome, Report, Trial, Verdict, blame, cover, parallel, relaxed, shrink, vectors};
 use crate::carrier::Carrier;
 use crate::registry::Profile;
 
@@ -26,6 +25,8 @@ pub struct Suite<'p> {
     pub carrier: Option<Carrier>,
     /// Whether the implementation gets an address as JSON, and gives its octets.
     pub is_encoder: bool,
+    /// Whether XML takes the place of JSON: a decoder [prints](Outcome::Printed) a document, and an encoder gets one.
+    pub is_xml: bool,
     /// The seed of the generated cases.
     pub seed: u64,
     /// How many to generate. For a decoder, a quarter of them are malformed.
@@ -48,6 +49,7 @@ impl<'p> Suite<'p> {
             profile,
             carrier: None,
             is_encoder: false,
+            is_xml: false,
             seed: 0,
             count: 200,
             only: None,
@@ -59,17 +61,17 @@ impl<'p> Suite<'p> {
 
     /// The cases, the fixed ones first.
     pub fn cases(&self) -> Vec<Case> {
+        let role = self.role();
         let malformed = if self.is_encoder { 0 } else { self.count / 4 };
         let mut cases: Vec<Case> = vectors::written(self.carrier).collect();
-        cases.extend(cover::cases(self.profile, self.carrier));
+        cases.extend(cover::cases(role));
         cases.extend(
             vectors::generated(self.seed, self.profile, false, self.carrier).take(self.count - malformed),
         );
         cases.extend(vectors::generated(self.seed, self.profile, true, self.carrier).take(malformed));
-        if self.is_encoder {
-            cases.retain(is_for_encoders);
-            cases.extend(cover::for_encoders(self.profile, self.carrier));
-        }
+        let mut cases: Vec<Case> = cases.into_iter().filter_map(|case| adapted(case, role)).collect();
+        cases.extend(vectors::of_xml(role));
+        cases.extend(cover::for_encoders(role));
         cases.retain(|case| self.is_chosen(case));
         cases
     }
@@ -108,7 +110,12 @@ impl<'p> Suite<'p> {
     }
 
     const fn role(&self) -> Role<'p> {
-        Role { profile: self.profile, carrier: self.carrier, is_encoder: self.is_encoder }
+        Role {
+            profile: self.profile,
+            carrier: self.carrier,
+            is_encoder: self.is_encoder,
+            is_xml: self.is_xml,
+        }
     }
 
     fn verdict(&self, case: &Case, outcome: &Outcome) -> Verdict {
@@ -124,18 +131,6 @@ impl<'p> Suite<'p> {
 /// Judges a decoder of bare payloads on the usual cases. A [`Suite`] has the other choices.
 pub fn decoder(decode: impl Fn(&[u8]) -> Outcome + Sync) -> Report {
     Suite::new(Profile::shared_default()).run(decode, || ())
-}
-
-/// An encoder may mend an odd header or text that is not UTF-8, so it is not given those.
-fn is_for_encoders(case: &Case) -> bool {
-    match case.demand {
-        _ if case.tests_framing() => false,
-        Demand::Accept => true,
-        Demand::Either => {
-            [requirement::TYPES, requirement::TEXT, requirement::SIZE].contains(&case.requirement)
-        }
-        Demand::Refuse => false,
-    }
 }
 
 /// Whether an ID has each part of a pattern, in order.
@@ -160,7 +155,7 @@ fn fault(requirement: &'static Requirement, trials: &[Trial]) -> Option<Fault> {
 fn shrunk(trial: &Trial, role: Role<'_>, attempt: impl Fn(&Case) -> Outcome) -> Trial {
     let mut smallest = trial.clone();
     // Each try of a case that hangs would take a whole time-out.
-    if trial.case.framed.is_some() || trial.outcome == Outcome::TimedOut {
+    if trial.case.framed.is_some() || trial.case.input.is_some() || trial.outcome == Outcome::TimedOut {
         return smallest;
     }
     let mut tries = 0..SHRINKING_TRIES;

@@ -2,8 +2,10 @@
 
 use serde::Deserialize;
 
+use super::case::Input;
 use super::requirement::{self, Requirement};
-use super::{Case, Demand, blame, packet};
+use super::role::Role;
+use super::{Case, Demand, blame, document, packet};
 use crate::carrier::Carrier;
 use crate::generate::Generator;
 use crate::registry::Profile;
@@ -18,11 +20,13 @@ struct Vector {
     id: String,
     test: String,
     carrier: Option<String>,
+    profile: Option<String>,
+    #[serde(default)]
     input: String,
     expect: serde_json::Value,
     #[serde(default)]
     either: bool,
-    /// The payload that a reader may take out of framing that this project refuses.
+    /// The payload that a reader may take out of an input that this project refuses.
     reading: Option<String>,
     #[serde(default)]
     absent: bool,
@@ -30,8 +34,20 @@ struct Vector {
 
 /// The written vectors that parse a payload, and those that take one out of this carrier's framing.
 pub(super) fn written(carrier: Option<Carrier>) -> impl Iterator<Item = Case> {
-    let vectors = VECTORS.lines().filter_map(|line| serde_json::from_str::<Vector>(line).ok());
-    vectors.filter_map(move |vector| vector.into_case(carrier))
+    all().filter_map(move |vector| vector.into_case(carrier))
+}
+
+/// The written vectors that convert in a role's direction, and mean under its profile what they do under their own.
+pub(super) fn of_xml(role: Role<'_>) -> impl Iterator<Item = Case> {
+    let test = if role.is_encoder { "from-xml" } else { "to-xml" };
+    let vectors = all().filter(move |vector| role.is_xml && vector.test == test);
+    vectors
+        .filter_map(move |vector| vector.into_xml_case(role))
+        .filter(move |case| packet::fits(role.carrier, &case.payload))
+}
+
+fn all() -> impl Iterator<Item = Vector> {
+    VECTORS.lines().filter_map(|line| serde_json::from_str(line).ok())
 }
 
 impl Vector {
@@ -53,6 +69,29 @@ impl Vector {
         let family = if framed.is_none() && demand == Demand::Refuse { None } else { self.family() };
         let requirement = blame::witnessed_by(&self.id).or(family).unwrap_or_else(|| tested_by(&payload));
         Some(Case { framed, is_absent: self.absent, ..Case::new(self.id, requirement, demand, payload) })
+    }
+
+    fn into_xml_case(self, Role { profile, is_encoder, .. }: Role<'_>) -> Option<Case> {
+        let (payload, demand) = match (is_encoder, self.expect.as_str().or(self.reading.as_deref())) {
+            // What must be reported as lost can still be said in another way.
+            (false, _) if self.expect.is_null() => (self.input.as_str(), Demand::Either),
+            (false, _) => (self.input.as_str(), self.demand()),
+            (true, Some(payload)) if document::is_valid(self.input.as_bytes(), profile) => {
+                (payload, self.demand())
+            }
+            (true, Some(payload)) => (payload, Demand::Either),
+            (true, None) if self.either => return None,
+            (true, None) => ("", Demand::Refuse),
+        };
+        let payload = hex::parse(payload).ok()?;
+        let own_profile: Profile = self.profile.as_deref().unwrap_or("iana").parse().ok()?;
+        let is_read_alike = |address| own_profile.entries(address).eq(profile.entries(address));
+        if !AddressRef::parse(&payload).map_or(true, is_read_alike) {
+            return None;
+        }
+        let requirement = self.family().unwrap_or(requirement::PROFILE);
+        let input = is_encoder.then_some(Input::Document(self.input));
+        Some(Case { input, ..Case::new(self.id, requirement, demand, payload) })
     }
 
     fn demand(&self) -> Demand {

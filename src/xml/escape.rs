@@ -6,7 +6,7 @@ use super::token::is_space;
 use crate::quote::is_control;
 
 /// Whether XML 1.0 §2.2 allows every character.
-pub(super) fn is_xml_text(text: &str) -> bool {
+pub(crate) fn is_xml_text(text: &str) -> bool {
     text.chars().all(|c| matches!(c, '\t' | '\n' | '\r' | ' '..='\u{fffd}' | '\u{10000}'..))
 }
 

@@ -38,6 +38,8 @@ mod units;
 mod write;
 
 pub use error::{ReadError, ReadErrorKind};
+#[cfg(feature = "conform")]
+pub(crate) use escape::is_xml_text;
 #[cfg(feature = "input")]
 pub(crate) use lines::LineMap;
 pub use pidf::{InvalidEntity, Pidf, PidfError};

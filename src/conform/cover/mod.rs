@@ -4,6 +4,7 @@
 //! its sender breaks no rule, and a careful reader has no cause to refuse it.
 
 mod carriers;
+mod documents;
 mod header;
 mod lay_out;
 mod lengths;
@@ -13,12 +14,11 @@ mod text;
 mod traffic;
 mod types;
 
+use super::role::Role;
 use super::{Case, packet};
-use crate::carrier::Carrier;
-use crate::registry::Profile;
 
 /// The cases that fit the carrier.
-pub(super) fn cases(profile: &Profile, carrier: Option<Carrier>) -> Vec<Case> {
+pub(super) fn cases(Role { profile, carrier, .. }: Role<'_>) -> Vec<Case> {
     let families = [
         header::cases(carrier),
         types::cases(profile),
@@ -32,7 +32,11 @@ pub(super) fn cases(profile: &Profile, carrier: Option<Carrier>) -> Vec<Case> {
     families.into_iter().flatten().filter(|case| packet::fits(carrier, &case.payload)).collect()
 }
 
-/// Addresses that an encoder cannot write.
-pub(super) fn for_encoders(profile: &Profile, carrier: Option<Carrier>) -> Vec<Case> {
-    if packet::has_frames(carrier) { sizes::too_large(profile, carrier) } else { Vec::new() }
+/// Inputs that no payload stands for: addresses that are too large, and the spellings of a document.
+pub(super) fn for_encoders(role: Role<'_>) -> Vec<Case> {
+    match role {
+        _ if !role.is_encoder || !packet::has_frames(role.carrier) => Vec::new(),
+        Role { is_xml: true, .. } => documents::cases(),
+        Role { profile, carrier, .. } => sizes::too_large(profile, carrier),
+    }
 }

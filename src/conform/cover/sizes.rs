@@ -5,6 +5,7 @@ use serde_json::json;
 use super::lay_out::{ELEMENT_HEADER_LEN, case, distinct_slots, letters, payload};
 use crate::carrier::{Carrier, lldp};
 use crate::conform::Demand::{Accept, Either};
+use crate::conform::case::Input;
 use crate::conform::requirement::{LENGTH, LLDP, SIZE};
 use crate::conform::{Case, Demand, Requirement};
 use crate::registry::Profile;
@@ -71,5 +72,5 @@ pub(super) fn too_large(profile: &Profile, carrier: Option<Carrier>) -> Vec<Case
 }
 
 fn unwritable(requirement: &'static Requirement, name: &str, json: String) -> Case {
-    Case { unwritable: Some(json), ..case(requirement, name, Demand::Refuse, Vec::new()) }
+    case(requirement, name, Demand::Refuse, Vec::new()).with_input(Input::Unwritable(json))
 }

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::lay_out::{before_a_room, case, free_text_types, letters, payload};
 use crate::conform::Case;
 use crate::conform::Demand::{Accept, Either};
-use crate::conform::requirement::{ORDER, TYPES};
+use crate::conform::requirement::{ORDER, PROFILE, TYPES};
 use crate::registry::{Definition, Form, Origin, Profile};
 use crate::wire::CaType;
 
@@ -49,7 +49,7 @@ fn beyond_rfc_4776(profile: &Profile) -> Option<Case> {
         elements.extend(profile.carry(definition, value.into_bytes().into()));
     }
     elements.sort_by_key(|(catype, _)| *catype);
-    (!elements.is_empty()).then(|| case(TYPES, "each-of-the-profile", Accept, payload(elements)))
+    (!elements.is_empty()).then(|| case(PROFILE, "each-element", Accept, payload(elements)))
 }
 
 /// RFC 6848 §3.2.

@@ -41,6 +41,9 @@ pub struct Args {
     /// Give COMMAND the JSON, and expect hex: the payload, or with --carrier its option
     #[arg(long)]
     encoder: bool,
+    /// Judge a mapper: COMMAND prints civicAddress in the place of JSON, or with --encoder gets it
+    #[arg(long)]
+    xml: bool,
     /// The same seed gives the same cases
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
@@ -123,6 +126,7 @@ impl Args {
         let mut suite = Suite::new(profile);
         suite.carrier = self.carrier;
         suite.is_encoder = self.encoder;
+        suite.is_xml = self.xml;
         suite.seed = self.seed;
         suite.count = self.count.try_into()?;
         suite.only.clone_from(&self.only);

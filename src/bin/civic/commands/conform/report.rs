@@ -57,7 +57,7 @@ impl Counts {
 
 const fn result(outcome: &Outcome) -> &'static str {
     match outcome {
-        Outcome::Accepted(_) => "accepted",
+        Outcome::Accepted(_) | Outcome::Differs(_) => "accepted",
         Outcome::Refused => "refused",
         Outcome::Crashed(_) => "crashed",
         Outcome::TimedOut => "timed-out",

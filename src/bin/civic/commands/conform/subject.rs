@@ -42,8 +42,12 @@ impl<'a> Subject<'a> {
         Self {
             program: Program { command: &args.command, timeout: args.timeout, groups },
             batch: args.batch.then(Mutex::default),
-            gets_json: suite.is_encoder,
-            is_whole: if suite.is_encoder { is_whole_hex } else { is_whole_json },
+            gets_json: suite.is_encoder && !suite.is_xml,
+            is_whole: match (suite.is_encoder, suite.is_xml) {
+                (true, _) => is_whole_hex,
+                (false, true) => is_whole_xml,
+                (false, false) => is_whole_json,
+            },
             own_error: OnceLock::new(),
         }
     }
@@ -81,6 +85,10 @@ impl<'a> Subject<'a> {
 
 fn is_whole_json(output: &[u8]) -> bool {
     matches!(Outcome::from_json(output), Outcome::Accepted(_))
+}
+
+fn is_whole_xml(output: &[u8]) -> bool {
+    output.trim_ascii_end().ends_with(b">")
 }
 
 /// Unlike JSON, hex does not show where it ends.

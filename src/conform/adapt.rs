@@ -1,0 +1,50 @@
+//! A case for a decoder of payloads, as one for an encoder or for XML.
+
+use super::case::Input;
+use super::role::Role;
+use super::{Case, Demand, requirement};
+use crate::carrier::Carrier;
+use crate::check::{self, Rule};
+use crate::registry::Profile;
+use crate::wire::{AddressRef, MAX_PAYLOAD_LEN, What};
+use crate::xml;
+
+/// `None` where an implementation in that role has more than one right answer, or cannot be given the case.
+pub(super) fn adapted(case: Case, role: Role<'_>) -> Option<Case> {
+    if role.is_encoder && !is_for_encoders(&case) {
+        return None;
+    }
+    let (true, Ok(address)) = (role.is_xml, AddressRef::parse(&case.payload)) else { return Some(case) };
+    if breaks(address, &[Rule::LanguageTag, Rule::ScriptForm], role.profile) {
+        return None;
+    }
+    let document = xml::write(address, role.profile).exact();
+    if !role.is_encoder {
+        // A document has no `what`, and is taken for the client's own location.
+        let is_whole = document.is_ok() && address.what() == What::CLIENT;
+        return Some(if is_whole { case } else { case.optional() });
+    }
+    // An encoder may repeat languages and values where this payload does not, and so needs room to spare.
+    if case.payload.len() > MAX_PAYLOAD_LEN / 2 {
+        return None;
+    }
+    let is_tight = role.carrier == Some(Carrier::Lldp) && address.elements().any(|it| it.catype.is_scope());
+    let case = case.with_input(Input::Document(document.ok()?));
+    Some(if is_tight { case.optional() } else { case })
+}
+
+/// An encoder may mend an odd header or text that is not UTF-8, so it is not given those.
+fn is_for_encoders(case: &Case) -> bool {
+    match case.demand {
+        _ if case.tests_framing() => false,
+        Demand::Accept => true,
+        Demand::Either => {
+            [requirement::TYPES, requirement::TEXT, requirement::SIZE].contains(&case.requirement)
+        }
+        Demand::Refuse => false,
+    }
+}
+
+fn breaks(address: AddressRef<'_>, rules: &[Rule], profile: &Profile) -> bool {
+    check::address(address, profile).iter().any(|finding| rules.contains(&finding.rule))
+}
