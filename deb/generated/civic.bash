@@ -153,7 +153,7 @@ _civic() {
             return 0
             ;;
         civic__subcmd__conform)
-            opts="-h --carrier --encoder --xml --seed --count --only --skip --known --to --profile --batch --timeout --help"
+            opts="-h --carrier --encoder --xml --fuzz --save --replay --seed --count --only --skip --known --to --profile --batch --timeout --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -161,6 +161,18 @@ _civic() {
             case "${prev}" in
                 --carrier)
                     COMPREPLY=($(compgen -W "dhcpv4 dhcpv6 lldp" -- "${cur}"))
+                    return 0
+                    ;;
+                --fuzz)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --save)
+                    COMPREPLY=($(compgen -f "${cur}"))
+                    return 0
+                    ;;
+                --replay)
+                    COMPREPLY=($(compgen -f "${cur}"))
                     return 0
                     ;;
                 --seed)

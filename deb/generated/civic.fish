@@ -183,7 +183,10 @@ complete -c civic -n "__fish_civic_using_subcommand generate" -s h -l help -d 'P
 complete -c civic -n "__fish_civic_using_subcommand conform" -l carrier -d 'Give COMMAND a pcap of one exchange, and add this carrier\'s traps' -r -f -a "dhcpv4\t''
 dhcpv6\t''
 lldp\t''"
-complete -c civic -n "__fish_civic_using_subcommand conform" -l seed -d 'The same seed gives the same cases' -r
+complete -c civic -n "__fish_civic_using_subcommand conform" -l fuzz -d 'Run only fresh cases, until this time is up or Ctrl-C' -r
+complete -c civic -n "__fish_civic_using_subcommand conform" -l save -d 'Write a file for each fault here [default with --fuzz: a new temporary folder]' -r -F
+complete -c civic -n "__fish_civic_using_subcommand conform" -l replay -d 'Run one saved case, with the carrier, the direction and the profile that found it' -r -F
+complete -c civic -n "__fish_civic_using_subcommand conform" -l seed -d 'The same seed gives the same cases [default: 0, or with --fuzz a new one]' -r
 complete -c civic -n "__fish_civic_using_subcommand conform" -l count -d 'How many cases to generate, beside the fixed ones' -r
 complete -c civic -n "__fish_civic_using_subcommand conform" -l only -d 'Run only the cases whose ID has this in it; * stands for any text' -r
 complete -c civic -n "__fish_civic_using_subcommand conform" -l skip -d 'Leave out the cases whose ID has this in it, such as traffic/; may be repeated' -r

@@ -216,7 +216,10 @@ pcap\:"A capture with a frame for each, which needs --carrier"))' \
 (conform)
 _arguments "${_arguments_options[@]}" : \
 '--carrier=[Give COMMAND a pcap of one exchange, and add this carrier'\''s traps]:CARRIER:(dhcpv4 dhcpv6 lldp)' \
-'--seed=[The same seed gives the same cases]:N:_default' \
+'(--count --known)--fuzz=[Run only fresh cases, until this time is up or Ctrl-C]:SECONDS:_default' \
+'--save=[Write a file for each fault here \[default with --fuzz\: a new temporary folder\]]:DIR:_files' \
+'(--fuzz --known --count --only --skip)--replay=[Run one saved case, with the carrier, the direction and the profile that found it]:FILE:_files' \
+'--seed=[The same seed gives the same cases \[default\: 0, or with --fuzz a new one\]]:N:_default' \
 '--count=[How many cases to generate, beside the fixed ones]:N:_default' \
 '--only=[Run only the cases whose ID has this in it; * stands for any text]:PATTERN:_default' \
 '*--skip=[Leave out the cases whose ID has this in it, such as traffic/; may be repeated]:PATTERN:_default' \

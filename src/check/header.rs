@@ -51,7 +51,7 @@ const ASSIGNED: &[u8] = b"\
 /// Codes that people use in place of the assigned one.
 const MISTAKEN: [(&str, &str); 5] = [("UK", "GB"), ("EL", "GR"), ("JA", "JP"), ("KO", "KR"), ("DA", "DK")];
 
-fn is_assigned(capitals: Country) -> bool {
+pub(crate) fn is_assigned(capitals: Country) -> bool {
     let [first, second] = capitals.to_bytes();
     ASSIGNED.as_chunks().0.binary_search(&[first, second, b' ']).is_ok()
 }

@@ -25,6 +25,8 @@ mod value;
 use alloc::{collections::BTreeSet, format, string::ToString, vec::Vec};
 
 pub use finding::Finding;
+#[cfg(feature = "conform")]
+pub(crate) use header::is_assigned;
 pub use rule::Rule;
 
 use crate::carrier::Carrier;

@@ -2,16 +2,28 @@
 
 use super::case::Input;
 use super::role::Role;
-use super::{Case, Demand, requirement};
+use super::{Case, Demand};
 use crate::carrier::Carrier;
 use crate::check::{self, Rule};
 use crate::registry::Profile;
 use crate::wire::{AddressRef, MAX_PAYLOAD_LEN, What};
 use crate::xml;
 
+/// An encoder may mend these, or text that is not UTF-8, so it is not given them.
+const MENDABLE: [Rule; 8] = [
+    Rule::WhatUnassigned,
+    Rule::CountryCase,
+    Rule::CountryUnknown,
+    Rule::TrailingNul,
+    Rule::LanguageTag,
+    Rule::ScriptForm,
+    Rule::UnusedScope,
+    Rule::RepeatedValue,
+];
+
 /// `None` where an implementation in that role has more than one right answer, or cannot be given the case.
 pub(super) fn adapted(case: Case, role: Role<'_>) -> Option<Case> {
-    if role.is_encoder && !is_for_encoders(&case) {
+    if role.is_encoder && !is_for_encoders(&case, role.profile) {
         return None;
     }
     let (true, Ok(address)) = (role.is_xml, AddressRef::parse(&case.payload)) else { return Some(case) };
@@ -33,14 +45,17 @@ pub(super) fn adapted(case: Case, role: Role<'_>) -> Option<Case> {
     Some(if is_tight { case.optional() } else { case })
 }
 
-/// An encoder may mend an odd header or text that is not UTF-8, so it is not given those.
-fn is_for_encoders(case: &Case) -> bool {
+fn is_for_encoders(case: &Case, profile: &Profile) -> bool {
+    let is_beyond_mending = |address: AddressRef<'_>| {
+        address
+            .elements()
+            .all(|element| element.text().is_ok() && !(element.catype.is_scope() && element.value.is_empty()))
+            && !breaks(address, &MENDABLE, profile)
+    };
     match case.demand {
         _ if case.tests_framing() => false,
         Demand::Accept => true,
-        Demand::Either => {
-            [requirement::TYPES, requirement::TEXT, requirement::SIZE].contains(&case.requirement)
-        }
+        Demand::Either => AddressRef::parse(&case.payload).is_ok_and(is_beyond_mending),
         Demand::Refuse => false,
     }
 }

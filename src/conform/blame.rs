@@ -2,9 +2,11 @@
 
 use std::collections::BTreeSet;
 
+use super::habit::Habit;
 use super::requirement::{self, Requirement};
-use super::{Demand, Trial};
-use crate::wire::{AddressRef, CaType, What};
+use super::{Case, Demand, Trial};
+use crate::carrier::Carrier;
+use crate::wire::{AddressRef, CaType, ParseError, What};
 
 /// Something that a well-formed payload can have.
 struct Trait {
@@ -21,7 +23,7 @@ const BASIC: [Trait; 2] = [
 ];
 
 /// From the most common.
-const FURTHER: [Trait; 13] = [
+const FURTHER: [Trait; 10] = [
     Trait { requirement: requirement::WHAT, witness: "what/1", is_in: is_not_for_client },
     Trait { requirement: requirement::UTF8, witness: "utf8/two-to-four-octets", is_in: has_more_than_ascii },
     Trait { requirement: requirement::LENGTH, witness: "length/128-octets", is_in: has_long_value },
@@ -32,6 +34,10 @@ const FURTHER: [Trait; 13] = [
     Trait { requirement: requirement::REPEAT, witness: "repeat/one-type-twice", is_in: has_repeat },
     Trait { requirement: requirement::ORDER, witness: "order/any-is-legal", is_in: is_unsorted },
     Trait { requirement: requirement::TYPES, witness: "types/unknown-is-kept", is_in: has_later_type },
+];
+
+/// What only a document shows.
+const OF_MEANING: [Trait; 3] = [
     Trait { requirement: requirement::PROFILE, witness: "profile/each-element", is_in: has_later_type },
     Trait { requirement: requirement::NAMES, witness: "names/in-schema-order", is_in: has_elements },
     Trait { requirement: requirement::NAMES, witness: "names/to-numbers", is_in: has_elements },
@@ -46,7 +52,7 @@ pub(super) fn witnessed_by(id: &str) -> Option<&'static Requirement> {
 /// Gives each failure to the first of its address's traits whose own vector failed too.
 pub(super) fn assign(trials: &mut [Trial]) {
     let basic = broken(&BASIC, trials);
-    let further = broken(&FURTHER, trials);
+    let further = [broken(&FURTHER, trials), broken(&OF_MEANING, trials)].concat();
     for trial in trials.iter_mut().filter(|trial| trial.has_failed() && trial.case.demand != Demand::Refuse) {
         // A decoder that takes an odd country goes on to the elements.
         let Some((&[what, _, _], elements)) = trial.case.payload.split_first_chunk() else { continue };
@@ -57,6 +63,42 @@ pub(super) fn assign(trials: &mut [Trial]) {
         if let Some(cause) = basic.iter().chain(further).find(|candidate| (candidate.is_in)(address)) {
             trial.case.requirement = cause.requirement;
         }
+    }
+}
+
+/// What any payload tests, whatever else it has.
+pub(super) fn tested_by(payload: &[u8]) -> &'static Requirement {
+    match AddressRef::parse(payload) {
+        Ok(address) if address.elements().next().is_some() => requirement::ELEMENTS,
+        Ok(_) | Err(ParseError::ShortHeader { .. }) => requirement::HEADER,
+        Err(ParseError::Country { .. }) => requirement::COUNTRY,
+        Err(_) => requirement::OVERRUN,
+    }
+}
+
+/// For a case that has been shrunk, and so has nothing odd but what its failure needs.
+pub(super) fn most_particular(case: &Case, carrier: Option<Carrier>) -> &'static Requirement {
+    let has = |is_it: fn(&Habit) -> bool| case.habits.iter().any(is_it);
+    if has(Habit::is_traffic) {
+        return requirement::TRAFFIC;
+    } else if has(|habit| matches!(habit, Habit::Overload(_))) {
+        return requirement::OVERLOAD;
+    } else if has(|habit| matches!(habit, Habit::Split(_))) {
+        return requirement::JOIN;
+    } else if let Some(framing) =
+        carrier.filter(|_| case.tests_framing()).and_then(|it| requirement::named(it.name()))
+    {
+        return framing;
+    }
+    let Ok(address) = AddressRef::parse(&case.payload) else { return tested_by(&case.payload) };
+    let mut candidates =
+        FURTHER.iter().filter(|it| it.requirement != requirement::JOIN || carrier == Some(Carrier::Dhcpv4));
+    let has_odd_text = address.elements().any(|element| !element.value.iter().all(u8::is_ascii_lowercase));
+    match candidates.find(|candidate| (candidate.is_in)(address)) {
+        Some(cause) => cause.requirement,
+        None if has_odd_text => requirement::TEXT,
+        None if address.country().as_str() != "DE" => requirement::COUNTRY,
+        None => tested_by(&case.payload),
     }
 }
 

@@ -60,6 +60,8 @@ pub(super) enum Input {
     Unwritable(String),
     /// XML, for an encoder of that.
     Document(String),
+    /// From a file, with the names of the habits that it was made with.
+    Saved { octets: Vec<u8>, traffic: Vec<String> },
 }
 
 impl Case {
@@ -96,13 +98,16 @@ impl Case {
 
     /// The payload in the client's request, if that has one.
     pub(super) fn clients_own(&self) -> Option<&'static [u8]> {
-        self.habits.contains(&Habit::ClientSends).then_some(habit::DECOY)
+        self.traffic().contains(&Habit::ClientSends.to_string()).then_some(habit::DECOY)
     }
 
     /// For people, how the exchange differs from a bare reply.
     #[doc(hidden)] // For the command alone.
     pub fn traffic(&self) -> Vec<String> {
-        self.habits.iter().map(Habit::to_string).collect()
+        match &self.input {
+            Some(Input::Saved { traffic, .. }) => traffic.clone(),
+            _ => self.habits.iter().map(Habit::to_string).collect(),
+        }
     }
 
     /// What the implementation is tested on, for people: a label, and hex, JSON or XML.
@@ -111,8 +116,8 @@ impl Case {
         match (&self.input, &self.framed) {
             (Some(Input::Unwritable(json)), _) => ("address", json.clone()),
             (Some(Input::Document(xml)), _) => ("document", xml.lines().map(str::trim_start).collect()),
-            (None, Some(framed)) => ("framed", Hex::new(framed).to_string()),
-            (None, None) => ("payload", Hex::new(&self.payload).to_string()),
+            (_, Some(framed)) => ("framed", Hex::new(framed).to_string()),
+            (_, None) => ("payload", Hex::new(&self.payload).to_string()),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Demand, Fault, Outcome, Report, Trial, Verdict};
+use super::{Demand, Fault, Report, Verdict};
 
 const DEMANDS: [(Demand, &str); 3] = [
     (Demand::Accept, "must be accepted"),
@@ -13,7 +13,7 @@ const DEMANDS: [(Demand, &str); 3] = [
 /// As `civic conform` prints it: each fault, and then the scores.
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.trials.is_empty() {
+        if self.count_where(|_| true) == 0 {
             return f.write_str("failed: there are no cases, and so nothing was tested");
         }
         for fault in &self.faults {
@@ -23,11 +23,12 @@ impl fmt::Display for Report {
             writeln!(f, "{}: it is listed as a known failure, but passes", trial.case.id)?;
         }
         for (demand, label) in DEMANDS {
-            let trials: Vec<&Trial> =
-                self.trials.iter().filter(|trial| trial.case.demand == demand).collect();
-            let right = trials.iter().filter(|trial| !trial.has_failed()).count();
-            if !trials.is_empty() {
-                writeln!(f, "{label:16}  {right} of {} right", trials.len())?;
+            let all = self.count_where(|class| class.demand == demand);
+            let right = self.count_where(|class| {
+                class.demand == demand && matches!(class.verdict, Verdict::Passed | Verdict::Stale)
+            });
+            if all > 0 {
+                writeln!(f, "{label:16}  {right} of {all} right")?;
             }
         }
         self.write_totals(f)
@@ -38,18 +39,17 @@ impl Report {
     fn write_totals(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let failed = self.count(Verdict::Failed) + self.count(Verdict::Stale);
         write!(f, "passed {}, failed {failed}", self.count(Verdict::Passed))?;
-        let outcomes = || self.trials.iter().map(|trial| &trial.outcome);
         let others = [
             ("known to fail", self.count(Verdict::Known)),
-            ("crashed", outcomes().filter(|outcome| matches!(outcome, Outcome::Crashed(_))).count()),
-            ("timed out", outcomes().filter(|outcome| matches!(outcome, Outcome::TimedOut)).count()),
+            ("crashed", self.crashes()),
+            ("timed out", self.time_outs()),
         ];
         for (label, count) in others {
             if count > 0 {
                 write!(f, ", {label} {count}")?;
             }
         }
-        Ok(())
+        self.seed.map_or(Ok(()), |seed| write!(f, ", from seed {seed}"))
     }
 }
 

@@ -51,6 +51,13 @@ pub(super) struct Neighbour {
     pub octets: Vec<u8>,
 }
 
+impl Habit {
+    /// Whether it belongs to the family `traffic`, and not to the framing that every client has to read.
+    pub(super) const fn is_traffic(&self) -> bool {
+        !matches!(self, Self::Split(_) | Self::Overload(_) | Self::CutOff)
+    }
+}
+
 /// The other options on one side.
 pub(super) fn neighbours(habits: &[Habit], side: Side) -> Vec<u8> {
     let mut octets = Vec::new();

@@ -1,4 +1,4 @@
-//! Judging another implementation: fixed and generated cases, and the smallest payload for each fault.
+//! Judging another implementation: fixed cases, fuzzing, and the smallest payload for each fault.
 //!
 //! Needs the feature `conform`.
 //!
@@ -28,6 +28,7 @@ mod case;
 mod cover;
 mod display;
 mod document;
+mod fuzz;
 mod habit;
 mod judge;
 mod outcome;
@@ -40,14 +41,17 @@ mod relaxed;
 mod report;
 mod requirement;
 mod role;
+mod saved;
 mod shrink;
 mod suite;
 mod vectors;
 
 pub use case::{Case, Demand};
+pub use fuzz::{Progress, new_seed};
 pub use outcome::Outcome;
 pub use pcap::Pcap;
 pub use report::{Fault, Report, Trial, Verdict};
 pub use requirement::Requirement;
+pub use saved::{Saved, SavedError};
 pub use suite::{Suite, decoder};
 pub use vectors::{VECTORS, generated};

@@ -24,4 +24,15 @@ impl Parts {
         }
         Self { header: header.to_vec(), elements, malformed_end: rest.to_vec() }
     }
+
+    /// No value here is longer than its length can say.
+    pub(super) fn to_payload(&self) -> Vec<u8> {
+        let mut octets = self.header.clone();
+        for (catype, value) in &self.elements {
+            octets.extend([catype.0, u8::try_from(value.len()).unwrap_or(u8::MAX)]);
+            octets.extend(value);
+        }
+        octets.extend(&self.malformed_end);
+        octets
+    }
 }

@@ -24,19 +24,16 @@ impl Outcome {
     }
 }
 
-/// A decoder of captures may print an address for each message that has one: first what the client claimed, and then
-/// the same one for an offer and for its ACK.
+/// A decoder of captures may print an address for each message that has one: what the client claimed, and the same one
+/// for an offer and for its ACK. The last is the server's.
 pub(super) fn address(output: &[u8], clients_own: Option<&[u8]>) -> Outcome {
     let unreadable =
         || Outcome::Unreadable(format!("the output is not one address in JSON: {}", Quoted(output)));
     let Some(mut all) = addresses(without_mark(output)) else { return unreadable() };
-    all.dedup();
-    match &all[..] {
-        [] => Outcome::silence(),
-        [only] => only.clone(),
-        [Outcome::Accepted(first), second] if Some(&first[..]) == clients_own => second.clone(),
-        _ => unreadable(),
-    }
+    let Some(last) = all.pop() else { return Outcome::silence() };
+    let is_clients_own =
+        |earlier: &Outcome| matches!(earlier, Outcome::Accepted(own) if Some(&own[..]) == clients_own);
+    if all.iter().all(|earlier| *earlier == last || is_clients_own(earlier)) { last } else { unreadable() }
 }
 
 /// Whether the output has none of the spellings that a release could not read.

@@ -1,17 +1,40 @@
 //! How an implementation did.
 
+use std::collections::HashMap;
+
 use super::{Case, Demand, Outcome, Requirement};
 
 /// The result of a [`Suite`](super::Suite).
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Report {
-    /// Every case, in order.
+    /// Every case, in order. After fuzzing, only the smallest of each fault.
     pub trials: Vec<Trial>,
-    /// Each requirement that a failure breaks, unless all such failures are known.
+    /// Each requirement that a failure breaks, unless all such failures are known. After fuzzing, each distinct failure.
     pub faults: Vec<Fault>,
     /// The IDs of the known failures that pass because a release demanded too much. Those trials have passed.
     pub relaxed: Vec<String>,
+    /// The seed, after fuzzing.
+    pub seed: Option<u64>,
+    /// The cases that were too many to keep.
+    pub(super) unlisted: HashMap<Class, usize>,
+}
+
+/// What a trial is counted by.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Class {
+    pub demand: Demand,
+    pub verdict: Verdict,
+    has_crashed: bool,
+    has_timed_out: bool,
+}
+
+impl Class {
+    pub(super) const fn of(Trial { case, outcome, verdict }: &Trial) -> Self {
+        let (has_crashed, has_timed_out) =
+            (matches!(outcome, Outcome::Crashed(_)), matches!(outcome, Outcome::TimedOut));
+        Self { demand: case.demand, verdict: *verdict, has_crashed, has_timed_out }
+    }
 }
 
 /// A case, and what came of it.
@@ -52,7 +75,7 @@ impl Verdict {
     }
 }
 
-/// The failures under one requirement.
+/// The failures under one requirement, or those of fuzzing that seem to have one cause.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Fault {
@@ -65,14 +88,34 @@ pub struct Fault {
 }
 
 impl Report {
-    /// How many trials have a verdict.
+    pub(super) fn new(trials: Vec<Trial>, faults: Vec<Fault>) -> Self {
+        Self { trials, faults, relaxed: Vec::new(), seed: None, unlisted: HashMap::new() }
+    }
+
+    /// How many cases have a verdict.
     pub fn count(&self, verdict: Verdict) -> usize {
-        self.trials.iter().filter(|trial| trial.verdict == verdict).count()
+        self.count_where(|class| class.verdict == verdict)
+    }
+
+    /// How many cases ended in a crash.
+    pub fn crashes(&self) -> usize {
+        self.count_where(|class| class.has_crashed)
+    }
+
+    /// How many cases did not end in time.
+    pub fn time_outs(&self) -> usize {
+        self.count_where(|class| class.has_timed_out)
     }
 
     /// Whether there were any cases, and nothing failed but what was known to.
     pub fn has_passed(&self) -> bool {
-        !self.trials.is_empty() && self.count(Verdict::Failed) + self.count(Verdict::Stale) == 0
+        self.count_where(|_| true) > 0 && self.count(Verdict::Failed) + self.count(Verdict::Stale) == 0
+    }
+
+    pub(super) fn count_where(&self, is_counted: impl Fn(Class) -> bool) -> usize {
+        let listed = self.trials.iter().map(|trial| (Class::of(trial), 1));
+        let all = listed.chain(self.unlisted.iter().map(|(class, count)| (*class, *count)));
+        all.filter(|(class, _)| is_counted(*class)).map(|(_, count)| count).sum()
     }
 }
 

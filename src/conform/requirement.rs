@@ -50,3 +50,7 @@ requirements! {
     STRAY: "stray", "RFC 7035", "only the caller's own `civicAddress` is an address";
     TRAFFIC: "traffic", "Networks as they are", "the server's address is found in any ordinary exchange, among any other options";
 }
+
+pub(super) fn named(name: &str) -> Option<&'static Requirement> {
+    ALL.iter().copied().find(|requirement| requirement.name == name)
+}

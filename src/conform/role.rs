@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::case::Input;
 use super::packet::Request;
-use super::{Case, Demand, Outcome, Pcap, document, judge, printed};
+use super::{Case, Demand, Outcome, Pcap, Trial, Verdict, document, judge, printed};
 use crate::carrier::{Carrier, Framing};
 use crate::registry::Profile;
 use crate::text::json;
@@ -23,8 +23,10 @@ pub(super) struct Role<'p> {
 }
 
 impl Role<'_> {
-    pub(super) fn attempt(self, case: &Case, implementation: Implementation<'_>) -> Outcome {
-        self.read(case, self.ask(case, Request::RIGHT, implementation))
+    pub(super) fn judge(self, case: Case, implementation: Implementation<'_>) -> Trial {
+        let outcome = self.read(&case, self.ask(&case, Request::RIGHT, implementation));
+        let verdict = if self.has_met(&case, &outcome) { Verdict::Passed } else { Verdict::Failed };
+        Trial { case, outcome, verdict }
     }
 
     /// The answer as it was given. A panic is a crash.
@@ -39,6 +41,8 @@ impl Role<'_> {
         let mut input = Vec::new();
         if let Some(Input::Unwritable(text) | Input::Document(text)) = &case.input {
             input.extend(text.as_bytes());
+        } else if let Some(Input::Saved { octets, .. }) = &case.input {
+            input.clone_from(octets);
         } else if self.is_encoder
             && let Ok(address) = AddressRef::parse(&case.payload)
         {

@@ -1,59 +1,85 @@
-//! Smaller payloads of the same kind.
+//! Making a failure smaller, for as long as it fails in the same way.
 
+use std::collections::HashSet;
+use std::hash::{BuildHasher, RandomState};
 use std::iter;
+use std::mem::discriminant;
+use std::ops::{ControlFlow, Range};
 
-use crate::wire::{AddressBuilder, AddressRef, Element, What};
+use super::parts::Parts;
+use super::{Case, Outcome, Trial};
+use crate::wire::What;
 
-/// The boldest steps first: without some elements, with a shorter value, and for the client. A malformed
-/// end stays as it is. Each is made only when it is wanted, since a long payload has very many.
-pub(super) fn simpler(payload: &[u8]) -> impl Iterator<Item = Vec<u8>> {
-    sound_start(payload).into_iter().flat_map(move |sound| {
-        let malformed_end = &payload[sound.as_bytes().len()..];
-        let rebuild = move |what: What, elements: Vec<Element<'_>>| {
-            let mut builder = AddressBuilder::new(what, sound.country());
-            builder.extend(elements);
-            Some([builder.build().ok()?.as_bytes(), malformed_end].concat())
-        };
-        let lists = with_fewer(sound).chain(with_a_shorter_value(sound));
-        let for_client = if sound.what() == What::CLIENT {
-            None
-        } else {
-            rebuild(What::CLIENT, sound.elements().collect())
-        };
-        lists.filter_map(move |list| rebuild(sound.what(), list)).chain(for_client)
-    })
-}
+/// A run that hangs counts as this many, since it takes a whole time-out.
+const COST_OF_A_TIME_OUT: usize = 50;
 
-fn sound_start(payload: &[u8]) -> Option<AddressRef<'_>> {
-    match AddressRef::parse(payload) {
-        Ok(address) => Some(address),
-        Err(error) => AddressRef::before_error(payload, &error),
+/// Takes one case to try, and breaks when no more are wanted.
+pub(super) type Taker<'a> = &'a mut dyn FnMut(Case) -> ControlFlow<()>;
+
+/// `offer` hands over what might stand in a case's place, the boldest first. `judge` gives `None` to end it all.
+pub(super) fn shrunk(
+    mut smallest: Trial,
+    mut runs_left: usize,
+    judge: impl Fn(Case) -> Option<Trial>,
+    offer: impl Fn(&Case, Taker<'_>) -> ControlFlow<()>,
+) -> Trial {
+    let kind = discriminant(&smallest.outcome);
+    let least_to_go_on = if smallest.outcome == Outcome::TimedOut { COST_OF_A_TIME_OUT } else { 1 };
+    let hasher = RandomState::new();
+    let key = |case: &Case| hasher.hash_one((&case.payload, case.traffic()));
+    let mut tried = HashSet::from([key(&smallest.case)]);
+    loop {
+        let mut smaller = None;
+        _ = offer(&smallest.case, &mut |case| {
+            if !tried.insert(key(&case)) {
+                return ControlFlow::Continue(());
+            }
+            let Some(trial) = (runs_left >= least_to_go_on).then(|| judge(case)).flatten() else {
+                return ControlFlow::Break(());
+            };
+            runs_left = runs_left.saturating_sub(if trial.outcome == Outcome::TimedOut {
+                COST_OF_A_TIME_OUT
+            } else {
+                1
+            });
+            smaller = Some(trial).filter(|trial| trial.has_failed() && discriminant(&trial.outcome) == kind);
+            if smaller.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        match smaller {
+            Some(trial) => smallest = trial,
+            None => return smallest,
+        }
     }
 }
 
-/// Without all of them, without each half, without each quarter, and so on.
-fn with_fewer(address: AddressRef<'_>) -> impl Iterator<Item = Vec<Element<'_>>> {
-    let count = address.elements().count();
-    let widths = iter::successors(Some(count), |width| Some(width / 2)).take_while(|&width| width > 0);
-    let gaps = widths
-        .flat_map(move |width| (0..count).step_by(width).map(move |start| start..count.min(start + width)));
-    gaps.map(move |gap| {
-        let mut list: Vec<_> = address.elements().collect();
-        list.drain(gap);
-        list
-    })
+/// The boldest steps first: without some elements, with a shorter value, and for the client. A malformed
+/// end stays as it is. Each is made only when it is wanted, since a long payload has very many.
+pub(super) fn smaller(parts: &Parts) -> impl Iterator<Item = Vec<u8>> {
+    let with_fewer = gaps(parts.elements.len()).map(|gap| {
+        let mut changed = parts.clone();
+        changed.elements.drain(gap);
+        changed
+    });
+    // A language or a script has a form to keep.
+    let values = parts.elements.iter().enumerate().filter(|(_, (catype, _))| !catype.is_scope());
+    let with_a_shorter_value = values.flat_map(move |(index, (_, value))| {
+        shorter_texts(str::from_utf8(value).unwrap_or_default()).into_iter().map(move |shorter| {
+            let mut changed = parts.clone();
+            changed.elements[index].1 = shorter.into();
+            changed
+        })
+    });
+    let mut for_client = parts.clone();
+    if let Some(what) = for_client.header.first_mut() {
+        *what = What::CLIENT.0;
+    }
+    with_fewer.chain(with_a_shorter_value).chain([for_client]).map(|changed| changed.to_payload())
 }
 
-fn with_a_shorter_value(address: AddressRef<'_>) -> impl Iterator<Item = Vec<Element<'_>>> {
-    // A language or a script has a form to keep.
-    let values = address.elements().enumerate().filter(|(_, element)| !element.catype.is_scope());
-    values.flat_map(move |(index, element)| {
-        shorter_texts(element.text().unwrap_or_default()).into_iter().map(move |shorter| {
-            let mut list: Vec<_> = address.elements().collect();
-            list[index] = Element::new(element.catype, shorter);
-            list
-        })
-    })
+/// All of a list, each half, each quarter, and so on.
+pub(super) fn gaps(len: usize) -> impl Iterator<Item = Range<usize>> {
+    let widths = iter::successors(Some(len), |width| Some(width / 2)).take_while(|&width| width > 0);
+    widths.flat_map(move |width| (0..len).step_by(width).map(move |start| start..len.min(start + width)))
 }
 
 /// Each half, and all but the last character.

@@ -1,21 +1,21 @@
 //! Choosing the cases, and running them.
 
 use std::collections::BTreeSet;
-use std::mem::discriminant;
 use std::num::NonZeroUsize;
 use std::thread;
 
 use super::adapt::adapted;
+use super::parts::Parts;
 use super::requirement::{self, Requirement};
-use super::role::Role;
+use super::role::{Implementation, Role};
 use super::{Case, Fault, Outcome, Report, Trial, Verdict, blame, cover, parallel, relaxed, shrink, vectors};
 use crate::carrier::Carrier;
 use crate::registry::Profile;
 
 /// The most further runs that are spent on making one failure smaller.
-const SHRINKING_TRIES: usize = 40;
+const SHRINKING_RUNS: usize = 40;
 
-/// Which cases to run, and how. Set its fields, and then [`run`](Self::run) it.
+/// Which cases to run, and how. Set its fields, and then [`run`](Self::run) or [`fuzz`](Self::fuzz) it.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Suite<'p> {
@@ -83,11 +83,13 @@ impl<'p> Suite<'p> {
 
     /// Gives each case's input to the implementation, and calls `tick` after each. A panic is a crash.
     pub fn run(&self, implementation: impl Fn(&[u8]) -> Outcome + Sync, tick: impl Fn() + Sync) -> Report {
-        let attempt = |case: &Case| self.role().attempt(case, &implementation);
         let mut trials = parallel::map(&self.cases(), self.jobs, |case| {
-            let outcome = attempt(case);
+            let mut trial = self.role().judge(case.clone(), &implementation);
+            if self.known.contains(&case.id) {
+                trial.verdict = if trial.has_failed() { Verdict::Known } else { Verdict::Stale };
+            }
             tick();
-            Trial { case: case.clone(), verdict: self.verdict(case, &outcome), outcome }
+            trial
         });
         let mut relaxed = Vec::new();
         for trial in &mut trials {
@@ -103,27 +105,25 @@ impl<'p> Suite<'p> {
         let faults: Vec<Fault> =
             requirement::ALL.iter().filter_map(|requirement| fault(requirement, &trials)).collect();
         let faults = parallel::map(&faults, self.jobs, |fault| Fault {
-            smallest: shrunk(&fault.smallest, self.role(), attempt),
+            smallest: shrunk(fault.smallest.clone(), self.role(), &implementation),
             ..*fault
         });
-        Report { trials, faults, relaxed }
+        Report { relaxed, ..Report::new(trials, faults) }
     }
 
-    const fn role(&self) -> Role<'p> {
+    /// Runs one case as it is: a [saved](super::Saved) one, or one that was [drawn](Self::arbitrary_case).
+    pub fn replay(&self, case: &Case, implementation: impl Fn(&[u8]) -> Outcome + Sync) -> Report {
+        let trials = vec![self.role().judge(case.clone(), &implementation)];
+        let faults = fault(case.requirement, &trials).into_iter().collect();
+        Report::new(trials, faults)
+    }
+
+    pub(super) const fn role(&self) -> Role<'p> {
         Role {
             profile: self.profile,
             carrier: self.carrier,
             is_encoder: self.is_encoder,
             is_xml: self.is_xml,
-        }
-    }
-
-    fn verdict(&self, case: &Case, outcome: &Outcome) -> Verdict {
-        match (self.role().has_met(case, outcome), self.known.contains(&case.id)) {
-            (true, false) => Verdict::Passed,
-            (false, false) => Verdict::Failed,
-            (false, true) => Verdict::Known,
-            (true, true) => Verdict::Stale,
         }
     }
 }
@@ -152,27 +152,15 @@ fn fault(requirement: &'static Requirement, trials: &[Trial]) -> Option<Fault> {
     Some(Fault { requirement, count: failures.count(), smallest: shortest.clone() })
 }
 
-fn shrunk(trial: &Trial, role: Role<'_>, attempt: impl Fn(&Case) -> Outcome) -> Trial {
-    let mut smallest = trial.clone();
-    // Each try of a case that hangs would take a whole time-out.
-    if trial.case.framed.is_some() || trial.case.input.is_some() || trial.outcome == Outcome::TimedOut {
-        return smallest;
+/// A fixed case keeps its demand and its requirement as it shrinks.
+fn shrunk(trial: Trial, role: Role<'_>, implementation: Implementation<'_>) -> Trial {
+    if trial.case.framed.is_some() {
+        return trial;
     }
-    let mut tries = 0..SHRINKING_TRIES;
-    let fails_alike = |payload| {
-        let case = Case { payload, ..trial.case.clone() };
-        let outcome = attempt(&case);
-        let is_alike =
-            !role.has_met(&case, &outcome) && discriminant(&outcome) == discriminant(&trial.outcome);
-        is_alike.then_some(Trial { case, outcome, ..*trial })
-    };
-    loop {
-        let simpler = shrink::simpler(&smallest.case.payload)
-            .zip(&mut tries)
-            .find_map(|(payload, _)| fails_alike(payload));
-        match simpler {
-            Some(trial) => smallest = trial,
-            None => return smallest,
-        }
-    }
+    let judge = |case| Some(role.judge(case, implementation));
+    shrink::shrunk(trial, SHRINKING_RUNS, judge, |case, try_it| {
+        let parts = Parts::of(&case.payload);
+        let cases = shrink::smaller(&parts).map(|payload| Case { payload, input: None, ..case.clone() });
+        cases.filter_map(|case| adapted(case, role)).try_for_each(try_it)
+    })
 }

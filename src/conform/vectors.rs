@@ -67,7 +67,8 @@ impl Vector {
         let demand = self.demand();
         // A malformed payload breaks what its fault does, whichever family it was written for.
         let family = if framed.is_none() && demand == Demand::Refuse { None } else { self.family() };
-        let requirement = blame::witnessed_by(&self.id).or(family).unwrap_or_else(|| tested_by(&payload));
+        let requirement =
+            blame::witnessed_by(&self.id).or(family).unwrap_or_else(|| blame::tested_by(&payload));
         Some(Case { framed, is_absent: self.absent, ..Case::new(self.id, requirement, demand, payload) })
     }
 
@@ -106,8 +107,7 @@ impl Vector {
 
     /// The requirement that its ID starts with.
     fn family(&self) -> Option<&'static Requirement> {
-        let name = self.id.split('/').next()?;
-        requirement::ALL.iter().copied().find(|requirement| requirement.name == name)
+        requirement::named(self.id.split('/').next()?)
     }
 }
 
@@ -129,7 +129,7 @@ pub fn generated(
         };
         let demand = if is_malformed { demand_of_malformed(&payload) } else { Demand::Accept };
         let id = format!("{family}/{seed}-{number}");
-        Case::new(id, tested_by(&payload), demand, payload)
+        Case::new(id, blame::tested_by(&payload), demand, payload)
     });
     all.filter(move |case| packet::fits(carrier, &case.payload))
 }
@@ -139,14 +139,5 @@ fn demand_of_malformed(payload: &[u8]) -> Demand {
         // Every other decoder that was tried takes any two octets for a country.
         Err(ParseError::Country { .. }) => Demand::Either,
         _ => Demand::Refuse,
-    }
-}
-
-fn tested_by(payload: &[u8]) -> &'static Requirement {
-    match AddressRef::parse(payload) {
-        Ok(address) if address.elements().next().is_some() => requirement::ELEMENTS,
-        Ok(_) | Err(ParseError::ShortHeader { .. }) => requirement::HEADER,
-        Err(ParseError::Country { .. }) => requirement::COUNTRY,
-        Err(_) => requirement::OVERRUN,
     }
 }

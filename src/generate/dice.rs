@@ -2,12 +2,22 @@
 
 use arbitrary::Unstructured;
 
-pub(super) trait Dice {
+pub(crate) trait Dice {
     /// A number below `sides`, which is not 0.
     fn roll(&mut self, sides: usize) -> usize;
 
     fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
         choices[self.roll(choices.len())]
+    }
+
+    #[cfg(feature = "conform")]
+    fn index<T>(&mut self, items: &[T]) -> Option<usize> {
+        (!items.is_empty()).then(|| self.roll(items.len()))
+    }
+
+    #[cfg(feature = "conform")]
+    fn octet(&mut self) -> u8 {
+        u8::try_from(self.roll(256)).unwrap_or_default()
     }
 
     /// False once a fuzzer's input has run out, so that loops end.
@@ -25,7 +35,7 @@ impl Dice for Unstructured<'_> {
 /// The SplitMix64 generator. It is written out because a seed has to give the same vectors for good,
 /// which the usual crates do not promise across versions.
 #[derive(Debug, Clone)]
-pub(super) struct SplitMix64(pub u64);
+pub(crate) struct SplitMix64(pub u64);
 
 impl Dice for SplitMix64 {
     fn roll(&mut self, sides: usize) -> usize {

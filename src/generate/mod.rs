@@ -20,7 +20,7 @@ mod values;
 
 use arbitrary::{Arbitrary, Unstructured};
 
-use self::dice::{Dice, SplitMix64};
+pub(crate) use self::dice::{Dice, SplitMix64};
 use self::valid::Shape;
 use crate::registry::Profile;
 use crate::wire::Address;

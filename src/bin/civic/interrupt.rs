@@ -47,6 +47,10 @@ impl Interrupt {
         self.number() != 0
     }
 
+    pub fn is_ctrl_c(&self) -> bool {
+        self.number() == SIGINT
+    }
+
     /// Ends the command as the signal would have, if one has come.
     pub fn obey(&self) {
         if self.has_come() {

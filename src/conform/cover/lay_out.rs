@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use crate::conform::parts::Parts;
 use crate::conform::{Case, Demand, Requirement};
 use crate::wire::{COUNTRY_OFFSET, CaType, HEADER_LEN};
 
@@ -19,15 +20,9 @@ pub(super) fn case(
     Case::new(format!("{}/{name}", requirement.name), requirement, demand, payload)
 }
 
-/// No value here is longer than its length can say.
 pub(super) fn payload(elements: impl IntoIterator<Item = (CaType, impl AsRef<[u8]>)>) -> Vec<u8> {
-    let mut octets = HEADER.to_vec();
-    for (catype, value) in elements {
-        let value = value.as_ref();
-        octets.extend([catype.0, u8::try_from(value.len()).unwrap_or(u8::MAX)]);
-        octets.extend(value);
-    }
-    octets
+    let elements = elements.into_iter().map(|(catype, value)| (catype, value.as_ref().to_vec())).collect();
+    Parts { header: HEADER.into(), elements, malformed_end: Vec::new() }.to_payload()
 }
 
 pub(super) fn in_country(country: &str, mut payload: Vec<u8>) -> Vec<u8> {

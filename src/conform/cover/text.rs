@@ -8,7 +8,7 @@ use crate::wire::CaType;
 
 /// What a person could have typed. The values of one case go into one type each.
 #[rustfmt::skip]
-const TYPED: &[(&str, &[&str])] = &[
+pub(in crate::conform) const TYPED: &[(&str, &[&str])] = &[
     ("spaces", &[" Hall", "Hall  B", "Hall "]),
     ("other-spaces", &["\u{a0}Hall\u{a0}B\u{a0}", "\u{3000}本館\u{3000}", "4\u{202f}B"]),
     ("decomposed", &["Mu\u{308}nchen", "\u{1112}\u{1161}\u{11ab}", "\u{212b}", "Vie\u{302}\u{323}t"]),
@@ -28,7 +28,7 @@ const TYPED: &[(&str, &[&str])] = &[
 ];
 
 /// Valid UTF-8 that a program may well refuse. Each is a case of its own, so that refusing one hides no other.
-const UNUSUAL: [(&str, &str); 19] = [
+pub(in crate::conform) const UNUSUAL: [(&str, &str); 19] = [
     ("only-spaces", "  "),
     ("tab", "\tHall\tB\t"),
     ("line-feed", "Hall\nB\n"),
@@ -51,7 +51,7 @@ const UNUSUAL: [(&str, &str); 19] = [
 ];
 
 /// A sender must not send these (RFC 4776 §3.4). To mend one is to guess.
-const NOT_UTF_8: [(&str, &[u8]); 5] = [
+pub(in crate::conform) const NOT_UTF_8: [(&str, &[u8]); 5] = [
     ("latin-1", b"M\xfcnchen"),
     ("cut-character", b"Stra\xc3"),
     ("overlong", b"4\xc0\x80B"),
@@ -61,7 +61,7 @@ const NOT_UTF_8: [(&str, &[u8]); 5] = [
 
 /// For a program that knows only one country's, or tidies them.
 #[rustfmt::skip]
-const POSTAL_CODES: [(&str, &str); 14] = [
+pub(in crate::conform) const POSTAL_CODES: [(&str, &str); 14] = [
     ("US", "02826"), ("US", "10027-1234"), ("US", "006010001"), ("CA", "K1A 0B1"), ("GB", "SW1A 1AA"), ("NL", "1012 JS"),
     ("SE", "114 55"), ("PL", "00-950"), ("JP", "100-0001"), ("BR", "01310-100"), ("IE", "D02 X285"), ("LV", "LV-1050"),
     ("IS", "101"), ("AR", "C1002AAP"),

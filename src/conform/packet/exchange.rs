@@ -9,21 +9,23 @@ use crate::carrier::lldp::MAX_PAYLOAD_LEN;
 use crate::conform::habit::Habit;
 use crate::conform::{Case, Demand};
 
-/// Whether a payload goes into a bare reply of 1,500 octets.
-pub(in crate::conform) fn fits(carrier: Option<Carrier>, payload: &[u8]) -> bool {
-    const MOST_IN_DHCPV4: usize = 1200;
-    const MOST_IN_DHCPV6: usize = 1400;
+/// What goes into a bare reply of 1,500 octets. `None` for a carrier that has no frames here.
+pub(in crate::conform) const fn max_payload_len(carrier: Option<Carrier>) -> Option<usize> {
     match carrier {
-        None => true,
-        Some(Carrier::Dhcpv4) => payload.len() <= MOST_IN_DHCPV4,
-        Some(Carrier::Dhcpv6) => payload.len() <= MOST_IN_DHCPV6,
-        Some(Carrier::Lldp) => payload.len() <= MAX_PAYLOAD_LEN,
-        Some(_) => false,
+        None => Some(usize::MAX),
+        Some(Carrier::Dhcpv4) => Some(1200),
+        Some(Carrier::Dhcpv6) => Some(1400),
+        Some(Carrier::Lldp) => Some(MAX_PAYLOAD_LEN),
+        Some(_) => None,
     }
 }
 
-pub(in crate::conform) fn has_frames(carrier: Option<Carrier>) -> bool {
-    fits(carrier, &[])
+pub(in crate::conform) fn fits(carrier: Option<Carrier>, payload: &[u8]) -> bool {
+    max_payload_len(carrier).is_some_and(|most| payload.len() <= most)
+}
+
+pub(in crate::conform) const fn has_frames(carrier: Option<Carrier>) -> bool {
+    max_payload_len(carrier).is_some()
 }
 
 /// The option or the TLV of a payload that [`fits`].

@@ -8,6 +8,6 @@ mod lldp;
 mod neighbours;
 mod request;
 
-pub(super) use exchange::{demand_of, exchange, fits, habits_of, has_frames, option};
+pub(super) use exchange::{demand_of, exchange, fits, habits_of, has_frames, max_payload_len, option};
 pub(super) use neighbours::{ordinary_neighbours, unassigned_neighbour};
 pub(super) use request::Request;

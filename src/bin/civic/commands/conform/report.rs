@@ -7,12 +7,13 @@ use dhcp_civic::text::hex::Hex;
 use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 use serde::Serialize;
 
+use super::replay::Replay;
 use crate::console::{self, HEADING};
 use crate::show;
 
 const STALE: &str = "it is listed as a known failure, but passes";
 
-pub fn write_table(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+pub fn write_table(out: &mut dyn Write, report: &Report, replays: &[Replay]) -> io::Result<()> {
     let style = console::on_stdout(HEADING);
     let is_requirement = |name: &str| report.faults.iter().any(|fault| fault.requirement.name == name);
     for line in report.to_string().lines() {
@@ -21,7 +22,10 @@ pub fn write_table(out: &mut dyn Write, report: &Report) -> io::Result<()> {
             _ => writeln!(out, "{line}")?,
         }
     }
-    Ok(())
+    if !replays.is_empty() {
+        writeln!(out, "\nto replay each fault:")?;
+    }
+    replays.iter().try_for_each(|replay| writeln!(out, "  {}", replay.command))
 }
 
 pub fn write_known(out: &mut dyn Write, report: &Report) -> io::Result<()> {
@@ -43,14 +47,13 @@ struct Counts {
 
 impl Counts {
     fn of(report: &Report) -> Self {
-        let outcomes = || report.trials.iter().map(|trial| &trial.outcome);
         Self {
             passed: report.count(Verdict::Passed),
             failed: report.count(Verdict::Failed),
             known: report.count(Verdict::Known),
             stale: report.count(Verdict::Stale),
-            crashed: outcomes().filter(|outcome| matches!(outcome, Outcome::Crashed(_))).count(),
-            timed_out: outcomes().filter(|outcome| matches!(outcome, Outcome::TimedOut)).count(),
+            crashed: report.crashes(),
+            timed_out: report.time_outs(),
         }
     }
 }
@@ -68,6 +71,8 @@ const fn result(outcome: &Outcome) -> &'static str {
 #[derive(Serialize)]
 struct Json<'a> {
     summary: Counts,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    seed: Option<u64>,
     faults: Vec<FaultJson<'a>>,
     cases: Vec<CaseJson<'a>>,
 }
@@ -85,6 +90,8 @@ struct FaultJson<'a> {
     traffic: Vec<String>,
     expected: String,
     came: String,
+    #[serde(flatten)]
+    replay: Option<&'a Replay>,
 }
 
 #[derive(Serialize)]
@@ -96,19 +103,23 @@ struct CaseJson<'a> {
     verdict: &'a str,
 }
 
-pub fn write_json(out: &mut dyn Write, report: &Report) -> io::Result<()> {
-    let faults = report.faults.iter().map(|Fault { requirement, count, smallest, .. }| FaultJson {
-        requirement: requirement.name,
-        section: requirement.section,
-        text: requirement.text,
-        count: *count,
-        id: &smallest.case.id,
-        payload: Hex::new(&smallest.case.payload),
-        framed: smallest.case.framed.as_deref().map(Hex::new),
-        traffic: smallest.case.traffic(),
-        expected: smallest.expected(),
-        came: smallest.outcome.to_string(),
-    });
+pub fn write_json(out: &mut dyn Write, report: &Report, replays: &[Replay]) -> io::Result<()> {
+    let faults =
+        report.faults.iter().enumerate().map(|(index, Fault { requirement, count, smallest, .. })| {
+            FaultJson {
+                requirement: requirement.name,
+                section: requirement.section,
+                text: requirement.text,
+                count: *count,
+                id: &smallest.case.id,
+                payload: Hex::new(&smallest.case.payload),
+                framed: smallest.case.framed.as_deref().map(Hex::new),
+                traffic: smallest.case.traffic(),
+                expected: smallest.expected(),
+                came: smallest.outcome.to_string(),
+                replay: replays.get(index),
+            }
+        });
     let cases = report.trials.iter().map(|Trial { case, outcome, verdict, .. }| CaseJson {
         id: &case.id,
         requirement: case.requirement.name,
@@ -116,7 +127,15 @@ pub fn write_json(out: &mut dyn Write, report: &Report) -> io::Result<()> {
         result: result(outcome),
         verdict: verdict.name(),
     });
-    show::json(out, &Json { summary: Counts::of(report), faults: faults.collect(), cases: cases.collect() })
+    show::json(
+        out,
+        &Json {
+            summary: Counts::of(report),
+            seed: report.seed,
+            faults: faults.collect(),
+            cases: cases.collect(),
+        },
+    )
 }
 
 pub fn write_junit(out: &mut dyn Write, report: &Report) -> io::Result<()> {
@@ -131,12 +150,19 @@ pub fn write_junit(out: &mut dyn Write, report: &Report) -> io::Result<()> {
             _ => TestCaseStatus::non_success(NonSuccessKind::Failure),
         };
         let (label, octets) = trial.case.shown();
-        let description = format!("{label} {octets}\nexpected {}\ncame {}", trial.expected(), trial.outcome);
+        let traffic: String = trial.case.traffic().iter().flat_map(|habit| [", ", habit]).collect();
+        let description =
+            format!("{label} {octets}{traffic}\nexpected {}\ncame {}", trial.expected(), trial.outcome);
         status.set_description(fit_for_xml(&description));
         status.set_message(if trial.verdict == Verdict::Stale { STALE } else { trial.case.requirement.text });
         let mut case = TestCase::new(&trial.case.id, status);
         case.set_classname(trial.case.requirement.name);
         suite.add_test_case(case);
+    }
+    // Fuzzing keeps no case that passes, and a report with no test would look like a mistake.
+    if let Some(seed) = report.seed {
+        let name = format!("{} fresh cases from seed {seed}", report.count(Verdict::Passed));
+        suite.add_test_case(TestCase::new(name, TestCaseStatus::success()));
     }
     let mut junit = quick_junit::Report::new("civic conform");
     junit.add_test_suite(suite);

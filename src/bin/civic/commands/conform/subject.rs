@@ -15,17 +15,33 @@ use super::program::Program;
 use super::single;
 use crate::console;
 
+const DEFAULT_TIMEOUT: &str = "10";
+
 #[derive(clap::Args)]
 pub struct SubjectArgs {
     /// Start COMMAND once. It gets each case as a line of hex or of JSON, and answers with a line
     #[arg(long)]
     pub batch: bool,
     /// How long one case may take
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = console::seconds)]
-    pub timeout: Duration,
+    #[arg(long, value_name = "SECONDS", default_value = DEFAULT_TIMEOUT, value_parser = console::seconds)]
+    timeout: Duration,
     /// The program and its arguments
     #[arg(last = true, required = true, value_name = "COMMAND")]
-    pub command: Vec<OsString>,
+    command: Vec<OsString>,
+}
+
+impl SubjectArgs {
+    /// As they would be typed.
+    pub fn to_arguments(&self) -> Vec<OsString> {
+        let mut arguments = Vec::from_iter(self.batch.then(|| "--batch".into()));
+        let timeout = self.timeout.as_secs_f64().to_string();
+        if timeout != DEFAULT_TIMEOUT {
+            arguments.extend(["--timeout".into(), timeout.into()]);
+        }
+        arguments.push("--".into());
+        arguments.extend_from_slice(&self.command);
+        arguments
+    }
 }
 
 pub struct Subject<'a> {
@@ -60,6 +76,10 @@ impl<'a> Subject<'a> {
             None => single::run(&self.program, input, self.is_whole),
         };
         outcome.unwrap_or_else(|error| Outcome::Crashed(self.own_error.get_or_init(|| error).to_string()))
+    }
+
+    pub fn cannot_run(&self) -> bool {
+        self.own_error.get().is_some()
     }
 
     /// Ends its processes, and any helpers that are left.
