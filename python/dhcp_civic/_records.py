@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
 if TYPE_CHECKING:
+    from pathlib import Path
+
     from dhcp_civic._native import Address
 
 
@@ -66,7 +68,7 @@ class Trial:
 
 @dataclass(frozen=True)
 class Fault:
-    """The failures under one requirement, with the smallest payload that still fails."""
+    """The failures under one requirement or with one cause, and the smallest payload that still fails."""
 
     requirement: str
     section: str
@@ -75,6 +77,8 @@ class Fault:
     payload: bytes
     expected: str
     came: str
+    saved: Path | None = None
+    """Its file, if `save` named a folder."""
 
 
 @dataclass(frozen=True)
@@ -85,6 +89,8 @@ class Report:
     faults: tuple[Fault, ...]
     cases: tuple[Trial, ...] = field(repr=False)
     text: str = field(repr=False)
+    seed: int | None = None
+    """After fuzzing, when `cases` has only the smallest of each fault."""
 
     def __bool__(self) -> bool:
         return self.passed

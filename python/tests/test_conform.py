@@ -1,4 +1,5 @@
 import threading
+from xml.etree import ElementTree
 
 import pytest
 
@@ -74,3 +75,48 @@ def test_an_interrupt_ends_the_run():
     with pytest.raises(KeyboardInterrupt):
         civic.conform(interrupted)
     assert len(calls) == 1
+
+
+def test_fuzzing_finds_what_the_fixed_cases_miss_and_its_file_replays(tmp_path):
+    failures = []
+
+    def wrong_in_france(payload):
+        if len(failures) > 50:
+            raise KeyboardInterrupt
+        address = decode(payload)
+        if address.country == "FR":
+            failures.append(payload)
+            raise IndexError
+        return address
+
+    assert civic.conform(wrong_in_france).passed
+    report = civic.conform(wrong_in_france, fuzz=600, seed=1, save=tmp_path / "faults")
+    [fault] = report.faults
+    assert (report.seed, fault.payload) == (1, b"\x02FR")
+    failures.clear()
+    assert [it.payload for it in civic.conform(wrong_in_france, replay=fault.saved).faults] == [b"\x02FR"]
+    assert civic.conform(decode, replay=fault.saved).passed
+
+
+def test_fuzzing_takes_a_new_seed_and_lets_an_exit_through():
+    assert len({civic.conform(decode, fuzz=0.01).seed for _ in range(3)}) > 1
+
+    def leaving(payload):
+        raise SystemExit
+
+    with pytest.raises(SystemExit):
+        civic.conform(leaving, fuzz=600)
+    with pytest.raises(civic.Error):
+        civic.conform(decode, fuzz=-1)
+
+
+def test_a_mapper_is_judged_by_what_its_documents_mean():
+    def respelt(payload):
+        return ElementTree.tostring(ElementTree.fromstring(decode(payload).to_xml()))
+
+    report = civic.conform(respelt, xml=True, skip=["what/", "country/"])
+    assert report.passed, report
+    assert not any(case.id.startswith(("what/", "country/")) for case in report.cases)
+    assert not civic.conform(lambda payload: respelt(payload).replace(b"ROOM", b"SEAT"), xml=True).passed
+    assert not civic.conform(decode, xml=True).passed
+    assert civic.conform(lambda document: civic.read(document)[0], xml=True, encoder=True, only="spelling/").passed

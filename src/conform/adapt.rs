@@ -1,11 +1,13 @@
 //! A case for a decoder of payloads, as one for an encoder or for XML.
 
+use std::collections::BTreeSet;
+
 use super::case::Input;
 use super::role::Role;
 use super::{Case, Demand};
 use crate::carrier::Carrier;
 use crate::check::{self, Rule};
-use crate::registry::Profile;
+use crate::registry::{Form, Profile};
 use crate::wire::{AddressRef, MAX_PAYLOAD_LEN, What};
 use crate::xml;
 
@@ -37,7 +39,7 @@ pub(super) fn adapted(case: Case, role: Role<'_>) -> Option<Case> {
         return Some(if is_whole { case } else { case.optional() });
     }
     // An encoder may repeat languages and values where this payload does not, and so needs room to spare.
-    if case.payload.len() > MAX_PAYLOAD_LEN / 2 {
+    if case.payload.len() > MAX_PAYLOAD_LEN / 2 || has_a_unit_apart(address, role.profile) {
         return None;
     }
     let is_tight = role.carrier == Some(Carrier::Lldp) && address.elements().any(|it| it.catype.is_scope());
@@ -58,6 +60,19 @@ fn is_for_encoders(case: &Case, profile: &Profile) -> bool {
         Demand::Either => AddressRef::parse(&case.payload).is_ok_and(is_beyond_mending),
         Demand::Refuse => false,
     }
+}
+
+/// In a document a unit holds for the offsets beside it, so an encoder may have to move it to their language.
+fn has_a_unit_apart(address: AddressRef<'_>, profile: &Profile) -> bool {
+    let renditions_of = |form| -> BTreeSet<_> {
+        profile
+            .values(address)
+            .filter(|entry| entry.form() == Some(form))
+            .map(|entry| entry.rendition)
+            .collect()
+    };
+    let (units, offsets) = (renditions_of(Form::Unit), renditions_of(Form::Offset));
+    !units.is_empty() && !offsets.is_empty() && units != offsets
 }
 
 fn breaks(address: AddressRef<'_>, rules: &[Rule], profile: &Profile) -> bool {

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::habit::Habit;
+use super::parts::Parts;
 use super::requirement::{self, Requirement};
 use super::{Case, Demand, Trial};
 use crate::carrier::Carrier;
@@ -37,7 +38,8 @@ const FURTHER: [Trait; 10] = [
 ];
 
 /// What only a document shows.
-const OF_MEANING: [Trait; 3] = [
+const OF_MEANING: [Trait; 4] = [
+    Trait { requirement: requirement::XML_LANGUAGE, witness: "scope/script-alone", is_in: has_scope },
     Trait { requirement: requirement::PROFILE, witness: "profile/each-element", is_in: has_later_type },
     Trait { requirement: requirement::NAMES, witness: "names/in-schema-order", is_in: has_elements },
     Trait { requirement: requirement::NAMES, witness: "names/to-numbers", is_in: has_elements },
@@ -95,8 +97,11 @@ pub(super) fn most_particular(case: &Case, carrier: Option<Carrier>) -> &'static
         FURTHER.iter().filter(|it| it.requirement != requirement::JOIN || carrier == Some(Carrier::Dhcpv4));
     let has_odd_text = address.elements().any(|element| !element.value.iter().all(u8::is_ascii_lowercase));
     match candidates.find(|candidate| (candidate.is_in)(address)) {
+        Some(cause) if cause.requirement == requirement::JOIN => cause.requirement,
+        _ if Parts::of(&case.payload).is_large() => requirement::SIZE,
         Some(cause) => cause.requirement,
         None if has_odd_text => requirement::TEXT,
+        None if address.elements().any(|element| element.value.len() > 1) => requirement::LENGTH,
         None if address.country().as_str() != "DE" => requirement::COUNTRY,
         None => tested_by(&case.payload),
     }

@@ -25,6 +25,11 @@ impl Parts {
         Self { header: header.to_vec(), elements, malformed_end: rest.to_vec() }
     }
 
+    /// For a failure that has been shrunk: whether it needs so many elements that their size or number is the cause.
+    pub(super) const fn is_large(&self) -> bool {
+        self.elements.len() > 4
+    }
+
     /// No value here is longer than its length can say.
     pub(super) fn to_payload(&self) -> Vec<u8> {
         let mut octets = self.header.clone();

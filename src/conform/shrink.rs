@@ -78,8 +78,13 @@ pub(super) fn smaller(parts: &Parts) -> impl Iterator<Item = Vec<u8>> {
 
 /// All of a list, each half, each quarter, and so on.
 pub(super) fn gaps(len: usize) -> impl Iterator<Item = Range<usize>> {
-    let widths = iter::successors(Some(len), |width| Some(width / 2)).take_while(|&width| width > 0);
-    widths.flat_map(move |width| (0..len).step_by(width).map(move |start| start..len.min(start + width)))
+    halvings(len)
+        .flat_map(move |width| (0..len).step_by(width).map(move |start| start..len.min(start + width)))
+}
+
+/// A number, its half, and so on down to 1.
+pub(super) fn halvings(start: usize) -> impl Iterator<Item = usize> {
+    iter::successors(Some(start), |number| Some(number / 2)).take_while(|&number| number > 0)
 }
 
 /// Each half, and all but the last character.

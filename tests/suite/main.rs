@@ -28,6 +28,7 @@ mod command {
     mod scan_order;
 }
 mod conform {
+    mod fuzz;
     mod mutants;
     mod planted;
     #[cfg(unix)]

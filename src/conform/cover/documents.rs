@@ -44,6 +44,7 @@ pub(super) fn cases() -> Vec<Case> {
         ("cut-off", plain(INSIDE).replace("</civicAddress>", "")),
         ("cut-inside-a-value", plain(INSIDE).replace("5</ROOM></civicAddress>", "")),
         ("wrong-end-tag", plain(&INSIDE.replace("</A3>", "</A4>"))),
+        ("element-after-the-root", format!("{}<SEAT xmlns='{BASE}'>7</SEAT>", plain(INSIDE))),
         ("unknown-entity", with_city("Bad&nbsp;Honnef")),
     ];
 

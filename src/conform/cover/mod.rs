@@ -15,6 +15,7 @@ mod traffic;
 mod types;
 
 pub(super) use self::scopes::TAGS;
+pub(super) use self::sizes::{of_count, of_len};
 pub(super) use self::text::{NOT_UTF_8, POSTAL_CODES, TYPED, UNUSUAL};
 use super::role::Role;
 use super::{Case, packet};

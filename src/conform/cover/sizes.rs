@@ -25,15 +25,17 @@ pub(super) fn cases() -> Vec<Case> {
     }
     cases.push(case(SIZE, format_args!("{LONGEST}-octets"), Either, of_len(LONGEST)));
     for count in COUNTS {
-        let elements =
-            distinct_slots().take(count).map(|(catype, tag)| (catype, tag.unwrap_or_else(|| "x".into())));
-        cases.push(case(SIZE, format_args!("{count}-elements"), Accept, payload(elements)));
+        cases.push(case(SIZE, format_args!("{count}-elements"), Accept, of_count(count)));
     }
     cases
 }
 
+pub(in crate::conform) fn of_count(count: usize) -> Vec<u8> {
+    payload(distinct_slots().take(count).map(|(catype, tag)| (catype, tag.unwrap_or_else(|| "x".into()))))
+}
+
 /// Its values are of a modest length, so that only the whole is long.
-pub(super) fn of_len(len: usize) -> Vec<u8> {
+pub(in crate::conform) fn of_len(len: usize) -> Vec<u8> {
     const VALUE_LEN: usize = 50;
     let mut left = len - HEADER_LEN;
     let mut elements = Vec::new();

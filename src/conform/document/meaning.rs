@@ -1,6 +1,6 @@
 //! What a payload or a document says, in terms that both have.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use crate::quote::Quoted;
@@ -18,8 +18,6 @@ pub(super) struct Meaning {
     statements: BTreeMap<Statement, Vec<Language>>,
     /// How long each list is so far.
     list_lens: BTreeMap<(String, Language), usize>,
-    /// Whether it is in several `civicAddress` elements.
-    pub is_in_parts: bool,
     /// Whether a payload has more, which XML cannot hold.
     pub has_more: bool,
 }
@@ -64,7 +62,13 @@ pub(super) enum Spacing {
 impl Meaning {
     pub(super) fn of_payload(address: AddressRef<'_>, profile: &Profile, spacing: Spacing) -> Self {
         let mut meaning = Self { country: address.country().to_uppercase().to_string(), ..Self::default() };
-        for entry in profile.values(address) {
+        let mut with_no_script = BTreeSet::new();
+        for mut entry in profile.values(address) {
+            // To name the default script later on does not start another rendition.
+            if entry.rendition.stated_script().is_none() {
+                with_no_script.insert(entry.rendition);
+            }
+            entry.rendition = *with_no_script.get(&entry.rendition).unwrap_or(&entry.rendition);
             match Said::in_payload(&entry) {
                 Some(said) => meaning.add(&said, spacing),
                 None => meaning.has_more = true,
@@ -97,6 +101,11 @@ impl Meaning {
         self.statements.entry(Statement { name, place, attributes, text }).or_default().push(language);
     }
 
+    /// A list does not go on in the next `civicAddress`.
+    pub(super) fn end_lists(&mut self) {
+        self.list_lens.clear();
+    }
+
     fn next_place(&mut self, name: &str, language: &Language) -> usize {
         let script = Some(language.script_in_payload());
         let len = self.list_lens.entry((name.into(), Language { script, ..language.clone() })).or_default();
@@ -123,11 +132,12 @@ impl Meaning {
             return Some(format!("a document with the country {}", document.country));
         }
         // RFC 5139 §3.5.1 puts what has no language into the `civicAddress` of each.
-        let agree = |in_payload: &Language, in_document: &Language| {
-            in_payload.is_in_document(in_document) || (document.is_in_parts && in_payload.is_none())
+        let is_in_each = |statement: &Statement| document.languages(statement).len() > 1;
+        let agree = |statement: &Statement, in_payload: &Language, in_document: &Language| {
+            in_payload.is_in_document(in_document) || (in_payload.is_none() && is_in_each(statement))
         };
         let lacking = self.first_without(document, agree);
-        let added = document.first_without(self, |in_document, in_payload| agree(in_payload, in_document));
+        let added = document.first_without(self, |statement, own, other| agree(statement, other, own));
         match (lacking, added) {
             (None, None) => None,
             (Some(lacking), None) => Some(format!("a document without {lacking}")),
@@ -136,11 +146,19 @@ impl Meaning {
         }
     }
 
-    fn first_without(&self, other: &Self, agree: impl Fn(&Language, &Language) -> bool) -> Option<String> {
+    fn languages(&self, statement: &Statement) -> &[Language] {
+        self.statements.get(statement).map_or(&[], Vec::as_slice)
+    }
+
+    fn first_without(
+        &self,
+        other: &Self,
+        agree: impl Fn(&Statement, &Language, &Language) -> bool,
+    ) -> Option<String> {
         self.statements.iter().find_map(|(statement, languages)| {
-            let others = other.statements.get(statement).map_or(&[][..], Vec::as_slice);
-            let language = languages.iter().find(|own| !others.iter().any(|other| agree(own, other)))?;
-            Some(format!("{statement}{language}"))
+            let is_lacking =
+                |own: &&Language| !other.languages(statement).iter().any(|its| agree(statement, own, its));
+            Some(format!("{statement}{}", languages.iter().find(is_lacking)?))
         })
     }
 }

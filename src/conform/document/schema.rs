@@ -30,7 +30,6 @@ pub(super) fn meaning(document: &[u8], profile: &Profile) -> Result<Meaning, Inv
     let root = tree::parse(document)?;
     let addresses = root.find_all("civicAddress");
     let mut meaning = Meaning::default();
-    meaning.is_in_parts = addresses.len() > 1;
     for (index, address) in addresses.iter().enumerate() {
         let (country, others) = country_and_others(address)?;
         ensure(
@@ -39,6 +38,7 @@ pub(super) fn meaning(document: &[u8], profile: &Profile) -> Result<Meaning, Inv
             "has another country than the one before it",
         )?;
         meaning.country = country.into();
+        meaning.end_lists();
         let mut reached = None;
         for element in others {
             let definition = definition(element, profile)?;

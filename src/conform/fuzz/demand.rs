@@ -47,7 +47,12 @@ fn has_ordinary_value(entry: &Entry<'_>) -> bool {
     match entry.element.catype {
         // A reader may hold these to their registries, so only those that are known to be there are a must.
         CaType::LANGUAGE => {
-            LOCALES.iter().any(|it| it.language == text) || TAGS.iter().any(|(_, tags)| tags.contains(&text))
+            let is_for_private_use = text.len() == 3
+                && ("qaa"..="qtz").contains(&text)
+                && text.bytes().all(|it| it.is_ascii_lowercase());
+            is_for_private_use
+                || LOCALES.iter().any(|it| it.language == text)
+                || TAGS.iter().any(|(_, tags)| tags.contains(&text))
         }
         CaType::SCRIPT => LOCALES.iter().any(|locale| locale.script == text),
         catype if text.is_empty() => {

@@ -57,7 +57,8 @@ fn change_list(parts: &mut Parts, donor: &Parts, dice: &mut impl Dice) {
 /// The result may be well-formed all the same, with other elements.
 fn with_broken_structure(parts: &Parts, donor: &Parts, dice: &mut impl Dice) -> Vec<u8> {
     let mut octets = parts.to_payload();
-    let place = dice.roll(octets.len() + 1);
+    let reach = dice.pick(&[octets.len(), octets.len(), octets.len().min(HEADER_LEN + 1)]);
+    let place = dice.roll(reach + 1);
     match (dice.roll(8), dice.index(&parts.elements)) {
         (0..=2, Some(index)) => {
             let before = parts.elements[..index]

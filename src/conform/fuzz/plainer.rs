@@ -5,10 +5,11 @@
 use std::collections::BTreeSet;
 
 use crate::carrier::Carrier;
+use crate::conform::cover::{of_count, of_len};
 use crate::conform::habit::{Habit, Side};
 use crate::conform::packet;
 use crate::conform::parts::Parts;
-use crate::conform::shrink::gaps;
+use crate::conform::shrink::{self, gaps, halvings};
 use crate::wire::CaType;
 
 pub(super) const PLAIN_HEADER: [u8; 3] = *b"\x02DE";
@@ -22,7 +23,7 @@ const TYPES: [CaType; 5] = [PLAIN_TYPES[0], PLAIN_TYPES[1], PLAIN_TYPES[2], CaTy
 const LANGUAGES: [&[u8]; 4] = [b"de", b"ru", b"en-GB", b"sr-Latn"];
 const SCRIPTS: [&[u8]; 2] = [b"Latn", b"Cyrl"];
 const MALFORMED_ENDS: [&[u8]; 4] = [b"", b"\x16", b"\x16\x01", b"\x16\x02a"];
-const CHARACTERS: [&str; 9] = ["a", "A", "1", " ", "é", "東", "𠮷", "\u{1}", "\u{80}"];
+const CHARACTERS: [&str; 9] = ["a", "A", "0", " ", "é", "東", "𠮷", "\u{1}", "\u{80}"];
 const NO_CHARACTER: &[u8] = b"\xff";
 
 /// What stands before `own`, which is all of them if it is not there.
@@ -59,8 +60,26 @@ pub(super) fn habits(habits: &[Habit], carrier: Option<Carrier>) -> Vec<Vec<Habi
     all
 }
 
-/// Each is made only when it is wanted.
+/// The boldest steps first. Each is made only when it is wanted.
 pub(super) fn payloads(parts: &Parts) -> impl Iterator<Item = Vec<u8>> {
+    let (payload, count) = (parts.to_payload(), parts.elements.len());
+    let standard = [(of_count as fn(usize) -> Vec<u8>, count), (of_len, payload.len())];
+    // Thinning out a large payload bit by bit would take too many runs, and end differently each time.
+    let mut whole = Vec::new();
+    let mut is_standard = false;
+    for (of_size, size) in standard.into_iter().filter(|_| parts.is_large()) {
+        if of_size(size) == payload {
+            is_standard = true;
+            whole.extend(halvings(size / 2).map(|step| of_size(size - step)));
+        } else {
+            whole.push(of_size(size));
+        }
+    }
+    let finer = (!is_standard).then(|| with_one_thing_plainer(parts));
+    whole.into_iter().chain(shrink::smaller(parts)).chain(finer.into_iter().flatten())
+}
+
+fn with_one_thing_plainer(parts: &Parts) -> impl Iterator<Item = Vec<u8>> {
     let with_header = headers(&parts.header).into_iter().map(|header| Parts { header, ..parts.clone() });
     let ends = below(&MALFORMED_ENDS, &parts.malformed_end);
     let with_end = ends.map(|end| Parts { malformed_end: end.into(), ..parts.clone() });
@@ -128,11 +147,15 @@ fn units(value: &[u8]) -> Vec<&[u8]> {
     all
 }
 
+pub(super) fn is_on_the_ladder(c: char) -> bool {
+    CHARACTERS.iter().any(|step| step.starts_with(c))
+}
+
 /// The characters of the ladder that are of one kind with this one.
 pub(super) fn kinds_of(c: char) -> impl Iterator<Item = char> {
     let kinds = [
         ('A', c.is_ascii_uppercase()),
-        ('1', c.is_ascii_digit()),
+        ('0', c.is_ascii_digit()),
         ('é', !c.is_ascii()),
         ('東', c.len_utf8() >= 3),
         ('𠮷', c.len_utf8() == 4),

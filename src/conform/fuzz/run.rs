@@ -126,18 +126,12 @@ impl Run<'_> {
 
     fn record_failure(&self, trial: Trial) {
         let traits = Traits::of(&trial, self.suite.carrier);
-        if self.results().count_with(&trial, |known| traits.include(known)) {
+        if self.results().count_with_a_known_fault(&trial, &traits) {
             return;
         }
         let smallest = self.shrunk(trial);
-        let traits = Traits::of(&smallest, self.suite.carrier).essential();
-        let mut results = self.results();
-        if !results.count_with(&smallest, |known| traits == *known) {
-            results.cases += 1;
-            results
-                .faults
-                .push((traits, Fault { requirement: smallest.case.requirement, count: 1, smallest }));
-        }
+        let traits = Traits::of_shrunk(&smallest, self.suite.carrier);
+        self.results().add(traits, smallest);
     }
 
     fn shrunk(&self, trial: Trial) -> Trial {
@@ -150,8 +144,7 @@ impl Run<'_> {
             let parts = Parts::of(&case.payload);
             let habits =
                 plainer::habits(&case.habits, role.carrier).into_iter().map(|it| (case.payload.clone(), it));
-            let payloads =
-                shrink::smaller(&parts).chain(plainer::payloads(&parts)).map(|it| (it, case.habits.clone()));
+            let payloads = plainer::payloads(&parts).map(|it| (it, case.habits.clone()));
             let cases = habits
                 .chain(payloads)
                 .filter_map(|(payload, habits)| draw::case(role, case.id.clone(), payload, habits));
@@ -177,14 +170,31 @@ impl Results {
         *self.unlisted.entry(Class::of(trial)).or_default() += 1;
     }
 
-    /// Counts a failure with a fault that is known, if there is one that it belongs to.
-    fn count_with(&mut self, trial: &Trial, belongs: impl Fn(&Traits) -> bool) -> bool {
+    /// `false` if it seems to be a new one.
+    fn count_with_a_known_fault(&mut self, trial: &Trial, traits: &Traits) -> bool {
         let last = (self.faults.len() == MAX_FAULTS).then_some(MAX_FAULTS - 1);
-        let Some(index) = self.faults.iter().position(|(traits, _)| belongs(traits)).or(last) else {
+        let Some(index) = self.faults.iter().position(|(known, _)| traits.include(known)).or(last) else {
             return false;
         };
         self.faults[index].1.count += 1;
         self.count(trial);
         true
+    }
+
+    /// Takes a failure that has been shrunk, which may show a known fault more plainly.
+    fn add(&mut self, traits: Traits, smallest: Trial) {
+        if self.count_with_a_known_fault(&smallest, &traits) {
+            return;
+        }
+        let mut fault = Fault { requirement: smallest.case.requirement, count: 1, smallest };
+        let is_less_plain = |(known, other): &mut (Traits, Fault)| {
+            other.requirement == fault.requirement && known.include(&traits)
+        };
+        for (_, other) in self.faults.extract_if(.., is_less_plain).collect::<Vec<_>>() {
+            fault.count += other.count;
+            *self.unlisted.entry(Class::of(&other.smallest)).or_default() += 1;
+        }
+        self.cases += 1;
+        self.faults.push((traits, fault));
     }
 }

@@ -4,6 +4,8 @@
 use std::collections::BTreeSet;
 use std::mem::{Discriminant, discriminant};
 
+use unicode_script::{Script, UnicodeScript};
+
 use super::plainer::{self, PLAIN_CHARACTER, PLAIN_HEADER, PLAIN_TYPES};
 use crate::carrier::Carrier;
 use crate::conform::habit::Habit;
@@ -45,6 +47,8 @@ enum Detail {
     Country([u8; 2]),
     Type(CaType),
     Character(char),
+    /// For a letter past ASCII, since a fault is seldom in only one.
+    Script(&'static str),
 }
 
 impl Traits {
@@ -61,12 +65,19 @@ impl Traits {
         Self { outcome: discriminant(outcome), shape, details: details(&parts) }
     }
 
-    /// For a failure that has been shrunk.
-    pub(super) fn essential(mut self) -> Self {
-        if self.details.len() > MAX_DETAILS {
-            self.details.clear();
+    /// Without what is there only because shrinking got no further.
+    pub(super) fn of_shrunk(trial: &Trial, carrier: Option<Carrier>) -> Self {
+        let mut traits = Self::of(trial, carrier);
+        let is_large = Parts::of(&trial.case.payload).is_large();
+        if is_large {
+            traits
+                .shape
+                .retain(|it| !matches!(it, Shape::OctetsInAValue(_) | Shape::Repeat | Shape::Unsorted));
         }
-        self
+        if is_large || traits.details.len() > MAX_DETAILS {
+            traits.details.clear();
+        }
+        traits
     }
 
     pub(super) fn include(&self, other: &Self) -> bool {
@@ -125,8 +136,15 @@ fn details(parts: &Parts) -> BTreeSet<Detail> {
         if !catype.is_scope() {
             let characters = value.utf8_chunks().flat_map(|chunk| chunk.valid().chars());
             let odd = characters.filter(|&c| c != PLAIN_CHARACTER);
-            details.extend(odd.flat_map(|c| plainer::kinds_of(c).chain([c])).map(Detail::Character));
+            details.extend(
+                odd.flat_map(|c| plainer::kinds_of(c).map(Detail::Character).chain([of_character(c)])),
+            );
         }
     }
     details
+}
+
+fn of_character(c: char) -> Detail {
+    let is_itself = c.is_ascii() || c.script() == Script::Common || plainer::is_on_the_ladder(c);
+    if is_itself { Detail::Character(c) } else { Detail::Script(c.script().short_name()) }
 }

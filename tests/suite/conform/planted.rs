@@ -88,6 +88,21 @@ fn civic_itself_passes_as_a_decoder_and_an_encoder_over_each_carrier() {
     }
 }
 
+#[test]
+fn civic_itself_passes_as_a_mapper_under_its_profile_and_under_no_rival() {
+    let mapping = |profile: &str, own: &str| {
+        let flags = ["--xml", "--skip", "what/", "--skip", "size/", "--skip", "text/", "--profile", profile];
+        let writing =
+            conform(&flags, &[CIVIC, "decode", "--from", "payload", "--to", "xml", "--profile", own]);
+        let reading = conform(&[&flags[..], &["--encoder"]].concat(), &[CIVIC, "encode", "--profile", own]);
+        [writing.code, reading.code]
+    };
+    for profile in ["iana", "interior,admin", "relative", "lamp-post,nena,revised-civic"] {
+        assert_eq!(mapping(profile, profile), [Some(0); 2], "{profile}");
+    }
+    assert_eq!(mapping("lamp-post", "relative"), [Some(1); 2]);
+}
+
 #[cfg(unix)]
 #[test]
 fn a_refusal_a_crash_a_time_out_and_nonsense_are_told_apart() {

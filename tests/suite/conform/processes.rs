@@ -194,6 +194,77 @@ fn a_batch_gives_an_encoder_its_json_and_a_decoder_of_captures_hex() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn fuzzing_reports_at_ctrl_c_and_prints_a_command_that_replays_each_fault() {
+    let directory = tempfile::tempdir().unwrap();
+    // It crashes where it should refuse an element that is cut off, and after 300 runs it hangs.
+    let script = format!(
+        r"echo >> runs; [ $(wc -l < runs) -lt 300 ] || sleep 600
+        {CIVIC} decode --from payload --to json 2> $$ || if grep -q 'only . remain' $$; then exit 3; else exit 1; fi"
+    );
+    let arguments = [
+        "conform",
+        "--fuzz",
+        "600",
+        "--seed",
+        "1",
+        "--timeout",
+        "600",
+        "--save",
+        "it's here",
+        "--to",
+        "json",
+    ];
+    let run =
+        spawn("--default-signal=HUP", &[&arguments[..], &["--", "sh", "-c", &script]].concat(), &directory);
+    let runs = directory.path().join("runs");
+    wait_until("the subject hangs", || fs::read(&runs).is_ok_and(|lines| lines.len() >= 300));
+    signal(&run, "INT");
+    let output = run.wait_with_output().unwrap();
+    let report: Value = serde_json::from_slice(&output.stdout).unwrap();
+    let [fault] = &report["faults"].as_array().unwrap()[..] else { panic!("{report}") };
+    assert_eq!(
+        (output.status.code(), &report["seed"], &fault["payload"]),
+        (Some(1), &1.into(), &"02444516".into())
+    );
+    assert_eq!(report["summary"]["crashed"], fault["count"]);
+
+    fs::remove_file(runs).unwrap();
+    let replay = Command::new("sh")
+        .args(["-c", fault["replay"].as_str().unwrap()])
+        .current_dir(&directory)
+        .output()
+        .unwrap();
+    assert!(
+        replay.status.code() == Some(1)
+            && String::from_utf8_lossy(&replay.stdout).contains("passed 0, failed 1, crashed 1")
+    );
+    let saved = directory.path().join(fault["saved"].as_str().unwrap()).display().to_string();
+    conform(&["--replay", &saved, "--profile", "iana"], "exit 1").ok();
+    assert_eq!(conform(&["--replay", &saved, "--carrier", "lldp"], "exit 1").code, Some(2));
+}
+
+#[test]
+fn fuzzing_takes_a_new_seed_and_gives_up_on_a_command_or_a_folder_that_is_not_there() {
+    let seed = || {
+        let run = civic(
+            &[
+                "conform", "--fuzz", "0.01", "--to", "json", "--", CIVIC, "decode", "--from", "payload",
+                "--to", "json",
+            ],
+            "",
+        );
+        let seed = run.json()[0]["seed"].to_string();
+        run.says(&[&format!("--seed {seed}")]);
+        seed
+    };
+    assert_ne!(seed(), seed());
+    civic(&["conform", "--fuzz", "600", "--", "/nonesuch"], "").refuses(&["cannot run /nonesuch"]);
+    conform(&["--fuzz", "600", "--save", "/dev/null/x"], "exit 1").refuses(&["cannot save in /dev/null/x"]);
+    assert_eq!(conform(&["--fuzz", "600", "--to", "known"], "exit 1").code, Some(2));
+}
+
+#[test]
 fn junit_has_only_the_characters_of_xml_whatever_the_subject_prints() {
     let is_xml = |c| matches!(c, '\t' | '\n' | '\r' | ' '..='\u{fffd}' | '\u{10000}'..);
     let noise = r"printf '\357\277\276\357\277\277\001\033[1m\377]]><&'";

@@ -79,7 +79,7 @@ fn one_that_misjudges_the_structure_fails() {
 }
 
 /// It refuses whatever a sender should not send.
-fn strict(payload: &[u8]) -> Option<Address> {
+pub fn strict(payload: &[u8]) -> Option<Address> {
     let is_sound = |(catype, value): &(u8, Vec<u8>)| {
         let is_assigned = matches!(catype, 0..=6 | 16..=40 | 128);
         let is_script = matches!(value[..], [b'A'..=b'Z', b'a'..=b'z', b'a'..=b'z', b'a'..=b'z']);

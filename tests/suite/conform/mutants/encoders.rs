@@ -135,7 +135,7 @@ fn framing_is_judged_both_ways() {
     }
 }
 
-fn sorting(json: &[u8]) -> Outcome {
+pub fn sorting(json: &[u8]) -> Outcome {
     outcome(write(altered(read(json), |it| in_each_rendition(&mut it.2, <[(u8, std::vec::Vec<u8>)]>::sort))))
 }
 

@@ -1,9 +1,10 @@
 //! `conform` both ways: each program with one realistic fault fails, and right programs of any habit pass. They are
 //! written from the RFCs, with none of the crate's code.
 
-mod clients;
-mod decoders;
-mod encoders;
+pub mod clients;
+pub mod decoders;
+pub mod encoders;
+pub mod mappers;
 
 use dhcp_civic::carrier::Carrier;
 use dhcp_civic::conform::{Outcome, Report, Suite};
@@ -25,7 +26,7 @@ pub fn parse(payload: &[u8]) -> Option<Address> {
     Some((what, [a, b], elements))
 }
 
-fn outcome(address: Option<Address>) -> Outcome {
+pub fn outcome(address: Option<Address>) -> Outcome {
     address.map_or(Outcome::Refused, |(what, country, elements)| Outcome::address(what, country, elements))
 }
 
