@@ -97,9 +97,9 @@ pub(super) fn most_particular(case: &Case, carrier: Option<Carrier>) -> &'static
         FURTHER.iter().filter(|it| it.requirement != requirement::JOIN || carrier == Some(Carrier::Dhcpv4));
     let has_odd_text = address.elements().any(|element| !element.value.iter().all(u8::is_ascii_lowercase));
     match candidates.find(|candidate| (candidate.is_in)(address)) {
-        Some(cause) if cause.requirement == requirement::JOIN => cause.requirement,
+        Some(found) if found.requirement == requirement::JOIN => found.requirement,
         _ if Parts::of(&case.payload).is_large() => requirement::SIZE,
-        Some(cause) => cause.requirement,
+        Some(found) => found.requirement,
         None if has_odd_text => requirement::TEXT,
         None if address.elements().any(|element| element.value.len() > 1) => requirement::LENGTH,
         None if address.country().as_str() != "DE" => requirement::COUNTRY,

@@ -26,6 +26,15 @@ pub enum Outcome {
     Printed(Vec<u8>),
 }
 
+/// What failures with one cause have in common.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Kind {
+    Answer,
+    Refusal,
+    Crash,
+    TimeOut,
+}
+
 impl Outcome {
     /// What a decoder read: `what`, the country, and each element's type and value.
     pub fn address(
@@ -47,6 +56,15 @@ impl Outcome {
             payload.extend(value);
         }
         Self::Accepted(payload)
+    }
+
+    pub(super) const fn kind(&self) -> Kind {
+        match self {
+            Self::Accepted(_) | Self::Unreadable(_) | Self::Differs(_) | Self::Printed(_) => Kind::Answer,
+            Self::Refused => Kind::Refusal,
+            Self::Crashed(_) => Kind::Crash,
+            Self::TimedOut => Kind::TimeOut,
+        }
     }
 
     pub(super) fn silence() -> Self {

@@ -25,9 +25,10 @@ impl Parts {
         Self { header: header.to_vec(), elements, malformed_end: rest.to_vec() }
     }
 
-    /// For a failure that has been shrunk: whether it needs so many elements that their size or number is the cause.
-    pub(super) const fn is_large(&self) -> bool {
-        self.elements.len() > 4
+    /// For a failure that has been shrunk: whether it needs so much that its size or its number of elements is the cause.
+    pub(super) fn is_large(&self) -> bool {
+        let len: usize = self.elements.iter().map(|(_, value)| value.len()).sum();
+        self.elements.len() > 4 || (self.elements.len() > 1 && len > 200)
     }
 
     /// No value here is longer than its length can say.

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::outcome::Kind;
 use super::{Case, Demand, Outcome, Requirement};
 
 /// The result of a [`Suite`](super::Suite).
@@ -25,15 +26,12 @@ pub struct Report {
 pub(super) struct Class {
     pub demand: Demand,
     pub verdict: Verdict,
-    has_crashed: bool,
-    has_timed_out: bool,
+    kind: Kind,
 }
 
 impl Class {
     pub(super) const fn of(Trial { case, outcome, verdict }: &Trial) -> Self {
-        let (has_crashed, has_timed_out) =
-            (matches!(outcome, Outcome::Crashed(_)), matches!(outcome, Outcome::TimedOut));
-        Self { demand: case.demand, verdict: *verdict, has_crashed, has_timed_out }
+        Self { demand: case.demand, verdict: *verdict, kind: outcome.kind() }
     }
 }
 
@@ -99,12 +97,12 @@ impl Report {
 
     /// How many cases ended in a crash.
     pub fn crashes(&self) -> usize {
-        self.count_where(|class| class.has_crashed)
+        self.count_where(|class| class.kind == Kind::Crash)
     }
 
     /// How many cases did not end in time.
     pub fn time_outs(&self) -> usize {
-        self.count_where(|class| class.has_timed_out)
+        self.count_where(|class| class.kind == Kind::TimeOut)
     }
 
     /// Whether there were any cases, and nothing failed but what was known to.

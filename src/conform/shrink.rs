@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 use std::hash::{BuildHasher, RandomState};
 use std::iter;
-use std::mem::discriminant;
 use std::ops::{ControlFlow, Range};
 
 use super::parts::Parts;
@@ -23,7 +22,7 @@ pub(super) fn shrunk(
     judge: impl Fn(Case) -> Option<Trial>,
     offer: impl Fn(&Case, Taker<'_>) -> ControlFlow<()>,
 ) -> Trial {
-    let kind = discriminant(&smallest.outcome);
+    let kind = smallest.outcome.kind();
     let least_to_go_on = if smallest.outcome == Outcome::TimedOut { COST_OF_A_TIME_OUT } else { 1 };
     let hasher = RandomState::new();
     let key = |case: &Case| hasher.hash_one((&case.payload, case.traffic()));
@@ -42,7 +41,7 @@ pub(super) fn shrunk(
             } else {
                 1
             });
-            smaller = Some(trial).filter(|trial| trial.has_failed() && discriminant(&trial.outcome) == kind);
+            smaller = Some(trial).filter(|trial| trial.has_failed() && trial.outcome.kind() == kind);
             if smaller.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
         match smaller {

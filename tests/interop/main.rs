@@ -6,6 +6,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod conform;
 mod delivery;
 mod kea_answers;
 mod kea_operation;

@@ -67,7 +67,7 @@ pub(super) fn payloads(parts: &Parts) -> impl Iterator<Item = Vec<u8>> {
     // Thinning out a large payload bit by bit would take too many runs, and end differently each time.
     let mut whole = Vec::new();
     let mut is_standard = false;
-    for (of_size, size) in standard.into_iter().filter(|_| parts.is_large()) {
+    for (of_size, size) in standard.into_iter().filter(|&(_, size)| parts.is_large() && size > 4) {
         if of_size(size) == payload {
             is_standard = true;
             whole.extend(halvings(size / 2).map(|step| of_size(size - step)));

@@ -17,8 +17,8 @@ use crate::generate::SplitMix64;
 
 /// The most runs that are spent on making one failure smaller.
 const SHRINKING_RUNS: usize = 1000;
-/// How long shrinking may go on when the time is up.
-const GRACE: Duration = Duration::from_secs(60);
+/// The longest that one failure is shrunk, so that a slow implementation gets fresh cases too.
+const SHRINKING_TIME: Duration = Duration::from_secs(60);
 /// Further failures are counted with the last fault.
 const MAX_FAULTS: usize = 100;
 
@@ -136,7 +136,8 @@ impl Run<'_> {
 
     fn shrunk(&self, trial: Trial) -> Trial {
         let role = self.suite.role();
-        let has_time = || self.start.elapsed().saturating_sub(self.time) < GRACE;
+        let start = Instant::now();
+        let has_time = || start.elapsed() < SHRINKING_TIME;
         let judge = |case| {
             if has_time() && !self.is_stopped.load(Ordering::Relaxed) { self.judge(case) } else { None }
         };

@@ -2,15 +2,15 @@
 //! same fault.
 
 use std::collections::BTreeSet;
-use std::mem::{Discriminant, discriminant};
 
 use unicode_script::{Script, UnicodeScript};
 
 use super::plainer::{self, PLAIN_CHARACTER, PLAIN_HEADER, PLAIN_TYPES};
 use crate::carrier::Carrier;
 use crate::conform::habit::Habit;
+use crate::conform::outcome::Kind;
 use crate::conform::parts::Parts;
-use crate::conform::{Outcome, Trial, packet};
+use crate::conform::{Trial, packet};
 use crate::wire::CaType;
 
 /// A case with more details than these could not be made plain, so they are not what its failure needs.
@@ -19,7 +19,7 @@ const MAX_DETAILS: usize = 16;
 /// What is odd about a failure.
 #[derive(PartialEq, Eq)]
 pub(super) struct Traits {
-    outcome: Discriminant<Outcome>,
+    outcome: Kind,
     shape: BTreeSet<Shape>,
     details: BTreeSet<Detail>,
 }
@@ -62,7 +62,7 @@ impl Traits {
         if carrier == Some(Carrier::Dhcpv4) && u8::try_from(case.payload.len()).is_err() {
             shape.insert(Shape::Fragments);
         }
-        Self { outcome: discriminant(outcome), shape, details: details(&parts) }
+        Self { outcome: outcome.kind(), shape, details: details(&parts) }
     }
 
     /// Without what is there only because shrinking got no further.

@@ -189,7 +189,7 @@ fn a_batch_gives_an_encoder_its_json_and_a_decoder_of_captures_hex() {
         r#"while read -r line; do printf '%s' "$line" | {CIVIC} encode 2>/dev/null || echo error; done"#
     );
     conform(&["--batch", "--encoder", "--only", "length/"], &encoder).ok();
-    let is_a_pcap = r#"read -r line; case $line in d4c3b2a1*) echo error ;; esac; cat"#;
+    let is_a_pcap = "read -r line; case $line in d4c3b2a1*) echo error ;; esac; cat";
     conform(&["--batch", "--carrier", "lldp", "--only", "header/only-1"], is_a_pcap).ok();
 }
 

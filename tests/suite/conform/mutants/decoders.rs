@@ -162,6 +162,9 @@ fn one_that_mangles_levels_fails() {
     }
 }
 
+/// A case that it bears on, and how an address is printed.
+type Spelling = (&'static str, fn(Value) -> String);
+
 /// What `spell` makes of the JSON that has everything in it.
 fn spelt(payload: &[u8], spell: fn(Value) -> String) -> Outcome {
     let Some((what, country, elements)) = parse(payload) else { return Outcome::Refused };
@@ -185,7 +188,7 @@ fn without(mut address: Value, empty: &Value, other: Option<&Value>) -> Value {
 
 #[test]
 fn each_way_to_spell_the_json_passes_and_was_no_fault_in_a_list_of_known_ones() {
-    let spellings: [(&str, fn(Value) -> String); 6] = [
+    let spellings: [Spelling; 6] = [
         ("header/no-elements", |it| without(it, &json!([]), Some(&Value::Null)).to_string()),
         ("header/no-elements", |it| without(it, &json!([]), None).to_string()),
         ("empty/alone", |it| without(it, &json!(""), Some(&Value::Null)).to_string()),

@@ -276,7 +276,7 @@ impl Mapper {
                 (_, Event::Text(text)) => open.iter_mut().last().into_iter().for_each(|it| it.text += &text),
                 (_, Event::CData(text)) => open.last_mut()?.text += &text,
                 (_, Event::GeneralRef(name)) => {
-                    open.last_mut()?.text += &quick_xml::escape::unescape(&format!("&{};", &*name)).ok()?
+                    open.last_mut()?.text += &quick_xml::escape::unescape(&format!("&{};", &*name)).ok()?;
                 }
                 (_, Event::Eof) => {
                     return (open.is_empty() && (roots == 1 || self.habit == Habit::ReadsPastTheRoot))

@@ -184,7 +184,7 @@ const SKIPS: [AddressFault; 4] = [
     ("drops types past the script", |(_, _, elements)| elements.retain(|(catype, _)| *catype <= 128)),
     ("drops type 255", |(_, _, elements)| elements.retain(|(catype, _)| *catype != 255)),
     ("drops each unassigned type", |(_, _, elements)| {
-        elements.retain(|it| matches!(it.0, 0..=6 | 16..=40 | 128))
+        elements.retain(|it| matches!(it.0, 0..=6 | 16..=40 | 128));
     }),
 ];
 
