@@ -292,7 +292,13 @@ impl Mapper {
         let mut children = self.children(document)?;
         let country = children.iter().find(|child| child.name == "country" && child.namespace == BASE)?;
         let mut payload = [b"\x02", country.text.as_bytes()].concat();
-        children.retain(|child| child.name != "country" || child.namespace != BASE);
+        // What has no language is in each `civicAddress`, and a list must not be said twice.
+        let mut addresses = 0;
+        children.retain(|child| {
+            let is_country = child.name == "country" && child.namespace == BASE;
+            addresses += usize::from(is_country);
+            !is_country && (addresses < 2 || child.tag != "und")
+        });
         if self.habit == Habit::ReversesLevels {
             children.reverse();
         }
