@@ -10,7 +10,7 @@ use super::plan::{Accept, Located, Plan, SheetPlan};
 use super::relay::RelayTable;
 use crate::encoding;
 use crate::quote::Quoted;
-use crate::text::key::is_spelt_as;
+use crate::text::key::letters;
 use crate::text::profile_file::ProfileFileError;
 use crate::text::toml_file::{self, Lines, TomlError};
 use crate::wiremap::{Kind, Problem, Relay};
@@ -117,11 +117,10 @@ fn columns(
     lines: &Lines,
 ) -> Result<Vec<Located<(String, String)>>, Problem> {
     let mut all: Vec<Located<(String, String)>> = Vec::new();
+    let mut spellings = BTreeMap::new();
     for (heading, field) in table {
         let Located { value: field, line } = located(field, lines);
-        if let Some((other, _)) =
-            all.iter().map(|it| &it.value).find(|(other, _)| is_spelt_as(other, &heading))
-        {
+        if let Some(other) = spellings.insert(letters(&heading).collect::<String>(), heading.clone()) {
             return Err(fault(
                 line,
                 format!("{} and {} are one heading; keep one", Quoted(other), Quoted(&heading)),

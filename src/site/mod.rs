@@ -14,12 +14,14 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod bases;
 mod draft;
 mod file;
 mod options;
 mod plan;
 mod ports;
 mod relay;
+mod shelf;
 mod since;
 mod site;
 

@@ -17,20 +17,30 @@ const MAX_LISTED: usize = 100;
 /// It displays as CSV.
 #[derive(Debug)]
 pub struct PortList<'a> {
-    ports: Vec<(&'a Identifiers, &'a Visitors)>,
+    all: &'a Ports,
+    /// Each with its number there.
+    ports: Vec<(&'a Identifiers, &'a usize)>,
 }
 
 impl<'a> PortList<'a> {
     /// By switch and then by port, with a port's VLANs together.
     pub fn of(ports: &'a Ports) -> Self {
-        let mut ports = Vec::from_iter(&ports.seen);
-        ports.sort_by_cached_key(|(port, _)| (&port.remote_id, sort_key(&port.circuit_id)));
-        Self { ports }
+        let mut sorted = Vec::from_iter(&ports.seen);
+        sorted.sort_by(|(one, _), (other, _)| {
+            one.remote_id
+                .cmp(&other.remote_id)
+                .then_with(|| sort_key(&one.circuit_id).cmp(sort_key(&other.circuit_id)))
+        });
+        Self { all: ports, ports: sorted }
+    }
+
+    fn with_visitors(&self) -> impl Iterator<Item = (&'a Identifiers, Visitors<'a>)> {
+        self.ports.iter().map(|&(port, &number)| (port, self.all.visitors(number)))
     }
 
     /// Each port as JSON has it.
     pub fn lines(&self) -> impl Iterator<Item = impl Serialize> {
-        self.ports.iter().map(|(port, visitors)| Line {
+        self.with_visitors().map(|(port, visitors)| Line {
             remote_id: named(&port.remote_id),
             circuit_id: named(&port.circuit_id),
             switch: Decoded::of(&port.remote_id).map(Parts::of),
@@ -47,7 +57,7 @@ impl Display for PortList<'_> {
         // Among rows that name their switch, a blank would pass for a merged cell.
         let names_switches = self.ports.iter().any(|(port, _)| !port.remote_id.is_empty());
         writeln!(f, "remote-id,circuit-id,{}", Joined(SEEN, ","))?;
-        for (Identifiers { remote_id, circuit_id }, visitors) in &self.ports {
+        for (Identifiers { remote_id, circuit_id }, visitors) in self.with_visitors() {
             let cells = [
                 if remote_id.is_empty() && names_switches {
                     Identifier::ANY.into()
@@ -68,12 +78,17 @@ impl Display for PortList<'_> {
 }
 
 /// The numbers in a port's name count as numbers, and its VLAN counts last.
-fn sort_key(circuit_id: &[u8]) -> Vec<(usize, Vec<u8>)> {
-    if let Some(Decoded::VlanModPort { module, port, .. }) = Decoded::of(circuit_id) {
-        return vec![(0, vec![module, port])];
-    }
-    let runs = circuit_id.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
-    runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run.into())).collect()
+fn sort_key(circuit_id: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
+    let (numbers, name) = match (Decoded::of(circuit_id), circuit_id) {
+        (Some(Decoded::VlanModPort { .. }), [_, _, _, _, module_and_port @ ..]) => {
+            (Some((0, module_and_port)), &[][..])
+        }
+        _ => (None, circuit_id),
+    };
+    let runs = name.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    numbers
+        .into_iter()
+        .chain(runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run)))
 }
 
 fn cell(identifier: &[u8], selector: Selector) -> String {

@@ -1,19 +1,20 @@
 //! From a site file, or one sheet, through the files that it names, to a wiremap.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use super::bases::Bases;
 use super::file::{self, fault};
 use super::options::Options;
 use super::plan::{Accept, Located, Plan, SheetPlan};
-use crate::diagnostic::Diagnostic;
-use crate::input::{self, InputError, Reader};
+use super::shelf::Shelf;
+use crate::input;
 use crate::quote::Quoted;
-use crate::registry::{Converted, Profile, Profiles};
+use crate::registry::Profile;
 use crate::wire::{Address, AddressRef};
-use crate::wiremap::{Assembly, Kind, Ledger, Problem, Source, Wiremap, WiremapError};
+use crate::wiremap::{Assembly, File, Kind, Ledger, Problem, Source, Wiremap, WiremapError};
 
 /// A wiremap, with what it was made from.
 #[derive(Debug, Clone)]
@@ -80,9 +81,7 @@ impl Site {
     ) -> Result<Self, WiremapError> {
         let files = RefCell::new(Vec::new());
         let read = |path: &Path| {
-            if !files.borrow().iter().any(|earlier| earlier == path) {
-                files.borrow_mut().push(PathBuf::from(path));
-            }
+            files.borrow_mut().push(PathBuf::from(path));
             read(path)
         };
         let mut opener = Opener { own: source_of(path), folder: Path::new(""), options, read: &read };
@@ -94,7 +93,9 @@ impl Site {
         };
         let profile = opener.profile(&plan).map_err(|problem| opener.here(problem))?;
         let wiremap = opener.wiremap(&plan, &profile)?;
-        Ok(Self { wiremap, profile, files: files.take() })
+        let (mut files, mut seen) = (files.take(), BTreeSet::new());
+        files.retain(|path| seen.insert(path.clone()));
+        Ok(Self { wiremap, profile, files })
     }
 }
 
@@ -133,13 +134,19 @@ impl Opener<'_> {
 
     fn wiremap(&self, plan: &Plan, profile: &Profile) -> Result<Wiremap, WiremapError> {
         let (mut assembly, mut ledger) = (Assembly::default(), plan.ledger());
-        let mut bases = Bases::new(profile, self.options);
+        let (mut bases, mut books) = (Bases::new(profile, self.options), Shelf::default());
         for sheet in &plan.sheets {
-            if let Err(error) = self.add_sheet(sheet, profile, &mut bases, &mut assembly, &mut ledger) {
+            if assembly.is_full() || ledger.is_full() {
+                break;
+            }
+            if let Err(error) =
+                self.add_sheet(sheet, profile, &mut bases, &mut books, &mut assembly, &mut ledger)
+            {
                 error.problems().iter().for_each(|problem| ledger.add(problem.clone()));
             }
             ledger.blame_settings(&self.own, |setting| sheet.line_of(setting));
         }
+        drop(books);
         let wiremap = assembly.finish(&mut ledger);
 
         ledger.turn_to(Some(self.own.clone()));
@@ -156,6 +163,7 @@ impl Opener<'_> {
         sheet: &SheetPlan,
         profile: &Profile,
         bases: &mut Bases,
+        books: &mut Shelf,
         assembly: &mut Assembly,
         ledger: &mut Ledger,
     ) -> Result<(), WiremapError> {
@@ -169,7 +177,8 @@ impl Opener<'_> {
         }
         ledger.turn_to(Some(source_of(&sheet.file.value)));
         let loader = sheet.loader(profile, self.options).base(base.map(Address::view));
-        loader.load_into(&self.read_file(&sheet.file)?, assembly, ledger)
+        let open = || File::open(self.read_file(&sheet.file)?);
+        books.with(&sheet.file.value, open, |file, held| loader.load_into(file, held, assembly, ledger))
     }
 
     /// The error is on the line that names the file, if there is one.
@@ -200,74 +209,4 @@ fn unused(Located { value: Accept { kind, value }, line }: &Located<Accept>) -> 
         Quoted(kind)
     );
     Problem::new(Kind::UnusedSetting, message).on_line(*line)
-}
-
-/// Each file is read and remarked on once, however many sheets share it.
-struct Bases {
-    profiles: Profiles,
-    is_lossy: bool,
-    strips_admin: bool,
-    by_path: BTreeMap<PathBuf, Option<Address>>,
-}
-
-impl Bases {
-    fn new(profile: &Profile, options: &Options) -> Self {
-        Self {
-            profiles: profile.clone().into(),
-            is_lossy: options.lossy,
-            strips_admin: options.strip_admin,
-            by_path: BTreeMap::new(),
-        }
-    }
-
-    /// With `None`, the ledger has the error.
-    fn get(
-        &mut self,
-        path: &Path,
-        read: impl FnOnce() -> Result<Vec<u8>, Problem>,
-        ledger: &mut Ledger,
-    ) -> Option<&Address> {
-        if !self.by_path.contains_key(path) {
-            let address = match read().and_then(|file| self.parse(&file)) {
-                Ok(converted) => Some(self.remark_on(converted, ledger)),
-                Err(problem) => {
-                    ledger.add(problem);
-                    None
-                }
-            };
-            self.by_path.insert(path.into(), address);
-        }
-        self.by_path.get(path)?.as_ref()
-    }
-
-    fn parse(&self, file: &[u8]) -> Result<Converted<Address>, Problem> {
-        let refusal =
-            |error: InputError| Problem::new(Kind::BadAddress, &error).with_remedies(error.remedies());
-        Reader::new(&self.profiles)
-            .strip_admin(self.strips_admin)
-            .read_one(file)
-            .and_then(|reading| reading.address)
-            .map_err(refusal)
-    }
-
-    fn remark_on(&self, converted: Converted<Address>, ledger: &mut Ledger) -> Address {
-        for note in converted.notes() {
-            let kind =
-                if note.is_doubt() { Kind::DoubtedBase(note.kind()) } else { Kind::NotedBase(note.kind()) };
-            ledger.add_alone(restated(note, kind, note.message()));
-        }
-        for loss in converted.losses() {
-            let (kind, fate) = if self.is_lossy {
-                (Kind::DoubtedBase(loss.kind()), "lost")
-            } else {
-                (Kind::BadAddress, "part of the address would be lost")
-            };
-            ledger.add_alone(restated(loss, kind, &format!("{fate}: {}", loss.message())));
-        }
-        converted.lossy()
-    }
-}
-
-fn restated(remark: &impl Diagnostic, kind: Kind, message: &str) -> Problem {
-    Problem::new(kind, message).on_line(remark.place().line).with_remedies(remark.remedies().to_vec())
 }

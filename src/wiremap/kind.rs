@@ -29,6 +29,8 @@ pub(crate) enum Kind {
     CodePage,
     NoRows,
     HiddenRow,
+    /// A blank cell is below a hidden one, in a column that is filled down.
+    HiddenAbove,
     HiddenSheet,
     UnreadSheet,
     /// Reading the base gave a doubt or a loss of this kind.
@@ -83,7 +85,7 @@ impl Kind {
             Self::TwoSpellings => (Warning, "two-spellings"),
             Self::CodePage => (Warning, "code-page"),
             Self::NoRows => (Warning, "no-rows"),
-            Self::HiddenRow => (Warning, "hidden-row"),
+            Self::HiddenRow | Self::HiddenAbove => (Warning, "hidden-row"),
             Self::HiddenSheet => (Warning, "hidden-sheet"),
             Self::UnreadSheet => (Warning, "unread-sheet"),
             Self::FilteredRow => (Note, "filtered-row"),
@@ -118,6 +120,10 @@ pub(crate) enum Mark {
     StruckOut,
     Uncalculated,
     ShownOtherwise,
+    UnknownFormat,
+    InheritedStyle,
+    LooseSpace,
+    CoversAnother,
     HiddenColumn,
     TypographicDash,
     InvisibleCharacter,
@@ -143,6 +149,9 @@ impl Mark {
             Self::StruckOut => "struck-out",
             Self::Uncalculated => "uncalculated",
             Self::ShownOtherwise => "shown-otherwise",
+            Self::UnknownFormat => "unknown-format",
+            Self::InheritedStyle | Self::LooseSpace => "programs-differ",
+            Self::CoversAnother => "under-merge",
             Self::HiddenColumn => "hidden-column",
             Self::TypographicDash => "typographic-dash",
             Self::InvisibleCharacter => "invisible-character",
@@ -173,6 +182,16 @@ impl Mark {
             }
             Self::ShownOtherwise => {
                 "is stored and is used, but its format shows something else, or nothing; give the cell the format General, and type what is meant"
+            }
+            Self::UnknownFormat => {
+                "is stored and is used, but its format is not understood, and may show something else; give the cell the format General, and type what is meant"
+            }
+            Self::InheritedStyle => {
+                "is used, but the cell has no style, and programs differ on whether its row's or its column's holds; give the cell a format of its own"
+            }
+            Self::LooseSpace => "is used, but programs differ on whether it has its spaces; type it again",
+            Self::CoversAnother => {
+                "is a merged cell's and is used, but another value lies under it in this row; unmerge the cells, and keep what is meant"
             }
             Self::HiddenColumn => {
                 "is in a hidden column, but is used all the same; show the column, or ignore it"

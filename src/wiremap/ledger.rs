@@ -6,7 +6,7 @@ use std::mem;
 use std::sync::Arc;
 
 use super::kind::Kind;
-use super::problem::{Problem, Setting, WiremapError};
+use super::problem::{MAX_ERRORS_COUNTED, Problem, Setting, WiremapError};
 use super::source::Source;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::quote::Joined;
@@ -71,6 +71,11 @@ impl Ledger {
             Severity::Error if self.errors.len() < MAX_ERRORS => self.errors.push(problem),
             Severity::Error => self.unlisted_errors += 1,
         }
+    }
+
+    /// Whether there are so many errors that no more are looked for.
+    pub(crate) const fn is_full(&self) -> bool {
+        self.unlisted_errors >= MAX_ERRORS_COUNTED
     }
 
     /// Whether a problem is a doubt that has been accepted.

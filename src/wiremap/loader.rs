@@ -1,10 +1,11 @@
-//! From a file to a wiremap: telling what kind of file it is, and finding its table.
+//! From a file to a wiremap: the settings for a sheet, and finding its table.
 
 use std::borrow::Cow;
 
 use super::cells::csv::{Csv, DELIMITERS};
 #[cfg(feature = "workbook")]
-use super::cells::workbook::{self, Workbook};
+use super::cells::workbook::Workbook;
+use super::file::File;
 use super::kind::Kind;
 use super::ledger::Ledger;
 use super::problem::{Problem, Setting, WiremapError};
@@ -15,16 +16,13 @@ use super::rows::assembly::{Assembly, MAX_ROWS, Room};
 use super::rows::choice;
 use super::rows::columns::Headings;
 use super::rows::header::{HEADER_WIDTHS, Header, Search};
+use super::rows::mappings::Mappings;
 use super::rows::sheet::{self, Rules};
 use super::wiremap::Wiremap;
 use crate::diagnostic::Remedy;
 use crate::encoding::{self, MAX_SHEET_LEN};
-use crate::magic::FileType;
 use crate::registry::Profile;
 use crate::wire::AddressRef;
-
-/// Where a ZIP file has the name of its first member.
-const ZIP_NAME_OFFSET: usize = 30;
 
 /// Loads wiremaps from sheets as they are kept: under their own headings, and as CSV or, with the
 /// `workbook` feature, .xlsx.
@@ -32,19 +30,13 @@ const ZIP_NAME_OFFSET: usize = 30;
 #[must_use]
 pub struct Loader<'a> {
     recipe: Recipe<'a>,
-    mapped: Vec<(String, String)>,
+    mapped: Mappings,
     sheet: Option<String>,
     encoding: Option<String>,
     pub(crate) ignores_other_columns: bool,
     /// The headings under which a blank means "as above".
     pub(crate) fill_down: Vec<String>,
     pub(crate) relay: Relay,
-}
-
-/// The kinds of file that are read.
-pub(super) enum Format {
-    Csv,
-    Workbook,
 }
 
 impl Wiremap {
@@ -69,7 +61,7 @@ impl<'a> Loader<'a> {
     pub const fn new(profile: &'a Profile) -> Self {
         Self {
             recipe: Recipe { profile, base: None, strip_admin: false, a6_as_road: false },
-            mapped: Vec::new(),
+            mapped: Mappings::new(),
             sheet: None,
             encoding: None,
             ignores_other_columns: false,
@@ -86,7 +78,7 @@ impl<'a> Loader<'a> {
 
     /// Says which selector or field a heading stands for. An empty `field` ignores the column.
     pub fn column(mut self, heading: impl Into<String>, field: impl Into<String>) -> Self {
-        self.mapped.push((heading.into(), field.into()));
+        self.mapped.add(heading.into(), field.into());
         self
     }
 
@@ -119,45 +111,38 @@ impl<'a> Loader<'a> {
     /// With the first 100 problems in it at once, each with its row and column.
     pub fn load(&self, file: impl AsRef<[u8]>) -> Result<Wiremap, WiremapError> {
         let (mut assembly, mut ledger) = (Assembly::default(), Ledger::default());
-        self.load_into(file.as_ref(), &mut assembly, &mut ledger)?;
+        self.load_into(&mut File::open(file.as_ref())?, 0, &mut assembly, &mut ledger)?;
         assembly.finish(&mut ledger).with_remarks(ledger)
     }
 
-    /// Adds a file's rows to those of others. The error is one that ends the reading; the ledger gets the rest.
+    /// Adds a file's rows to those of others, while other files take `held` octets of memory. The error is one that
+    /// ends the reading; the ledger gets the rest.
     pub(crate) fn load_into(
         &self,
-        file: &[u8],
+        file: &mut File<'_>,
+        held: usize,
         assembly: &mut Assembly,
         ledger: &mut Ledger,
     ) -> Result<(), WiremapError> {
-        match self.format_of(file)? {
-            Format::Csv => self.load_csv(file, assembly, ledger),
-            Format::Workbook => self.load_workbook(file, assembly, ledger),
+        self.ensure_settings_fit(file)?;
+        match file {
+            File::Csv(octets) => self.load_csv(octets, held, assembly, ledger),
+            #[cfg(feature = "workbook")]
+            File::Workbook(book) => self.load_workbook(book, held, assembly, ledger),
         }
     }
 
-    pub(super) fn format_of(&self, file: &[u8]) -> Result<Format, Problem> {
-        if file.len() > MAX_SHEET_LEN {
-            return Err(Problem::new(Kind::PastLimit, "the wiremap is past the limit of 256 MiB"));
+    pub(super) fn ensure_settings_fit(&self, file: &File<'_>) -> Result<(), Problem> {
+        let is_csv = matches!(file, File::Csv(_));
+        if is_csv && self.sheet.is_some() {
+            let message = "a sheet is named, but this is not a workbook";
+            return Err(Problem::new(Kind::WhichSheet, message).due_to(Setting::SheetName));
         }
-        if let Some(format) = foreign_format(file) {
-            let message = format!(
-                "this is {format}; save it as .xlsx or CSV, as `soffice --headless --convert-to xlsx FILE` does"
-            );
-            return Err(Problem::new(Kind::Unreadable, message));
+        if !is_csv && self.encoding.is_some() {
+            let message = "an encoding is named, but a workbook has its own";
+            return Err(Problem::new(Kind::Unreadable, message).due_to(Setting::Encoding));
         }
-        match (FileType::of(file) == Some(FileType::Zip), &self.encoding, &self.sheet) {
-            (true, None, _) => Ok(Format::Workbook),
-            (true, Some(_), _) => {
-                let message = "an encoding is named, but a workbook has its own";
-                Err(Problem::new(Kind::Unreadable, message).due_to(Setting::Encoding))
-            }
-            (false, _, None) => Ok(Format::Csv),
-            (false, _, Some(_)) => {
-                let message = "a sheet is named, but this is not a workbook";
-                Err(Problem::new(Kind::WhichSheet, message).due_to(Setting::SheetName))
-            }
-        }
+        Ok(())
     }
 
     pub(super) fn headings(&self) -> Headings<'_> {
@@ -180,6 +165,7 @@ impl<'a> Loader<'a> {
     fn load_csv(
         &self,
         file: &[u8],
+        held: usize,
         assembly: &mut Assembly,
         ledger: &mut Ledger,
     ) -> Result<(), WiremapError> {
@@ -189,7 +175,7 @@ impl<'a> Loader<'a> {
         }
         let (header, mut csv) = self.find_csv_header(&text)?;
         let copied_len = if let Cow::Owned(copy) = &text { copy.len() } else { 0 };
-        let room = Room { expected_rows: csv.lines_left(MAX_ROWS + 1), held: file.len() + copied_len };
+        let room = Room { expected_rows: csv.lines_left(MAX_ROWS + 1), held: held + file.len() + copied_len };
         sheet::read(&mut csv, &header, self.rules(), room, assembly, ledger)
     }
 
@@ -240,28 +226,24 @@ impl<'a> Loader<'a> {
 impl Loader<'_> {
     fn load_workbook(
         &self,
-        file: &[u8],
+        book: &mut Workbook<'_>,
+        held: usize,
         assembly: &mut Assembly,
         ledger: &mut Ledger,
     ) -> Result<(), WiremapError> {
-        let vetted = workbook::vet(file)?;
-        let mut book = Workbook::open(&vetted)?;
-        let candidates = self.candidates_in(&book)?;
+        let candidates = self.candidates_in(book)?;
         let mut search = Search::new(self.headings());
-        let (name, width) = choice::only_sheet_with_header(&mut book, &candidates, &mut search)?;
+        let (name, width) = choice::only_sheet_with_header(book, &candidates, &mut search)?;
 
         ledger.name_sheet(name);
+        let room = Room { expected_rows: 0, held: held + book.held() };
         let mut cells = book.sheet(name)?;
         let Some(header) = search.header(&mut cells, width)? else { return Err(search.failure()) };
-        cells.pass_header();
-        // A workbook's strings can take three times what it unpacks to.
-        let copied_len = if let Cow::Owned(copy) = &vetted { copy.len() } else { 0 };
-        let room = Room { expected_rows: 0, held: 2 * MAX_SHEET_LEN + copied_len };
         sheet::read(&mut cells, &header, self.rules(), room, assembly, ledger)?;
         drop(cells);
         if self.sheet.is_none() {
             let port = assembly.first_circuit_id_of_last_sheet();
-            choice::doubt(&mut book, name, port, self.headings(), ledger)?;
+            choice::doubt(book, name, port, self.headings(), ledger)?;
         }
         Ok(())
     }
@@ -272,24 +254,5 @@ impl Loader<'_> {
             Some(wanted) => Ok(vec![book.sheet_named(wanted)?]),
             None => Ok(book.sheet_names()),
         }
-    }
-}
-
-#[cfg(not(feature = "workbook"))]
-impl Loader<'_> {
-    #[expect(clippy::unused_self, reason = "it stands in for the one that reads")]
-    fn load_workbook(&self, _: &[u8], _: &mut Assembly, _: &mut Ledger) -> Result<(), WiremapError> {
-        let message = "this is a workbook, which needs the `workbook` feature; save it as CSV";
-        Err(Problem::new(Kind::Unreadable, message).into())
-    }
-}
-
-/// What a spreadsheet's file is, if it is of a kind that is not read.
-fn foreign_format(file: &[u8]) -> Option<&'static str> {
-    let first_member = file.get(ZIP_NAME_OFFSET..).unwrap_or_default();
-    match FileType::of(file)? {
-        FileType::Compound => Some("an .xls workbook, or one with a password"),
-        FileType::Zip if first_member.starts_with(b"mimetype") => Some("an .ods spreadsheet"),
-        _ => None,
     }
 }

@@ -21,6 +21,7 @@
 // look-up. `doubts` stands beside them, and only looks.
 mod cells;
 mod doubts;
+mod file;
 mod kind;
 mod ledger;
 mod loader;
@@ -48,6 +49,7 @@ pub(crate) use ledger::Ledger;
 #[cfg(feature = "site")]
 pub(crate) use {
     doubts::retyping::{inert_text, safe_text},
+    file::File,
     ledger::Accepted,
     problem::Setting,
     relay::{Decoded, Relay, Spelling, VLANS},

@@ -7,8 +7,11 @@ use std::sync::Arc;
 use super::kind::Kind;
 use super::source::Source;
 use crate::diagnostic::{Diagnostic, Place, Remedy, Severity};
-use crate::quote::Joined;
+use crate::quote::{Joined, Printable, is_control};
 use crate::text::fields::FieldError;
+
+/// A small workbook can have a thousand million errors, so reading ends here.
+pub(super) const MAX_ERRORS_COUNTED: usize = 1_000_000;
 
 /// Something wrong or doubtful at one place in a wiremap.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -48,9 +51,14 @@ pub(crate) enum Setting {
 }
 
 impl Problem {
-    /// One of the whole file, until it is given a place.
+    /// One of the whole file, until it is given a place. A message can quote input through another library, and stays
+    /// one line all the same.
     pub(crate) fn new(kind: Kind, message: impl fmt::Display) -> Self {
-        Self { row: None, column: None, message: message.to_string(), kind, details: Box::default() }
+        let mut message = message.to_string();
+        if message.contains(is_control) {
+            message = Printable(message.as_bytes()).to_string();
+        }
+        Self { row: None, column: None, message, kind, details: Box::default() }
     }
 
     pub(super) fn of_field(kind: Kind, error: &FieldError) -> Self {
@@ -166,6 +174,9 @@ impl fmt::Display for WiremapError {
         }
         if self.unlisted > 0 {
             write!(f, "\n  and {} more", self.unlisted)?;
+        }
+        if self.unlisted >= MAX_ERRORS_COUNTED {
+            f.write_str("; reading ended there, at the limit")?;
         }
         Ok(())
     }

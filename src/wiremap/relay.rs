@@ -68,19 +68,15 @@ impl Spelling {
         }
     }
 
-    /// Each identifier of a port or a switch. `name` is its text, its MAC, or its module and port.
-    pub(super) fn spell<'a>(&self, name: &'a [u8]) -> Vec<Cow<'a, [u8]>> {
+    /// One of the [`identifiers`](Self::identifiers) of a port or a switch. `name` is its text, its MAC, or its module
+    /// and port.
+    pub(super) fn spell<'a>(&self, name: &'a [u8], index: usize) -> Cow<'a, [u8]> {
         match self {
-            Self::Text => vec![name.into()],
-            Self::TypedText => vec![typed(TEXT, name).into()],
-            Self::TypedMac => vec![typed(NUMBERS, name).into()],
-            Self::VlanModPort(vlans) => {
-                let on_vlan = |vlan: &u16| typed(NUMBERS, &[&vlan.to_be_bytes(), name].concat()).into();
-                vlans.iter().map(on_vlan).collect()
-            }
-            Self::PortVlan(vlans) => {
-                vlans.iter().map(|vlan| [name, b":", vlan.as_bytes()].concat().into()).collect()
-            }
+            Self::Text => name.into(),
+            Self::TypedText => typed(TEXT, name).into(),
+            Self::TypedMac => typed(NUMBERS, name).into(),
+            Self::VlanModPort(vlans) => typed(NUMBERS, &[&vlans[index].to_be_bytes(), name].concat()).into(),
+            Self::PortVlan(vlans) => [name, b":", vlans[index].as_bytes()].concat().into(),
         }
     }
 

@@ -1,9 +1,10 @@
 //! The tables of a file that may be wiremaps, before anything is known of their headings.
 
 use super::cells::csv::{Csv, DELIMITERS};
-use super::cells::workbook::{self, Workbook};
+use super::cells::workbook::Workbook;
+use super::file::File;
 use super::kind::Kind;
-use super::loader::{Format, Loader};
+use super::loader::Loader;
 use super::problem::{Problem, WiremapError};
 use super::rows::outline::{Outline, likeliest_header};
 
@@ -19,9 +20,11 @@ pub(crate) struct Table {
 impl Loader<'_> {
     /// At least one.
     pub(crate) fn tables(&self, file: &[u8]) -> Result<Vec<Table>, WiremapError> {
-        let tables = match self.format_of(file)? {
-            Format::Csv => Vec::from_iter(self.table_in_csv(file)?),
-            Format::Workbook => self.tables_in_workbook(file)?,
+        let mut file = File::open(file)?;
+        self.ensure_settings_fit(&file)?;
+        let tables = match &mut file {
+            File::Csv(octets) => Vec::from_iter(self.table_in_csv(octets)?),
+            File::Workbook(book) => self.tables_in_workbook(book)?,
         };
         if tables.is_empty() {
             return Err(Problem::new(Kind::NoHeader, "there is nothing in the top 100 rows").into());
@@ -42,11 +45,9 @@ impl Loader<'_> {
     }
 
     /// The sheets that seem to name ports, or else all.
-    fn tables_in_workbook(&self, file: &[u8]) -> Result<Vec<Table>, WiremapError> {
-        let vetted = workbook::vet(file)?;
-        let mut book = Workbook::open(&vetted)?;
+    fn tables_in_workbook(&self, book: &mut Workbook<'_>) -> Result<Vec<Table>, WiremapError> {
         let mut candidates = Vec::new();
-        for name in self.candidates_in(&book)? {
+        for name in self.candidates_in(book)? {
             if let Some(header) = likeliest_header(&mut book.top_of(&name)?, self.headings())? {
                 candidates.push((name, header));
             }

@@ -60,7 +60,7 @@ mod registry {
 mod server;
 mod site {
     mod draft;
-    mod file;
+    pub mod file;
     mod since;
 }
 mod text {
@@ -70,6 +70,7 @@ mod wiremap {
     mod doubts;
     mod load;
     mod markup;
+    mod programs;
     mod sheets;
     mod workbook;
 }

@@ -13,6 +13,9 @@ pub(in crate::wiremap) const MAX_CELL_LEN: usize = 4096;
 pub(in crate::wiremap) trait Rows {
     /// Fills the record with the next row that has anything in it, and says whether there was one.
     fn next_into(&mut self, record: &mut Record) -> Result<bool, WiremapError>;
+
+    /// Says that the rest are the rows of the table, and which of its columns are read.
+    fn pass_header(&mut self, _is_read: Vec<bool>) {}
 }
 
 /// The cells of a row that are not empty.
@@ -56,6 +59,8 @@ pub(in crate::wiremap) enum Flaw {
     /// It is not text or a plain number, but this.
     Type(&'static str),
     PartlyStruck,
+    /// It lies under a merged cell, which shows another value or none.
+    Covered,
 
     // Doubted.
     Struck,
@@ -63,9 +68,23 @@ pub(in crate::wiremap) enum Flaw {
     MaybeUncalculated,
     /// Its format shows another value, or none.
     ShownOtherwise,
+    UnknownFormat,
+    /// It has no style, and its row's or its column's would show it otherwise.
+    InheritedStyle,
+    /// It has white space between its runs that not every program keeps.
+    LooseSpace,
+    /// It is a merged cell from above, and hides another value here.
+    CoversAnother,
     /// It is merged with the cell to its right.
     Wide,
     InHiddenColumn,
+}
+
+#[cfg(feature = "workbook")]
+impl Flaw {
+    pub(in crate::wiremap) fn is_refused(self) -> bool {
+        self < Self::Struck
+    }
 }
 
 /// Whether a person sees a row.
@@ -113,20 +132,21 @@ impl Record {
         self.cells.is_empty() && self.overflow.is_none()
     }
 
+    pub(in crate::wiremap) fn cell_in(&self, column: usize) -> Option<Cell<'_>> {
+        let found = self.cells.binary_search_by_key(&column, |cell| cell.index).ok()?;
+        Some(self.view(&self.cells[found]))
+    }
+
     pub(in crate::wiremap) fn text_in(&self, column: usize) -> Option<&str> {
-        // Only empty cells move one to the left of its column's place.
-        let candidates = &self.cells[..self.cells.len().min(column + 1)];
-        let cell =
-            candidates.iter().rfind(|cell| cell.index <= column).filter(|cell| cell.index == column)?;
-        Some(&self.text[cell.span.clone()])
+        self.cell_in(column).map(|cell| cell.text)
     }
 
     /// Trimmed, from left to right.
     pub(in crate::wiremap) fn cells(&self) -> impl ExactSizeIterator<Item = Cell<'_>> + Clone {
-        self.cells.iter().map(|cell| Cell {
-            index: cell.index,
-            text: &self.text[cell.span.clone()],
-            flaw: cell.flaw,
-        })
+        self.cells.iter().map(|cell| self.view(cell))
+    }
+
+    fn view(&self, cell: &Stored) -> Cell<'_> {
+        Cell { index: cell.index, text: &self.text[cell.span.clone()], flaw: cell.flaw }
     }
 }

@@ -18,6 +18,10 @@ pub(in crate::wiremap) const fn in_appearance(cell: Cell<'_>) -> Option<Mark> {
         Some(Flaw::Struck) => Some(Mark::StruckOut),
         Some(Flaw::MaybeUncalculated) => Some(Mark::Uncalculated),
         Some(Flaw::ShownOtherwise) => Some(Mark::ShownOtherwise),
+        Some(Flaw::UnknownFormat) => Some(Mark::UnknownFormat),
+        Some(Flaw::InheritedStyle) => Some(Mark::InheritedStyle),
+        Some(Flaw::LooseSpace) => Some(Mark::LooseSpace),
+        Some(Flaw::CoversAnother) => Some(Mark::CoversAnother),
         Some(Flaw::InHiddenColumn) => Some(Mark::HiddenColumn),
         _ => None,
     }

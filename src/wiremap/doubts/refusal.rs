@@ -26,6 +26,11 @@ pub(in crate::wiremap) fn ensure_meant(Cell { text, flaw, .. }: Cell<'_>) -> Res
             .into()
     } else if flaw == Some(Flaw::PartlyStruck) {
         format!("part of {} is struck out; delete what no longer holds", Quoted(text))
+    } else if flaw == Some(Flaw::Covered) {
+        format!(
+            "{} lies under a merged cell, where nobody sees it; unmerge the cells, and keep what is meant",
+            Quoted(text)
+        )
     } else if text.bytes().any(|octet| matches!(octet, b'\n' | b'\r')) {
         "the cell has a line break in it, or a quote that is not closed".into()
     } else if flaw == Some(Flaw::TooLong) {

@@ -102,26 +102,24 @@ impl Composer<'_> {
     }
 
     fn check(&mut self, address: AddressRef<'_>, sources: Option<&Sources>) {
-        for finding in Audience::Writer(Carrier::Dhcpv4).findings(address, self.recipe.profile, &[]) {
+        let profile = self.recipe.profile;
+        // The findings are in the order of their offsets too.
+        let mut entries = profile.entries(address).peekable();
+        for finding in Audience::Writer(Carrier::Dhcpv4).findings(address, profile, &[]) {
             let own_column = sources.zip(finding.offset).and_then(|(sources, offset)| sources.of(offset));
             let may_be_own = own_column.is_some() || sources.is_none();
             let kind = kind_of(&finding, may_be_own);
             let column =
                 if finding.offset == Some(COUNTRY_OFFSET) { self.country_column() } else { own_column };
             let mut problem = Problem::new(kind, &finding.message).with_remedies(finding.remedies().to_vec());
-            if let Some(value) = finding.offset.and_then(|offset| self.value_at(address, offset)) {
-                problem = problem.about(value);
+            while entries.next_if(|entry| Some(entry.offset) < finding.offset).is_some() {}
+            if finding.offset == Some(COUNTRY_OFFSET) {
+                problem = problem.about(address.country().as_str());
+            } else if let Some(entry) = entries.peek().filter(|entry| Some(entry.offset) == finding.offset) {
+                problem = problem.about(entry.value());
             }
             self.ledger.add(self.placed(problem, column));
         }
-    }
-
-    fn value_at(&self, address: AddressRef<'_>, offset: usize) -> Option<Vec<u8>> {
-        if offset == COUNTRY_OFFSET {
-            return Some(address.country().as_str().into());
-        }
-        let entry = self.recipe.profile.entries(address).find(|entry| entry.offset == offset)?;
-        Some(entry.value().into())
     }
 
     fn country_column(&self) -> Option<usize> {

@@ -1,5 +1,7 @@
 //! The rows of one sheet or several, each port once.
 
+use std::hash::{BuildHasher, RandomState};
+
 use hashbrown::HashMap;
 
 use super::columns::{Column, Role};
@@ -38,7 +40,10 @@ pub(crate) struct Assembly {
     /// The ports of the rows that have no sound address, so that a second row for one is reported too.
     spoiled_ports: HashMap<Port<'static>, RowPlace>,
     /// Ports by their names, where two sheets could give one different VLANs, and so different identifiers.
-    ports_on_vlans: HashMap<Port<'static>, RowPlace>,
+    /// A name can be long, so each is known by a hash of 128 bits.
+    ports_on_vlans: HashMap<[u64; 2], RowPlace>,
+    hashers: [RandomState; 2],
+    is_full: bool,
 }
 
 struct Sheet {
@@ -86,7 +91,21 @@ impl Assembly {
 
     #[cfg(feature = "workbook")]
     pub(in crate::wiremap) fn first_circuit_id_of_last_sheet(&self) -> Option<&[u8]> {
-        self.wiremap.rows().skip(self.sheets.last()?.start).find_map(|row| row.selectors.circuit_id)
+        (self.sheets.last()?.start..self.wiremap.rows().len())
+            .find_map(|index| self.wiremap.row_at(index).selectors.circuit_id)
+    }
+
+    pub(super) fn ensure_few_rows(&mut self, count: usize) -> Result<(), Problem> {
+        if count > MAX_ROWS {
+            Err(self.past_limit("the wiremap is past the limit of 1,000,000 rows"))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Whether it has met a limit, so that further sheets could only meet that again.
+    pub(crate) const fn is_full(&self) -> bool {
+        self.is_full
     }
 
     pub(super) fn last_sheet_is_empty(&self) -> bool {
@@ -129,12 +148,17 @@ impl Assembly {
             && port.selectors().remote_id.is_some()
             && port.selectors().circuit_id.is_some()
         {
-            if let Some(&earlier) = self.ports_on_vlans.get(port) {
+            let name = self.hashers.each_ref().map(|hasher| hasher.hash_one(port));
+            if let Some(&earlier) = self.ports_on_vlans.get(&name) {
                 return Ok(Some(earlier));
             }
-            self.ports_on_vlans.insert(port.to_static(), place);
+            if address.is_some() {
+                self.ports_on_vlans.insert(name, place);
+            }
         }
-        for sent in port.as_sent(relay) {
+        // A row that is an error already holds only its first identifier, which is enough to show a second row.
+        let count = if address.is_some() { usize::MAX } else { 1 };
+        for sent in port.as_sent(relay).take(count) {
             if let Some(earlier) = self.claim(&sent, place, address)? {
                 return Ok(Some(earlier));
             }
@@ -157,10 +181,11 @@ impl Assembly {
         }
         match address {
             Some(address) => {
-                ensure_few_rows(self.wiremap.rows().len() + 1)?;
-                self.wiremap.insert(place.row, port.selectors(), address).map_err(|OutOfRoom| {
-                    let message = "the file and its addresses are past the limit of 768 MiB together";
-                    Problem::new(Kind::PastLimit, message)
+                let count = self.wiremap.rows().len() + 1;
+                self.ensure_few_rows(count)?;
+                let inserted = self.wiremap.insert(place.row, port.selectors(), address);
+                inserted.map_err(|OutOfRoom| {
+                    self.past_limit("the file and its addresses are past the limit of 768 MiB together")
                 })?;
             }
             None if self.spoiled_ports.len() < MAX_SPOILED_PORTS => {
@@ -169,6 +194,11 @@ impl Assembly {
             None => {}
         }
         Ok(None)
+    }
+
+    fn past_limit(&mut self, message: &str) -> Problem {
+        self.is_full = true;
+        Problem::new(Kind::PastLimit, message)
     }
 
     fn place_at(&self, index: usize) -> RowPlace {
@@ -183,13 +213,6 @@ impl Assembly {
             _ => format!("row {}", place.row),
         }
     }
-}
-
-pub(super) fn ensure_few_rows(count: usize) -> Result<(), Problem> {
-    if count > MAX_ROWS {
-        return Err(Problem::new(Kind::PastLimit, "the wiremap is past the limit of 1,000,000 rows"));
-    }
-    Ok(())
 }
 
 /// The heading of each selector that a sheet has.

@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 
 use super::guess;
+use super::mappings::Mappings;
 use crate::diagnostic::Remedy;
 use crate::quote::Quoted;
 use crate::registry::{Form, Profile};
 use crate::text::fields::FieldError;
-use crate::text::key::{Key, is_spelt_as};
+use crate::text::key::{Key, is_spelt_as, letters};
 use crate::text::selector::Selector;
 use crate::wiremap::cells::record::Record;
 use crate::wiremap::kind::Kind;
@@ -102,14 +103,14 @@ impl<'p> Role<'p> {
 #[derive(Clone, Copy)]
 pub(in crate::wiremap) struct Headings<'a> {
     pub profile: &'a Profile,
-    pub mapped: &'a [(String, String)],
+    pub mapped: &'a Mappings,
     /// Whether a column whose heading means nothing is passed over, and not refused.
     pub ignores_others: bool,
 }
 
 impl<'a> Headings<'a> {
     pub(super) fn is_selector(self, heading: &str) -> bool {
-        Selector::headed(self.mapping(heading).unwrap_or(heading)).is_some()
+        Selector::headed(self.mapped.field_of(heading).unwrap_or(heading)).is_some()
     }
 
     /// Whether text is a word that could head a column.
@@ -134,7 +135,7 @@ impl<'a> Headings<'a> {
         let mut meanings = Meanings::default();
         let mut has_fault = false;
         for cell in header.cells() {
-            let is_declared = self.mapping(cell.text).is_some();
+            let is_declared = self.mapped.field_of(cell.text).is_some();
             if cell.text.starts_with(UNNAMED_BY_PANDAS) && columns.is_empty() && !is_declared {
                 continue;
             }
@@ -202,7 +203,7 @@ impl<'a> Headings<'a> {
 
     /// Whether it is one of the columns that the user has said to pass over without naming them.
     fn is_other(self, heading: &str) -> bool {
-        self.ignores_others && self.mapping(heading).is_none() && self.role(heading).is_err()
+        self.ignores_others && self.mapped.field_of(heading).is_none() && self.role(heading).is_err()
     }
 
     /// A slip in a heading must not lose the floor without a word.
@@ -220,14 +221,8 @@ impl<'a> Headings<'a> {
         guess::meaning(heading, suggestion)
     }
 
-    /// The field that the user has given a heading. The last word counts.
-    fn mapping(self, heading: &str) -> Option<&'a str> {
-        let (_, field) = self.mapped.iter().rfind(|(own, _)| is_spelt_as(heading, own))?;
-        Some(field.trim())
-    }
-
     fn role(self, heading: &str) -> Result<Role<'a>, Problem> {
-        let mapping = self.mapping(heading);
+        let mapping = self.mapped.field_of(heading);
         let name = mapping.unwrap_or(heading);
         if name.is_empty() || (mapping.is_none() && SEEN.contains(&heading)) {
             return Ok(Role::Ignored);
@@ -248,8 +243,9 @@ impl<'a> Headings<'a> {
     }
 
     fn refuse_unused_mappings(self, header: &Record, ledger: &mut Ledger) {
-        for (heading, _) in self.mapped {
-            if !header.cells().any(|cell| is_spelt_as(cell.text, heading)) {
+        let present: BTreeSet<String> = header.cells().map(|cell| letters(cell.text).collect()).collect();
+        for heading in self.mapped.headings() {
+            if !present.contains(&letters(heading).collect::<String>()) {
                 let message = format!("there is no column {} to map", Quoted(heading));
                 let problem = Problem::new(Kind::BadColumn, message).due_to(Setting::Column(heading.clone()));
                 ledger.add(problem.in_row(header.number));

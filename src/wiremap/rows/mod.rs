@@ -10,6 +10,7 @@ mod fill;
 mod guess;
 pub(super) mod header;
 mod inherited;
+pub(super) mod mappings;
 #[cfg(feature = "site")]
 pub(super) mod outline;
 mod port;

@@ -34,20 +34,13 @@ impl<'a> Port<'a> {
     }
 
     /// The port as the relay names it, on each of its VLANs.
-    pub(super) fn as_sent(&self, relay: &Relay) -> Vec<Port<'_>> {
-        fn spell<'n>(name: Option<&'n [u8]>, spelling: &Spelling) -> Vec<Option<Cow<'n, [u8]>>> {
-            match name {
-                Some(name) => spelling.spell(name).into_iter().map(Some).collect(),
-                None => vec![None],
-            }
-        }
-        let mut all = Vec::new();
-        for remote_id in spell(self.remote_id.as_deref(), &relay.remote_id) {
-            for circuit_id in spell(self.circuit_id.as_deref(), &relay.circuit_id) {
-                all.push(Port { mac: self.mac, circuit_id, remote_id: remote_id.clone() });
-            }
-        }
-        all
+    pub(super) fn as_sent<'p>(&'p self, relay: &'p Relay) -> impl Iterator<Item = Port<'p>> {
+        let count = if self.circuit_id.is_some() { relay.circuit_id.identifiers() } else { 1 };
+        (0..count).map(|vlan| Port {
+            mac: self.mac,
+            circuit_id: self.circuit_id.as_deref().map(|name| relay.circuit_id.spell(name, vlan)),
+            remote_id: self.remote_id.as_deref().map(|name| relay.remote_id.spell(name, 0)),
+        })
     }
 
     pub(super) fn selectors(&self) -> Selectors<'_> {

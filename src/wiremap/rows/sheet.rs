@@ -1,7 +1,7 @@
 //! From the rows under a header to a wiremap.
 
 use super::address::{Composer, Recipe};
-use super::assembly::{Assembly, MAX_ROWS, PortHeadings, Room, ensure_few_rows};
+use super::assembly::{Assembly, MAX_ROWS, PortHeadings, Room};
 use super::columns::{Column, Headings, Role};
 use super::draft::{self, Draft, Drafter};
 use super::fill::FillDown;
@@ -41,8 +41,9 @@ pub(in crate::wiremap) fn read(
     assembly: &mut Assembly,
     ledger: &mut Ledger,
 ) -> Result<(), WiremapError> {
-    ensure_few_rows(room.expected_rows)?;
+    assembly.ensure_few_rows(room.expected_rows)?;
     let columns = rules.headings.columns(&header.record, ledger);
+    rows.pass_header(columns.iter().map(|column| column.role.is_read()).collect());
     let base = base_for(&columns, rules.recipe);
     let recipe = Recipe { base: base.as_ref().map(Address::view), ..rules.recipe };
     let expected_rows = room.expected_rows.saturating_mul(rules.relay.circuit_id.identifiers()).min(MAX_ROWS);
@@ -70,9 +71,9 @@ pub(in crate::wiremap) fn read(
     }
     let mut record = Record::default();
     let mut count = 0;
-    while rows.next_into(&mut record)? {
+    while !sheet.ledger.is_full() && rows.next_into(&mut record)? {
         count += 1;
-        ensure_few_rows(count)?;
+        sheet.assembly.ensure_few_rows(count)?;
         sheet.read_row(&mut record)?;
     }
     sheet.finish(header.record.number);
@@ -96,7 +97,7 @@ struct Sheet<'a> {
     columns: &'a [Column<'a>],
     port_headings: PortHeadings,
     drafter: Drafter<'a>,
-    fill_down: FillDown,
+    fill_down: FillDown<'a>,
     inherited: Vec<InheritedColumn<'a>>,
     wording: Wording,
     rules: Rules<'a>,
@@ -118,16 +119,16 @@ impl<'a> Sheet<'a> {
         self.drafter.check_shape(record, self.ledger);
         if !self.names_a_port(record) {
             self.leave_out(record);
-            self.fill_down.fill(record);
+            self.fill_down.remember(record);
             return Ok(());
         }
         if let Some((text, column)) = self.prose_in(record) {
             if !self.takes_prose_for_a_port(record, text, column) {
                 return Ok(());
             }
-            self.fill_down.fill(record);
+            self.fill_down.fill(record, self.ledger);
         } else {
-            self.fill_down.fill(record);
+            self.fill_down.fill(record, self.ledger);
             self.inherited.iter_mut().for_each(|column| column.step(record, self.ledger));
         }
         self.doubt_visibility(record);

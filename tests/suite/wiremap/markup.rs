@@ -3,11 +3,11 @@
 use crate::common::command::{Run, civic};
 use crate::xlsx::{pack, parts, sheet};
 
-const HEADER: &str = "circuit-id|country|room|notes";
+pub const HEADER: &str = "circuit-id|country|room|notes";
 const ROWS: [&str; 3] = [HEADER, "Gi1/0/1|US|410|a", "Gi1/0/2|US|215|b"];
 
 /// Each edit replaces text in the one part that has it.
-fn edited(sheets: &[&[&str]], edits: &[(&str, &str)]) -> Vec<(String, String)> {
+pub fn edited(sheets: &[&[&str]], edits: &[(&str, &str)]) -> Vec<(String, String)> {
     let mut all = parts(&sheets.iter().map(|rows| sheet(rows, &[])).collect::<Vec<_>>(), "0", "");
     for (old, new) in edits {
         let (_, xml) = all.iter_mut().find(|(_, xml)| xml.contains(old)).expect(old);
@@ -16,11 +16,11 @@ fn edited(sheets: &[&[&str]], edits: &[(&str, &str)]) -> Vec<(String, String)> {
     all
 }
 
-fn load(sheets: &[&[&str]], edits: &[(&str, &str)]) -> Run {
+pub fn load(sheets: &[&[&str]], edits: &[(&str, &str)]) -> Run {
     civic(&["wiremap", "-", "--to", "json"], pack(edited(sheets, edits)))
 }
 
-fn assert_unwarned(run: &Run) {
+pub fn assert_unwarned(run: &Run) {
     run.ok();
     assert!(!run.stderr.contains("warning"), "{}", run.stderr);
 }

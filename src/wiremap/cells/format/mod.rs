@@ -3,9 +3,11 @@
 //!
 //! A formatting library would round a number and group its digits, and would not say that it had.
 
+mod built_in;
 mod layout;
 mod section;
 
+pub(super) use self::built_in::built_in;
 use self::layout::Digits;
 use self::section::{Condition, Section, Token};
 
@@ -20,6 +22,8 @@ pub(super) enum Shown {
     Text(String),
     /// The stored value, since a person sees another, or none.
     Stored(String),
+    /// The stored value, since the format is not understood.
+    Unknown(String),
 }
 
 pub(super) struct Format {
@@ -29,9 +33,13 @@ pub(super) struct Format {
 }
 
 impl Format {
+    pub(super) fn unknown() -> Self {
+        Self { for_numbers: vec![Section::of(Token::Unknown)], for_text: None }
+    }
+
     pub(super) fn parse(code: &str) -> Self {
         if code.len() > MAX_CODE_LEN {
-            return Self { for_numbers: vec![Section::of(Token::Unsure)], for_text: None };
+            return Self::unknown();
         }
         let mut for_numbers = section::parse_all(code);
         for_numbers.truncate(4);
@@ -49,22 +57,28 @@ impl Format {
             return Shown::Text(stored);
         };
         match layout::text(section, &stored) {
+            _ if section.has(Token::Unknown) => Shown::Unknown(stored),
             Some(shown) => Shown::Text(shown),
             None => Shown::Stored(stored),
         }
     }
 
-    /// `None` for a percentage, a fraction or an exponent, and for a number that has lost digits.
-    pub(super) fn number(&self, value: f64) -> Option<Shown> {
-        let is_unsure = self.section_for(value).is_some_and(|(section, _)| section.has(Token::Unsure));
-        if value.is_nan() || value.abs() >= FIRST_INEXACT || is_unsure {
-            return None;
+    /// The error says for people what else the cell is: a date, or a percentage, a fraction, an exponent or a number
+    /// that has lost digits.
+    pub(super) fn number(&self, value: f64) -> Result<Shown, &'static str> {
+        let has = |token| self.section_for(value).is_some_and(|(section, _)| section.has(token));
+        if has(Token::Date) {
+            return Err("a date or a time");
+        }
+        if value.is_nan() || value.abs() >= FIRST_INEXACT || has(Token::Unsure) {
+            return Err("a number whose digits are not sure");
         }
         let digits = Digits::of(value);
-        Some(match self.render(value, &digits) {
+        let stored = || if value < 0.0 { format!("-{digits}") } else { digits.to_string() };
+        Ok(match self.render(value, &digits) {
+            _ if has(Token::Unknown) => Shown::Unknown(stored()),
             Some(shown) if value >= 0.0 || self.shows_sign(&shown, &digits, value) => Shown::Text(shown),
-            _ if value < 0.0 => Shown::Stored(format!("-{digits}")),
-            _ => Shown::Stored(digits.to_string()),
+            _ => Shown::Stored(stored()),
         })
     }
 

@@ -3,6 +3,10 @@
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::mem;
 
+const DATE_LETTERS: [char; 10] = ['D', 'd', 'M', 'm', 'Y', 'y', 'H', 'h', 'S', 's'];
+const COLOURS: [&str; 11] =
+    ["black", "blue", "brown", "color", "cyan", "green", "grey", "magenta", "red", "white", "yellow"];
+
 #[derive(Clone, Default)]
 pub(super) struct Section {
     pub condition: Option<Condition>,
@@ -22,8 +26,14 @@ pub(super) enum Token {
     Value,
     Literal(char),
     Currency,
-    /// Of a percentage, a fraction, an exponent or a date.
+    /// Of a percentage, a fraction or an exponent.
     Unsure,
+    Date,
+    /// Letters that stand for part of a date in some program or language, unless the section has digits.
+    MaybeDate,
+    /// A letter that is doubled, which is some language's code unless the section has digits.
+    Doubled(char),
+    Unknown,
 }
 
 /// Such as `[<=99999]`.
@@ -52,8 +62,7 @@ impl Section {
     /// Whether it is meant for negative numbers, as `[<0]"B"0` is, or names a number and has no place for it.
     pub(super) fn has_its_own_sign(&self) -> bool {
         let is_for_negatives = |it: Condition| it.limit == 0.0 && !it.orders.contains(&Greater);
-        let shows_digits = |token: &Token| token.is_place() || matches!(token, Token::General | Token::Value);
-        self.condition.is_some_and(is_for_negatives) || !self.tokens.iter().any(shows_digits)
+        self.condition.is_some_and(is_for_negatives) || !self.shows_value()
     }
 
     /// Takes what stands in square brackets. A colour or a locale says nothing.
@@ -62,7 +71,29 @@ impl Section {
             self.condition = Some(condition);
         } else if inside.starts_with('$') && !inside.starts_with("$-") {
             self.tokens.push(Token::Currency);
+        } else if inside.starts_with(DATE_LETTERS) && inside.chars().all(|c| inside.starts_with(c)) {
+            self.tokens.push(Token::Date);
+        } else if !inside.starts_with("$-") && !is_colour(inside) {
+            self.tokens.push(Token::Unknown);
         }
+    }
+
+    /// Settles the tokens that depend on the others.
+    fn finish(mut self) -> Self {
+        let shows_value = self.shows_value();
+        for token in &mut self.tokens {
+            *token = match (*token, shows_value) {
+                (Token::MaybeDate, false) => Token::Date,
+                (Token::MaybeDate, true) | (Token::Doubled(_), false) => Token::Unknown,
+                (Token::Doubled(letter), true) => Token::Literal(letter),
+                (other, _) => other,
+            };
+        }
+        self
+    }
+
+    fn shows_value(&self) -> bool {
+        self.tokens.iter().any(|token| token.is_place() || matches!(token, Token::General | Token::Value))
     }
 }
 
@@ -82,7 +113,7 @@ pub(super) fn parse_all(code: &str) -> Vec<Section> {
         }
         let Some(c) = chars.next() else { break };
         match c {
-            ';' => sections.push(mem::take(&mut section)),
+            ';' => sections.push(mem::take(&mut section).finish()),
             '"' => section.tokens.extend(chars.by_ref().take_while(|&c| c != '"').map(Token::Literal)),
             '[' => section.take_bracket(&chars.by_ref().take_while(|&c| c != ']').collect::<String>()),
             '\\' => section.tokens.extend(chars.next().map(Token::Literal)),
@@ -90,23 +121,40 @@ pub(super) fn parse_all(code: &str) -> Vec<Section> {
             '_' => section.tokens.extend(chars.next().map(|_| Token::Literal(' '))),
             // The next character fills what is left of the column's width.
             '*' => _ = chars.next(),
-            other => section.tokens.push(token(other)),
+            other => section.tokens.push(token(other, chars.as_str())),
         }
     }
-    sections.push(section);
+    sections.push(section.finish());
     sections
 }
 
-const fn token(c: char) -> Token {
-    match c {
-        '0' => Token::Digit(Some('0')),
-        '?' => Token::Digit(Some(' ')),
-        '#' => Token::Digit(None),
-        '.' => Token::Point,
-        ',' => Token::Comma,
-        '@' => Token::Value,
-        '%' | '/' | 'E' | 'e' | 'D' | 'd' | 'M' | 'm' | 'Y' | 'y' | 'H' | 'h' | 'S' | 's' => Token::Unsure,
-        other => Token::Literal(other),
+/// Such as `Red` or `Color 12`.
+fn is_colour(text: &str) -> bool {
+    let name = text.trim_end_matches(|c: char| c.is_ascii_digit() || c == ' ');
+    COLOURS.iter().any(|colour| colour.eq_ignore_ascii_case(name))
+}
+
+/// Of a character that is not quoted, and that `rest` follows. LibreOffice prints a letter that is no code as it is.
+fn token(c: char, rest: &str) -> Token {
+    let repeats = rest.chars().take(2).take_while(|next| next.eq_ignore_ascii_case(&c)).count();
+    match (c.to_ascii_lowercase(), repeats) {
+        ('0', _) => Token::Digit(Some('0')),
+        ('?', _) => Token::Digit(Some(' ')),
+        ('#', _) => Token::Digit(None),
+        ('.', _) => Token::Point,
+        (',', _) => Token::Comma,
+        ('@', _) => Token::Value,
+        ('e', _) if !rest.starts_with(['+', '-']) => Token::Date,
+        ('%' | '/' | 'e', _) => Token::Unsure,
+        _ if DATE_LETTERS.contains(&c) => Token::Date,
+        // Eras, a quarter, Thai's parts of a date, weekdays, a week and a Buddhist year.
+        ('g' | 'r' | 'q' | 'ว' | 'ด' | 'ป' | 'ช' | 'น' | 'ท', _) | ('a', 2) | ('n' | 'w' | 'b', 1..) => {
+            Token::MaybeDate
+        }
+        // The currency's code.
+        ('c', 2) => Token::Unknown,
+        (_, 1..) if c.is_alphabetic() => Token::Doubled(c),
+        _ => Token::Literal(c),
     }
 }
 

@@ -1,14 +1,18 @@
 //! The places on a sheet, such as `C2` and `A1:D9`.
 
+use super::markup::unreadable;
+use crate::quote::Quoted;
+use crate::wiremap::problem::WiremapError;
+
 /// A cell's place, with each number from 1. A part that is absent is 0.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Reference {
-    pub column: u32,
     pub row: u32,
+    pub column: u32,
 }
 
 /// One cell, or two with the upper left one first.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Area {
     pub first: Reference,
     pub last: Reference,
@@ -21,10 +25,16 @@ impl Area {
         (first.column <= last.column && first.row <= last.row).then_some(Self { first, last })
     }
 
-    /// Whether it names both columns and rows, unlike `1:9`.
-    pub(super) const fn is_complete(self) -> bool {
-        self.first.column > 0 && self.first.row > 0
+    /// One that names both columns and rows, unlike `1:9`.
+    pub(super) fn of_cells(text: &str) -> Result<Self, WiremapError> {
+        Self::parse(text)
+            .filter(|area| area.first.column > 0 && area.first.row > 0)
+            .ok_or_else(|| no_place(text))
     }
+}
+
+pub(super) fn no_place(text: &str) -> WiremapError {
+    unreadable(format_args!("{} is not a place on a sheet", Quoted(text)))
 }
 
 impl Reference {
@@ -44,6 +54,6 @@ impl Reference {
             column = column * ALPHABET_LEN + u32::from(letter.to_ascii_uppercase() - b'A') + 1;
         }
         let row = if digits.is_empty() { 0 } else { digits.parse().ok()? };
-        Some(Self { column, row })
+        Some(Self { row, column })
     }
 }

@@ -1,144 +1,143 @@
 //! The rows of one sheet.
 
 use std::collections::{BTreeMap, HashMap};
-use std::io::Cursor;
-
-use calamine::{DataRef, XlsxCellReader};
+use std::mem;
 
 use super::markup::unreadable;
-use super::survey::{Look, Position, Survey};
+use super::merged::Merged;
+use super::reference::Reference;
+use super::stored::{Cells, Stored};
+use super::strings::SharedStrings;
+use super::styles::{FormatId, Style, Styles};
+use super::survey::Survey;
 use super::value::{self, Value};
 use crate::wiremap::cells::format::Format;
-use crate::wiremap::cells::record::{Cell, Flaw, MAX_COLUMNS, Record, Rows};
+use crate::wiremap::cells::record::{Cell, Flaw, MAX_COLUMNS, Record, Rows, Visibility};
 use crate::wiremap::problem::WiremapError;
 
 /// More than any table uses, and little memory.
 const MAX_FORMATS_KEPT: usize = 1024;
 
-pub(in crate::wiremap) struct Sheet<'w, 'a> {
-    reader: XlsxCellReader<'w, Cursor<&'a [u8]>>,
-    survey: Survey,
-    /// How many cells the reader has given.
-    count: usize,
+pub(in crate::wiremap) struct Sheet<'w> {
+    cells: Cells<'w>,
     /// The first cell of the next row.
     next: Option<Stored<'w>>,
-    /// By the index of their style.
-    formats: HashMap<usize, Format>,
-    /// A format such as `"Room "@` is often on a whole column, and is not meant for its heading.
-    is_below_header: bool,
-    /// By column.
-    from_above: BTreeMap<usize, Spanning>,
+    styles: &'w Styles,
+    formats: HashMap<FormatId, Format>,
+    survey: Survey,
+    merged: Merged,
+    /// Whether each column is read, once the header has said.
+    is_read: Option<Vec<bool>>,
 }
 
-/// A cell as the file has it.
-struct Stored<'w> {
-    position: Position,
-    data: DataRef<'w>,
-    style: usize,
-    look: Look,
-}
-
-/// The value of a merged range, which counts for each row that the range covers.
-struct Spanning {
-    value: Value,
-    last_row: u32,
-}
-
-impl<'w, 'a> Sheet<'w, 'a> {
+impl<'w> Sheet<'w> {
     pub(super) fn new(
-        reader: XlsxCellReader<'w, Cursor<&'a [u8]>>,
-        survey: Survey,
+        part: &'w [u8],
+        strings: &'w SharedStrings,
+        styles: &'w Styles,
+        mut survey: Survey,
     ) -> Result<Self, WiremapError> {
-        let mut sheet = Self {
-            reader,
-            survey,
-            count: 0,
-            next: None,
-            formats: HashMap::new(),
-            is_below_header: false,
-            from_above: BTreeMap::new(),
-        };
-        sheet.next = sheet.next_cell()?;
-        Ok(sheet)
+        let mut cells = Cells::new(part, strings)?;
+        let (next, merged) = (cells.next()?, Merged::new(mem::take(&mut survey.merged)));
+        Ok(Self { cells, next, styles, formats: HashMap::new(), survey, merged, is_read: None })
     }
 
-    /// From here on, values are shown in their formats.
-    pub(in crate::wiremap) fn pass_header(&mut self) {
-        self.is_below_header = true;
-        self.formats.clear();
+    /// Takes the cells of one row, by their indexes. All that are past the limit share the first index there.
+    fn own_cells(&mut self, row: u32) -> Result<BTreeMap<usize, Value>, WiremapError> {
+        let mut values = BTreeMap::new();
+        while let Some(cell) = self.next.take_if(|cell| cell.place.row == row) {
+            let index = index_of(cell.place.column);
+            let value = self.value(&cell, index);
+            if !value.text.trim().is_empty() {
+                let value = self.as_merged(cell.place, value);
+                if values.insert(index, value).is_some() && index < MAX_COLUMNS {
+                    return Err(unreadable(format_args!("row {row} has a cell twice")));
+                }
+            }
+            self.next = self.cells.next()?;
+        }
+        Ok(values)
     }
 
-    /// The next cell that has anything in it, or that starts a merged range.
-    fn next_cell(&mut self) -> Result<Option<Stored<'w>>, WiremapError> {
-        while let Some((cell, style)) = self.reader.next_cell_with_style_id().map_err(unreadable)? {
-            let look = self.survey.looks.get(self.count).copied().unwrap_or(Look::PLAIN);
-            self.count += 1;
-            let (position, data) = (cell.get_position(), cell.get_value().clone());
-            if data != DataRef::Empty || look.has_formula || self.survey.merged.contains_key(&position) {
-                return Ok(Some(Stored { position, data, style, look }));
+    fn value(&mut self, cell: &Stored<'_>, index: usize) -> Value {
+        let column = self.survey.column(index);
+        let own_style = self.styles.get(cell.style.unwrap_or_default());
+        let mut value = self.in_style(cell, own_style);
+        // LibreOffice gives a cell with no style that of its row or its column, and Excel does not.
+        let inherited = cell.row.style.or(column.style).filter(|_| cell.style.is_none());
+        if let Some(style) = inherited.map(|style| self.styles.get(style)).filter(|&style| style != own_style)
+        {
+            let other = self.in_style(cell, style);
+            if other != value {
+                if !other.flaw.is_some_and(Flaw::is_refused) {
+                    value = other;
+                }
+                value.add(Some(Flaw::InheritedStyle));
             }
         }
-        Ok(None)
-    }
-
-    fn value(&mut self, cell: &Stored<'_>) -> Value {
-        let style = self.reader.styles().get(cell.style);
-        if self.formats.len() == MAX_FORMATS_KEPT {
-            self.formats.clear();
-        }
-        let format = self.formats.entry(cell.style).or_insert_with(|| {
-            let own = style.and_then(|style| style.number_format.as_ref()).filter(|_| self.is_below_header);
-            Format::parse(own.map_or("", |format| &format.format_code))
-        });
-        let mut value = Value::of(&cell.data, format);
-        if cell.look.has_formula && cell.data == DataRef::Empty {
-            value.text.push('=');
-        }
-        value.add(value::flaw_of_formula(&cell.data, cell.look, &self.survey));
-        let is_struck = style.and_then(|style| style.font.as_ref()).is_some_and(|font| font.strikethrough);
-        value.add(cell.look.runs.flaw(is_struck));
-        let (_, column) = cell.position;
-        value.add(self.survey.hidden_columns.contains(&(column as usize)).then_some(Flaw::InHiddenColumn));
+        value.add(value::flaw_of_formula(cell, &self.survey));
+        value.add(column.is_hidden.then_some(Flaw::InHiddenColumn));
         value
     }
 
-    /// Takes the cells of one row, by column. All that are past the limit share the first column there.
-    fn own_cells(&mut self, row: u32) -> Result<BTreeMap<usize, Value>, WiremapError> {
-        let mut cells = BTreeMap::new();
-        while let Some(cell) = self.next.take_if(|cell| cell.position.0 == row) {
-            let (_, column) = cell.position;
-            let index = (column as usize).min(MAX_COLUMNS);
-            let mut value = self.value(&cell);
-            if let Some(&(last_row, last_column)) = self.survey.merged.get(&cell.position) {
-                value.add((last_column > column).then_some(Flaw::Wide));
-                self.from_above.insert(index, Spanning { value: value.clone(), last_row });
-            }
-            if !value.text.is_empty() {
-                let is_repeat = cells.insert(index, value).is_some();
-                if is_repeat && index < MAX_COLUMNS {
-                    return Err(unreadable(format_args!("row {} has a cell twice", u64::from(row) + 1)));
-                }
-            }
-            self.next = self.next_cell()?;
+    fn in_style(&mut self, cell: &Stored<'_>, style: Style) -> Value {
+        if self.formats.len() == MAX_FORMATS_KEPT {
+            self.formats.clear();
         }
-        Ok(cells)
+        // A format such as `"Room "@` is often on a whole column, and is not meant for its heading.
+        let id = if self.is_read.is_some() { style.format } else { FormatId::default() };
+        let format = self.formats.entry(id).or_insert_with(|| self.styles.format(id));
+        Value::of(&cell.data, format, style.is_struck)
+    }
+
+    /// A merged range shows only its first cell. LibreOffice keeps what was in the others.
+    fn as_merged(&mut self, place: Reference, mut value: Value) -> Value {
+        let Some(range) = self.merged.around(place) else { return value };
+        if place == range.area.first {
+            value.add((range.area.last.column > place.column).then_some(Flaw::Wide));
+            range.value = Some(value.clone());
+            return value;
+        }
+        match &range.value {
+            Some(shown) if place.column == range.area.first.column => {
+                let flaw = (shown.text != value.text).then_some(Flaw::CoversAnother);
+                value = shown.clone();
+                value.add(flaw);
+            }
+            Some(shown) if shown.text == value.text => {}
+            _ => value.add(Some(Flaw::Covered)),
+        }
+        value
+    }
+
+    /// Only where that matters, since a range costs no more file for covering a million rows.
+    fn add_from_above(&self, row: u32, values: &mut BTreeMap<usize, Value>) {
+        let is_read = |index: usize| self.is_read.as_ref().is_none_or(|all| all.get(index) == Some(&true));
+        for column in self.merged.columns().filter(|&column| is_read(index_of(column))) {
+            if let Some(value) = self.merged.value_from_above(Reference { row, column }) {
+                values.entry(index_of(column)).or_insert_with(|| value.clone());
+            }
+        }
     }
 }
 
-impl Rows for Sheet<'_, '_> {
+fn index_of(column: u32) -> usize {
+    (column as usize - 1).min(MAX_COLUMNS)
+}
+
+impl Rows for Sheet<'_> {
     fn next_into(&mut self, record: &mut Record) -> Result<bool, WiremapError> {
-        while let Some(Stored { position: (row, _), look, .. }) = self.next {
-            self.from_above.retain(|_, spanning| row <= spanning.last_row);
-            let mut cells = self.own_cells(row)?;
-            record.start(row as usize + 1);
-            record.visibility = self.survey.visibility(row.saturating_add(1), look);
-            if cells.is_empty() {
+        while let Some(Stored { place: Reference { row, .. }, row: look, .. }) = self.next {
+            self.merged.move_to(row)?;
+            let mut values = self.own_cells(row)?;
+            if values.is_empty() {
                 continue;
             }
-            for (&index, spanning) in &self.from_above {
-                cells.insert(index, spanning.value.clone());
-            }
-            for (index, Value { text, flaw }) in cells {
+            self.add_from_above(row, &mut values);
+            record.start(row as usize);
+            record.visibility =
+                if look.is_hidden { self.survey.visibility_of_hidden(row) } else { Visibility::Visible };
+            for (index, Value { text, flaw }) in values {
                 record.push(Cell { index, text: &text, flaw });
             }
             if !record.is_empty() {
@@ -146,5 +145,9 @@ impl Rows for Sheet<'_, '_> {
             }
         }
         Ok(false)
+    }
+
+    fn pass_header(&mut self, is_read: Vec<bool>) {
+        self.is_read = Some(is_read);
     }
 }

@@ -2,43 +2,33 @@
 
 use std::fmt::Display;
 
-use calamine::DataRef;
-
-use super::survey::{Look, Survey};
+use super::stored::{Data, Stored};
+use super::strings::Runs;
+use super::survey::Survey;
 use crate::wiremap::cells::format::{Format, Shown};
-use crate::wiremap::cells::record::{Flaw, MAX_CELL_LEN};
+use crate::wiremap::cells::record::Flaw;
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq)]
 pub(super) struct Value {
     pub text: String,
     pub flaw: Option<Flaw>,
 }
 
 impl Value {
-    /// Of a cell that has no formula, or whose formula has been calculated.
-    pub(super) fn of(data: &DataRef<'_>, format: &Format) -> Self {
-        let shown = match data {
-            DataRef::Empty => Shown::Text(String::new()),
-            // A shared string is copied for each cell that has it, so no more is taken than can matter.
-            DataRef::SharedString(text) => format.text(text.chars().take(MAX_CELL_LEN + 1).collect()),
-            DataRef::String(text) => format.text(text.clone()),
-            DataRef::Int(number) => Shown::Text(number.to_string()),
-            DataRef::Float(value) => return Self::of_number(*value, format),
-            DataRef::Bool(value) => return Self::of_type(value, "a truth value"),
-            DataRef::Error(error) => return Self::of_type(error, "the error of a formula"),
-            DataRef::DateTime(moment) => return Self::of_type(moment.as_f64(), "a date or a time"),
-            DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
-                return Self::of_type(text, "a date or a time");
-            }
+    pub(super) fn of(data: &Data<'_>, format: &Format, is_struck: bool) -> Self {
+        let (mut value, runs) = match data {
+            // Only a formula has brought it here, and an empty text would not be judged.
+            Data::Empty => (Self { text: "=".into(), flaw: Some(Flaw::Uncalculated) }, Runs::PLAIN),
+            Data::Text(rich) => (format.text(rich.text.to_string()).into(), rich.runs),
+            Data::Number(number) => (Self::of_number(*number, format), Runs::PLAIN),
+            Data::Other(text, kind) => (Self::of_type(text, kind), Runs::PLAIN),
         };
-        shown.into()
+        value.add(runs.flaw(is_struck));
+        value
     }
 
-    fn of_number(value: f64, format: &Format) -> Self {
-        match format.number(value) {
-            Some(shown) => shown.into(),
-            None => Self::of_type(value, "a number whose digits are not sure"),
-        }
+    fn of_number(number: f64, format: &Format) -> Self {
+        format.number(number).map_or_else(|kind| Self::of_type(number, kind), Self::from)
     }
 
     fn of_type(text: impl Display, kind: &'static str) -> Self {
@@ -56,24 +46,19 @@ impl From<Shown> for Value {
         match shown {
             Shown::Text(text) => Self { text, flaw: None },
             Shown::Stored(text) => Self { text, flaw: Some(Flaw::ShownOtherwise) },
+            Shown::Unknown(text) => Self { text, flaw: Some(Flaw::UnknownFormat) },
         }
     }
 }
 
-/// A library that cannot calculate writes no result, or writes 0 and asks for a calculation on opening.
-pub(super) fn flaw_of_formula(data: &DataRef<'_>, look: Look, survey: &Survey) -> Option<Flaw> {
-    if !look.has_formula {
-        return None;
-    }
-    match data {
-        DataRef::Empty => Some(Flaw::Uncalculated),
-        DataRef::Float(0.0) if survey.needs_calculating => Some(placeholder(survey)),
-        DataRef::String(text) if survey.needs_calculating && text == "0" => Some(placeholder(survey)),
-        _ => None,
-    }
-}
-
-/// Some libraries do calculate, and ask all the same.
-const fn placeholder(survey: &Survey) -> Flaw {
-    if survey.has_results { Flaw::MaybeUncalculated } else { Flaw::Uncalculated }
+/// A library that cannot calculate may write 0, and ask for a calculation on opening. Some do calculate, and ask all
+/// the same.
+pub(super) fn flaw_of_formula(cell: &Stored<'_>, survey: &Survey) -> Option<Flaw> {
+    let is_zero = match &cell.data {
+        Data::Number(number) => *number == 0.0,
+        Data::Text(rich) => rich.text == "0",
+        Data::Empty | Data::Other(..) => false,
+    };
+    let flaw = if survey.has_results { Flaw::MaybeUncalculated } else { Flaw::Uncalculated };
+    (cell.has_formula && survey.needs_calculating && is_zero).then_some(flaw)
 }
