@@ -119,8 +119,7 @@ impl Audience {
 fn malformed(payload: &[u8], error: &ParseError) -> Finding {
     let is_hex_text = |octet: &u8| octet.is_ascii_hexdigit() || b":x ".contains(octet);
     if payload.len() >= 2 * HEADER_LEN && payload.starts_with(b"0") && payload.iter().all(is_hex_text) {
-        let message =
-            "the payload is itself hex text, which is what dnsmasq sends when the colons are missing";
+        let message = "the payload is itself hex text, which a server sends for hex in quotes, and dnsmasq for hex with no colons";
         Finding::at(0, Rule::HexText, message.to_string())
     } else {
         Finding::at(error.offset(), Rule::Malformed, error.to_string())

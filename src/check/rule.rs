@@ -46,7 +46,7 @@ rules! {
         "encode the address again, and look for what cut or padded it";
     /// The payload is hex digits as ASCII text.
     HexText: "hex-text", Error, "RFC 4776 §3",
-        "put a colon between the octets in the server's configuration";
+        "give the server hex with a colon between the octets, and no quotes";
     /// `what` is not 0, 1 or 2.
     WhatUnassigned: "what-unassigned", Warning, "RFC 4776 §3.1",
         "set it to 2, the client";

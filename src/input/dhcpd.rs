@@ -12,12 +12,23 @@ const BUILT_IN_NAMES: [(&str, Carrier); 4] = [
     ("dhcp6.unknown-36", Carrier::Dhcpv6),
 ];
 /// The types whose value is written as the octets that are sent.
-const TYPES_OF_OCTETS: [&str; 3] = ["string", "text", "array of unsigned integer 8"];
+const TYPES_OF_OCTETS: [(&str, Syntax); 3] =
+    [("string", Syntax::String), ("text", Syntax::Text), ("array of unsigned integer 8", Syntax::Numbers)];
+
+/// How a value has to be written.
+#[derive(Clone, Copy)]
+pub(super) enum Syntax {
+    /// In quotes, or as hex with colons.
+    String,
+    /// In quotes.
+    Text,
+    Numbers,
+}
 
 /// A statement, as far as it concerns the option.
 pub(super) enum Statement<'t> {
     /// It sets the option to this value.
-    Option(Carrier, &'t str),
+    Option(Carrier, Syntax, &'t str),
     /// It sets the option to something that only the server can work out.
     Computed(&'t str),
     Other(&'t str),
@@ -34,7 +45,8 @@ pub(super) fn statements(text: &str) -> impl Iterator<Item = Statement<'_>> {
 #[derive(Clone, Copy)]
 struct Declaration {
     carrier: Carrier,
-    is_octets: bool,
+    /// `None` for a type that is not read.
+    syntax: Option<Syntax>,
 }
 
 /// The names that the option has at some point in a file, in lower case.
@@ -42,8 +54,9 @@ struct Names(HashMap<String, Declaration>);
 
 impl Names {
     fn built_in() -> Self {
-        let declare =
-            |(name, carrier): (&str, Carrier)| (name.into(), Declaration { carrier, is_octets: true });
+        let declare = |(name, carrier): (&str, Carrier)| {
+            (name.into(), Declaration { carrier, syntax: Some(Syntax::String) })
+        };
         Self(BUILT_IN_NAMES.map(declare).into())
     }
 
@@ -62,14 +75,17 @@ impl Names {
             return None;
         }
 
-        let Declaration { carrier, is_octets } = *self.0.get(name)?;
+        let Declaration { carrier, syntax } = *self.0.get(name)?;
         let expression = value.trim_start().strip_prefix('=');
-        let is_literal = is_octets && expression.is_none_or(|expression| !expression.contains('('));
-        match verb.as_str() {
-            "option" | "supersede" | "default" if is_literal => {
-                Some(Statement::Option(carrier, expression.unwrap_or(value)))
+        let syntax = match expression {
+            Some(expression) => syntax.and(Some(Syntax::String)).filter(|_| !expression.contains('(')),
+            None => syntax,
+        };
+        match (verb.as_str(), syntax) {
+            ("option" | "supersede" | "default", Some(syntax)) => {
+                Some(Statement::Option(carrier, syntax, expression.unwrap_or(value)))
             }
-            "option" | "supersede" | "default" | "prepend" | "append" | "send" => {
+            ("option" | "supersede" | "default" | "prepend" | "append" | "send", _) => {
                 Some(Statement::Computed(statement))
             }
             _ => None,
@@ -89,8 +105,9 @@ impl Names {
             }
         };
         let data_type = data_type.split_whitespace().collect::<Vec<_>>().join(" ");
-        let is_octets = TYPES_OF_OCTETS.iter().any(|known| known.eq_ignore_ascii_case(&data_type));
-        self.0.insert(name.into(), Declaration { carrier, is_octets });
+        let known = TYPES_OF_OCTETS.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(&data_type));
+        let syntax = known.map(|(_, syntax)| syntax);
+        self.0.insert(name.into(), Declaration { carrier, syntax });
     }
 }
 

@@ -162,6 +162,9 @@ pub enum InputError {
     /// An array has a number that is no octet.
     #[error("the array has a number that is not an octet in decimal or behind 0x")]
     Array,
+    /// A server's configuration has a value of which it is not known what the server sends. This says so, for people.
+    #[error("{0}")]
+    UnsureSetting(String),
 }
 
 impl InputError {

@@ -27,7 +27,7 @@ pub(super) fn read<'t>(text: &'t str, remarks: &mut Remarks) -> Result<Option<&'
     expiry::doubt(lease, remarks);
 
     let value = dhcpd::statements(lease).find_map(|statement| match statement {
-        Statement::Option(_, value) => Some(value),
+        Statement::Option(_, _, value) => Some(value),
         _ => None,
     });
     value.map(Some).ok_or(InputError::NotInLease)

@@ -12,9 +12,11 @@ const COLUMNS: [&str; 3] = ["LocationInfo.", ".4795.1.2.9.1.2.", ".4795.1.3.4.1.
 /// The last index of a row is the format of its location.
 const CIVIC_INDEXES: [&str; 2] = [".3", ".civicAddress"];
 
-/// The address in each value that has one, or `None` if the text has no value in octets.
+/// The address in each value that has one, or `None` if the text is not SNMP's.
 pub(super) fn read(text: &str, remarks: &mut Remarks) -> Result<Option<Vec<Carried>>, InputError> {
-    if !text.contains(OCTETS) {
+    if !text.contains(OCTETS)
+        && !text.lines().filter(|line| !line.trim().is_empty()).take(1).any(is_a_binding)
+    {
         return Ok(None);
     }
     let bindings = bindings(text);
@@ -34,6 +36,15 @@ pub(super) fn read(text: &str, remarks: &mut Remarks) -> Result<Option<Vec<Carri
         remarks.note(NoteKind::Input, format!("values that are no civic address are passed over: {others}"));
     }
     Ok(Some(all))
+}
+
+/// By a module's name or by numbers, as no variable is named.
+fn is_a_binding(line: &str) -> bool {
+    let Some((object, _)) = line.trim_start().split_once(" =") else { return false };
+    let is_numbered = ["iso.", ".1.", "1."].iter().any(|start| object.starts_with(start));
+    let has_index = object.contains('.') && !object.contains(' ');
+    has_index
+        && (is_numbered || object.contains("::") || COLUMNS.iter().any(|column| object.contains(column)))
 }
 
 /// An object and its value, which starts with its type.
@@ -72,6 +83,8 @@ impl Binding<'_> {
             None if self.value.trim_start_matches("STRING:").trim().trim_matches('"').is_empty() => {
                 Vec::new()
             }
+            // Such as "No Such Instance currently exists at this OID".
+            None if self.value.starts_with("No ") => Vec::new(),
             None => return Err(InputError::SnmpText),
         };
         if octets.iter().all(|&octet| octet == 0) {

@@ -134,6 +134,12 @@ impl Lab {
 
     /// As [`Self::start`], for a program that is to be signalled or stopped.
     pub fn spawn(&self, host: &str, name: &str, program: &str, ready: &str) -> Child {
+        let child = self.try_spawn(host, name, program, ready);
+        child.unwrap_or_else(|| panic!("{name} did not start: {}", self.read(&format!("{name}.log"))))
+    }
+
+    /// `None` if it ends before it is ready.
+    pub fn try_spawn(&self, host: &str, name: &str, program: &str, ready: &str) -> Option<Child> {
         let log_name = format!("{name}.log");
         let log = File::create(self.path(&log_name)).unwrap();
         let mut command = self.command(host, &format!("exec {program}"));
@@ -145,8 +151,8 @@ impl Lab {
             is_ready = self.read(&log_name).contains(ready);
             is_ready || has_ended
         });
-        assert!(finished && is_ready, "{name} did not start: {}", self.read(&log_name));
-        child
+        assert!(finished, "{name} neither started nor ended: {}", self.read(&log_name));
+        is_ready.then_some(child)
     }
 
     #[track_caller]

@@ -18,4 +18,5 @@ mod programs;
 mod radius;
 mod session;
 mod site;
+mod spellings;
 mod walkthrough;

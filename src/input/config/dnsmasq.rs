@@ -1,5 +1,6 @@
 //! dnsmasq's `dhcp-option`.
 
+use super::setting::{Sent, separated_hex};
 use crate::carrier::{Carrier, dhcpv4, dhcpv6};
 use crate::input::carried::Carried;
 use crate::input::{InputError, spelling};
@@ -16,8 +17,12 @@ pub(super) fn read(line: &str, remarks: &mut Remarks) -> Result<Option<Vec<Carri
         let message =
             "dnsmasq sends this as text, not as octets; give hex with colons, and no quotes or spaces";
         remarks.doubt(Doubt::HexText, message.into());
+        return spelling::read_option(value, Some(carrier), remarks).map(Some);
     }
-    spelling::read_option(value, Some(carrier), remarks).map(Some)
+    // Of other hex it sends the text, or only some of the octets.
+    let unsure = Sent::Unsure("give hex with a colon between each two octets, and nothing else");
+    let sent = separated_hex(value.split(':')).map_or(unsure, Sent::Octets);
+    sent.payloads("dnsmasq", value, Some(carrier), remarks).map(Some)
 }
 
 /// Whatever stands before the option's number is a tag, with or without `tag:`.

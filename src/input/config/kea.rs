@@ -7,11 +7,12 @@ use json_comments::StripComments;
 use serde::de::DeserializeOwned;
 use serde_json::value::RawValue;
 
-use super::mention;
+use super::setting::Sent;
+use super::{kea_data, mention};
 use crate::carrier::{Carrier, dhcpv4, dhcpv6};
 use crate::encoding::MAX_DEPTH;
+use crate::input::InputError;
 use crate::input::carried::Carried;
-use crate::input::{InputError, spelling};
 use crate::registry::Remarks;
 
 const NAME: &str = "geoconf-civic";
@@ -33,13 +34,19 @@ pub(in crate::input) fn read(text: &str, remarks: &mut Remarks) -> Result<Option
         return Ok(None);
     }
 
-    let mut all = Vec::new();
-    for (carrier, data) in settings.data {
-        all.extend(spelling::read_option(&data, carrier, remarks)?);
+    let (mut all, mut meant) = (Vec::new(), Vec::new());
+    for (carrier, data, sent) in settings.data {
+        if !matches!(sent, Sent::Octets(_)) {
+            meant.extend(mention::addresses(&data).map(|(_, payload)| payload));
+        }
+        all.extend(sent.payloads("Kea", &data, carrier, remarks)?);
     }
     if !all.is_empty() {
-        let unread =
-            if settings.computed.is_empty() { other_addresses(&bare, &all) } else { settings.computed };
+        let unread = if settings.computed.is_empty() {
+            other_addresses(&bare, &all, &meant)
+        } else {
+            settings.computed
+        };
         mention::doubt(&unread, remarks);
         return Ok(Some(all));
     }
@@ -56,9 +63,10 @@ fn complete(text: &str) -> String {
     if piece.starts_with('"') { format!("{{{piece}}}") } else { format!("[{piece}]") }
 }
 
-fn other_addresses<'t>(text: &'t str, read: &[Carried]) -> Vec<&'t str> {
-    let read: BTreeSet<&[u8]> = read.iter().map(|carried| carried.payload.as_slice()).collect();
-    let others = mention::addresses(text).filter(|(_, payload)| !read.contains(payload.as_slice()));
+/// `meant` has those in the entries that are doubted already.
+fn other_addresses<'t>(text: &'t str, read: &[Carried], meant: &[Vec<u8>]) -> Vec<&'t str> {
+    let read: BTreeSet<&Vec<u8>> = read.iter().map(|carried| &carried.payload).chain(meant).collect();
+    let others = mention::addresses(text).filter(|(_, payload)| !read.contains(payload));
     others.map(|(written, _)| written).collect()
 }
 
@@ -68,7 +76,7 @@ struct Object<'t>(BTreeMap<String, &'t RawValue>);
 /// The entries for the option.
 #[derive(Default)]
 struct Settings<'t> {
-    data: Vec<(Option<Carrier>, String)>,
+    data: Vec<(Option<Carrier>, String, Sent)>,
     /// The entries of the flex-option hook, which have an expression.
     computed: Vec<&'t str>,
 }
@@ -98,8 +106,17 @@ impl<'t> Settings<'t> {
 
     fn add(&mut self, object: &Object<'_>, text: &'t str, server: Option<Carrier>) {
         let Some(CivicEntry { carrier }) = object.as_ours(server) else { return };
-        if let Some(data) = object.get("data") {
-            self.data.push((carrier, data));
+        if let Some(data) = object.get::<String>("data") {
+            let is_csv =
+                if object.0.contains_key("csv-format") { object.get("csv-format") } else { Some(true) };
+            let sent = match is_csv {
+                _ if object.get("never-send") == Some(true) => {
+                    Sent::Unsure(r#"take "never-send" out of its entry"#)
+                }
+                Some(is_csv) => kea_data::sent(&data, is_csv, carrier),
+                None => Sent::Unsure(r#"give "csv-format" true or false, with no quotes"#),
+            };
+            self.data.push((carrier, data, sent));
         } else if object.0.contains_key("add") || object.0.contains_key("supersede") {
             self.computed.push(text);
         }

@@ -1,16 +1,20 @@
 //! The octets in a server's configuration, as `civic encode` writes it and as people then edit it.
 
+mod dhcpd_value;
 mod dnsmasq;
 mod hostapd;
 #[cfg(feature = "input")]
 pub(super) mod kea;
+#[cfg(feature = "input")]
+mod kea_data;
 mod lldpd;
 mod mention;
+mod setting;
 
+use super::InputError;
 use super::carried::Carried;
 use super::dhcpd::{self, Statement};
 use super::escapes::split_outside_quotes;
-use super::{InputError, spelling};
 use crate::registry::Remarks;
 
 /// Every address that is configured, or `None` if the text has no such line.
@@ -22,8 +26,13 @@ pub(super) fn read(text: &str, remarks: &mut Remarks) -> Result<Option<Vec<Carri
     let mut unread = Vec::new();
     for statement in dhcpd::statements(&rest) {
         match statement {
-            Statement::Option(carrier, value) => {
-                all.extend(spelling::read_option(value, Some(carrier), remarks)?);
+            Statement::Option(carrier, syntax, value) => {
+                all.extend(dhcpd_value::sent(value, syntax).payloads(
+                    "dhcpd",
+                    value,
+                    Some(carrier),
+                    remarks,
+                )?);
             }
             Statement::Computed(text) => unread.push(text),
             Statement::Other(text) => unread.extend(mention::addresses(text).map(|(written, _)| written)),

@@ -6,6 +6,7 @@
 pub(crate) enum Doubt {
     ContestedNumber,
     CutOff,
+    DroppedField,
     ExpiredLease,
     HexText,
     LanguageTag,
@@ -24,6 +25,7 @@ pub(crate) enum Doubt {
     UnmovedLevel,
     UnpairedAttribute,
     UnreadSetting,
+    UnsureSetting,
     UnusualScript,
     /// The address breaks the rule of this name, in a way that concerns its reader.
     Rule(&'static str),
@@ -35,6 +37,7 @@ impl Doubt {
         match self {
             Self::ContestedNumber => "contested-number",
             Self::CutOff => "cut-off",
+            Self::DroppedField => "dropped-field",
             Self::ExpiredLease => "expired-lease",
             Self::HexText => "hex-text",
             Self::LanguageTag => "language-tag",
@@ -53,6 +56,7 @@ impl Doubt {
             Self::UnmovedLevel => "unmoved-level",
             Self::UnpairedAttribute => "unpaired-attribute",
             Self::UnreadSetting => "unread-setting",
+            Self::UnsureSetting => "unsure-setting",
             Self::UnusualScript => "unusual-script",
             Self::Rule(name) => name,
         }

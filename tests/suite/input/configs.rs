@@ -79,3 +79,22 @@ fn a_kea_export_of_40_000_rows_reads_back() {
     assert_eq!(read.ok().lines().count(), ROWS);
     assert!(read.ok().lines().zip(0..).all(|(line, row)| line.contains(&hex::encode(format!("R{row}")))));
 }
+
+/// tests/interop/spellings.rs has these, and many more, from the servers themselves.
+#[test]
+fn a_value_that_a_server_sends_otherwise_is_doubted() {
+    let kea = |version: u8, more: &str| {
+        format!(r#"{{"Dhcp{version}": {{"option-data": [{{"name": "geoconf-civic", {more}}}]}}}}"#)
+    };
+    for (text, kind) in [
+        (r#"option geoconf-civic "ONE";"#.into(), "[hex-text]"),
+        (kea(4, r#""csv-format": false, "data": "'<one>'""#), "[hex-text]"),
+        (kea(4, r#""data": "<one>, 1b0134""#), "[dropped-field]"),
+        (kea(6, r#""data": "2, 0x5553, 1c03313031, 1b0134""#), "[dropped-field]"),
+        (kea(6, r#""data": "<one>""#), "[unsure-setting]"),
+    ] {
+        read(&text).says(&[kind]);
+    }
+    let record = read(&kea(6, r#""data": "2, 0x5553, 1c 03 31 30 31""#));
+    assert_eq!((record.ok(), record.stderr.contains("warning")), (&*rooms(&["101"]), false));
+}

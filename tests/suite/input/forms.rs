@@ -161,7 +161,7 @@ fn reads_configuration_that_a_person_has_reformatted() {
         "option unknown-99 \"\\002US\\034\\0014\";",
         "configure lldp custom-tlv add oui 00,12,BB \\\n  subtype 3 oui-info 02,06,02,55,53,\\\n1c,01,34\nconfigure system hostname a\n",
         "\"option-data\": [\n  // the room\n  {\"data\": \"02 55 53 1C 01 34\", \"code\": 99},\n  {\"name\": \"routers\", \"data\": \"192.0.2.1\"}\n],",
-        "# Kea\n{\"Dhcp6\": {\"option-data\": [{\"code\": 99, \"data\": \"00\"}, {\"code\": 36, \"data\": \"0x0255531c0134\"}]}}",
+        "# Kea\n{\"Dhcp6\": {\"option-data\": [{\"code\": 99, \"data\": \"00\"}, {\"code\": 36, \"csv-format\": false, \"data\": \"0x0255531c0134\"}]}}",
         "DHCP4.OPTION[3]:  expiry = 1\nDHCP4.OPTION[4]:  geoconf_civic = 2:55:53:1c:1:34\nDHCP4.OPTION[5]:  requested_geoconf_civic = 1\n",
         "Sun Dec 20 12:00:00 2026\n\tlocation-data := 0x000155531c0134\n\tLocation-Information += 0x00010000eed241c0000000007000000000000000475053\n\tTimestamp = 1\n",
     ] {
@@ -316,6 +316,11 @@ fn a_walk_gives_each_civic_location_and_no_other_value() {
     encode(civic_row.clone() + &row("8.3", "Hex-STRING: 06 02 55 53")).refuses(&["cut off"]);
     encode(civic_row + &row("8.3", "STRING: \"..US..4\"")).refuses(&["-Ox"]);
     encode("06 02 55 53").refuses(&["malformed"]);
+    for empty in ["\"\"", "STRING: ", "No Such Instance currently exists at this OID"] {
+        let run = encode(row("7.3", empty) + &row("8.3", empty));
+        run.refuses(&["no civic address"]);
+        assert!(!run.stderr.contains("lease"), "{}", run.stderr);
+    }
 }
 
 #[test]
