@@ -6,12 +6,24 @@ use super::message::Message;
 use super::{Client, Source};
 use crate::carrier::Carrier;
 
+/// The most distinct combinations of a port, a relay and a client.
+const MAX_VISITS: usize = 1_000_000;
+/// The most octets in all the identifiers of ports and of clients.
+const MAX_TOTAL_LEN: usize = 128 << 20;
+
 /// Each distinct pair of identifiers in a capture.
 #[derive(Debug, Default)]
 pub struct Ports {
-    pub(crate) seen: BTreeMap<Identifiers, Visitors>,
+    /// Each with a number of its own.
+    pub(crate) seen: BTreeMap<Identifiers, usize>,
+    /// One set for all, since most ports have a single one.
+    visits: BTreeSet<Visit>,
+    total_len: usize,
     /// How many messages were passed over, because part of their identifiers could name another port.
     pub unreadable: u64,
+    /// How many were passed over at the limit: 1,000,000 combinations of a port, a relay and a client, or 128 MiB of
+    /// their identifiers.
+    pub past_limit: u64,
 }
 
 /// One that is missing is empty.
@@ -21,18 +33,38 @@ pub(crate) struct Identifiers {
     pub circuit_id: Vec<u8>,
 }
 
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Visit {
+    port: usize,
+    carrier: Carrier,
+    /// Who sent the request on.
+    relay: Option<Source>,
+    client: Option<Client<'static>>,
+}
+
+/// Who was seen on one port.
 #[derive(Debug, Default)]
-pub(crate) struct Visitors {
+pub(crate) struct Visitors<'a> {
     pub carriers: BTreeSet<Carrier>,
-    /// Who sent the requests on.
     pub relays: BTreeSet<Source>,
-    pub clients: BTreeSet<Client<'static>>,
+    pub clients: BTreeSet<&'a Client<'static>>,
 }
 
 impl Ports {
     /// Whether no relay named a port.
     pub fn is_empty(&self) -> bool {
         self.seen.is_empty()
+    }
+
+    pub(crate) fn visitors(&self, port: usize) -> Visitors<'_> {
+        let first = Visit { port, carrier: Carrier::Dhcpv4, relay: None, client: None };
+        let mut visitors = Visitors::default();
+        for visit in self.visits.range(first..).take_while(|visit| visit.port == port) {
+            visitors.carriers.insert(visit.carrier);
+            visitors.relays.extend(visit.relay);
+            visitors.clients.extend(&visit.client);
+        }
+        visitors
     }
 
     pub(super) fn record(&mut self, message: &Message<'_>, source: Option<Source>) {
@@ -52,12 +84,30 @@ impl Ports {
         if remote_id.is_empty() && circuit_id.is_empty() {
             return;
         }
-        let port = Identifiers { remote_id: remote_id.into(), circuit_id: circuit_id.into() };
-        let visitors = self.seen.entry(port).or_default();
-        visitors.carriers.insert(carrier);
-        visitors.clients.extend(message.client.as_ref().map(Client::to_static));
         // A switch that only snoops leaves the client's 0.0.0.0.
         let is_nobody = matches!(source, Some(Source::Ip(address)) if address.is_unspecified());
-        visitors.relays.extend(source.filter(|_| is_request && !is_nobody));
+        let relay = source.filter(|_| is_request && !is_nobody);
+        let identifiers = Identifiers { remote_id: remote_id.into(), circuit_id: circuit_id.into() };
+        let port = self.seen.get(&identifiers).copied().unwrap_or(self.seen.len());
+        self.add(
+            identifiers,
+            Visit { port, carrier, relay, client: message.client.as_ref().map(Client::to_static) },
+        );
+    }
+
+    fn add(&mut self, identifiers: Identifiers, visit: Visit) {
+        if self.visits.contains(&visit) {
+            return;
+        }
+        if self.visits.len() == MAX_VISITS || self.total_len > MAX_TOTAL_LEN {
+            self.past_limit += 1;
+            return;
+        }
+        self.total_len += visit.client.as_ref().map_or(0, |client| client.as_bytes().len());
+        if visit.port == self.seen.len() {
+            self.total_len += identifiers.remote_id.len() + identifiers.circuit_id.len();
+            self.seen.insert(identifiers, visit.port);
+        }
+        self.visits.insert(visit);
     }
 }

@@ -95,7 +95,6 @@ impl Scanner {
         several: Several,
     ) -> Option<Vec<Sighting<'a>>> {
         self.stats.frames += 1;
-        self.stats.cut_frames += u64::from(frame.is_cut);
         let mut walk = self.descent.walk(frame);
         let mut found = None;
         while let Some((protocol, octets)) = walk.next_message(&mut self.stats) {
@@ -117,6 +116,7 @@ impl Scanner {
                 sight(frame.number, frame.time, walk.path.source, message, sightings);
             }
         }
+        self.stats.cut_frames += u64::from(walk.path.is_cut);
         found
     }
 }
@@ -157,7 +157,7 @@ fn counted<'a>(mut message: Message<'a>, path: &Path, stats: &mut Stats) -> Opti
         stats.malformed_messages += 1;
     }
     if path.is_cut && message.kind.carrier() == Carrier::Lldp {
-        // What the snap length cut off is not the sender's fault.
+        // What was cut off on the way is not the sender's fault.
         message.locations.retain(|location| !matches!(location.payload, Err(FrameError::Truncated { .. })));
     }
     (!is_unread).then_some(message)

@@ -7,13 +7,16 @@ use super::{LinkType, Wrapper, marks};
 use crate::carrier::Carrier;
 use crate::diagnostic::{Diagnostic, Place, Severity};
 
+/// How many link types, and how many unknown headers, get a warning of their own.
+const MAX_NAMED: usize = 10;
+
 /// What a [`Scanner`](super::Scanner) has been given, and how much of it could have hidden an address.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Stats {
     /// All frames.
     pub frames: u64,
-    /// Frames that the snap length cut short.
+    /// Frames that the snap length or a mirror cut short.
     pub cut_frames: u64,
     /// Frames of each link type that is not supported.
     pub unsupported: BTreeMap<LinkType, u64>,
@@ -57,7 +60,11 @@ impl Stats {
                 all.push(Tally { kind, count, what: what.into() });
             }
         };
-        add("cut-frames", self.cut_frames, "frames cut by the snap length (capture with -s 0)");
+        add(
+            "cut-frames",
+            self.cut_frames,
+            "frames cut by the snap length (capture with -s 0) or by a mirror",
+        );
         add(
             "ip-fragments",
             self.unfinished_datagrams,
@@ -86,14 +93,21 @@ impl Stats {
             self.relay_addresses,
             "messages with option 36 in a relay's envelope, where no client gets it",
         );
-        for (&link, &count) in &self.unsupported {
+        for (&link, &count) in self.unsupported.iter().take(MAX_NAMED) {
             add("unsupported-link", count, &format!("frames of the unsupported {}", Wrapper::Link(link)));
         }
-        for (wrapper, &count) in &self.wrapped {
+        add(
+            "unsupported-link",
+            self.unsupported.values().skip(MAX_NAMED).sum(),
+            "frames of further unsupported link types",
+        );
+        for (wrapper, &count) in self.wrapped.iter().take(MAX_NAMED) {
             let inside = self.contents(*wrapper);
             let what = format!("frames that seem to have {inside} inside {wrapper}, which is not understood");
             add("unknown-header", count, &what);
         }
+        let further = "frames that seem to have an address inside further headers that are not understood";
+        add("unknown-header", self.wrapped.values().skip(MAX_NAMED).sum(), further);
         all
     }
 

@@ -15,6 +15,8 @@ pub(super) enum Header {
     Loopback,
     Nflog,
     Pktap,
+    /// Under a link type that others may use for something else.
+    MaybePktap,
     Ppi,
     Radiotap,
     Wifi(Radio),

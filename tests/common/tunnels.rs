@@ -92,6 +92,16 @@ pub fn beyond_tshark(frame: &[u8]) -> Vec<Wrapping> {
         ("capwap-wifi", 1, vec![capwap("10 03 00 00000000", &wifi([0x08, 0x02], &[], &snap))]),
         ("nflog-big-endian", 239, vec![nflog(2, frame, u16::to_be_bytes)]),
         ("pktap-2", 258, vec![with(&pktap_2, frame)]),
+        (
+            "pktap-on-macos",
+            149,
+            vec![with(&format!("6c000000 01000000 01000000 {}", "00".repeat(96)), frame)],
+        ),
+        (
+            "tzsp-radiotap",
+            1,
+            vec![over_udp(37008, &with("0100007e 01", &[]), &radiotap(0, &wifi([0x08, 0x02], &[], &snap)))],
+        ),
         ("trustsec-two-words", 1, vec![ethernet(0x8909, &with("0102 0001000a 00020000", &frame[12..]))]),
     ]
 }

@@ -54,6 +54,7 @@ pub(super) fn erspan<'a>(payload: &'a [u8], path: &mut Path) -> Option<Step<'a>>
     const TYPE_II: u8 = 1;
     const TYPE_III: u8 = 2;
     const SESSION_BITS: u16 = 0x03ff;
+    const IS_CUT: u8 = 0x04;
     /// In type III. One bit alone says that the frame is too short or too long.
     const HAS_CRC_ERROR: u8 = 0x18;
 
@@ -64,6 +65,7 @@ pub(super) fn erspan<'a>(payload: &'a [u8], path: &mut Path) -> Option<Step<'a>>
         TYPE_III => rest_of_erspan_3(rest)?,
         _ => return None,
     };
+    path.is_cut |= session_high & IS_CUT != 0;
     let session = u16::from_be_bytes([session_high, session_low]) & SESSION_BITS;
     // Session 0 is also that of a mirror with no such header.
     if session != 0 {

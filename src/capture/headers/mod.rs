@@ -14,6 +14,7 @@ mod tunnel;
 mod udp;
 mod wifi;
 
+use super::numbers::link_type::PKTAP_ON_MACOS;
 use super::path::Path;
 use super::step::{Header, Step};
 
@@ -27,6 +28,7 @@ pub(super) fn read<'a>(header: Header, octets: &'a [u8], path: &mut Path) -> Ste
         Header::Loopback => link::loopback(octets),
         Header::Nflog => nflog::read(octets, path),
         Header::Pktap => pktap::read(octets, path),
+        Header::MaybePktap => pktap::read(octets, path).or(Some(Step::UnsupportedLink(PKTAP_ON_MACOS))),
         Header::Ppi => ppi::read(octets, path),
         Header::Radiotap => radiotap::read(octets),
         Header::Wifi(radio) => wifi::from_the_air(octets, radio, path),

@@ -35,28 +35,40 @@ pub(super) fn tzsp<'a>(payload: &'a [u8], path: &mut Path) -> Option<Step<'a>> {
     const RECEIVED: u8 = 0;
     const TO_TRANSMIT: u8 = 1;
     const ETHERNET: u16 = 1;
+    const IP: u16 = 7;
     const IEEE_802_11: u16 = 18;
+    const RADIOTAP: u16 = 126;
 
     let [VERSION, RECEIVED | TO_TRANSMIT, rest @ ..] = payload else { return None };
     let (&encapsulation, tags) = rest.split_first_chunk()?;
     let header = match u16::from_be_bytes(encapsulation) {
         ETHERNET => Header::Ethernet,
         IEEE_802_11 => Header::Wifi(Radio::PLAIN),
+        RADIOTAP => Header::Radiotap,
+        IP => Header::Ip,
         _ => return None,
     };
-    let step = after_tzsp_tags(tags, header)?;
+    let step = after_tzsp_tags(tags, header, path)?;
     path.enter_between_ends("tzsp");
     Some(step)
 }
 
-fn after_tzsp_tags(mut tags: &[u8], header: Header) -> Option<Step<'_>> {
+fn after_tzsp_tags<'a>(mut tags: &'a [u8], header: Header, path: &mut Path) -> Option<Step<'a>> {
     const PADDING: u8 = 0;
     const END: u8 = 1;
     const CHECK_SEQUENCE_ERROR: u8 = 17;
+    const ORIGINAL_LEN: u8 = 41;
+    let mut original_len = 0;
     loop {
+        if let [ORIGINAL_LEN, 2, high, low, ..] = *tags {
+            original_len = u16::from_be_bytes([high, low]).into();
+        }
         match tags {
             [PADDING, rest @ ..] => tags = rest,
-            [END, frame @ ..] => return Some(Step::Into(header, frame)),
+            [END, frame @ ..] => {
+                path.is_cut |= frame.len() < original_len;
+                return Some(Step::Into(header, frame));
+            }
             [CHECK_SEQUENCE_ERROR, 1, 1..=u8::MAX, ..] => return Some(Step::Damaged),
             [_tag, len, rest @ ..] => tags = rest.get(usize::from(*len)..)?,
             _ => return None,

@@ -8,6 +8,8 @@ use crate::capture::{LinkType, Wrapper};
 /// What Linux, macOS and OpenBSD have for raw IP.
 const OLD_RAW: LinkType = LinkType(12);
 const OPENBSD_RAW: LinkType = LinkType(14);
+/// Elsewhere it is for private use.
+pub(in crate::capture) const PKTAP_ON_MACOS: LinkType = LinkType(149);
 const PPI: LinkType = LinkType(192);
 const NFLOG: LinkType = LinkType(239);
 const PKTAP: LinkType = LinkType(258);
@@ -34,6 +36,7 @@ pub(in crate::capture) const fn step<'a>(
         LinkType::RADIOTAP => Header::Radiotap,
         NFLOG => Header::Nflog,
         PKTAP => Header::Pktap,
+        PKTAP_ON_MACOS => Header::MaybePktap,
         PPI => Header::Ppi,
         _ => return Step::UnsupportedLink(link_type),
     };

@@ -8,7 +8,7 @@ use crate::common::command::{Run, civic, file};
 use crate::common::packets::{
     self, MAC, ack, ethernet, frame, ipv6, lldpdu, location_tlv, option, option6, pcap, udp,
 };
-use crate::common::tunnels::{self, fragments, over_ipv4, over_udp, vxlan, wifi};
+use crate::common::tunnels::{self, fragments, over_ipv4, over_udp, vxlan, wifi, with};
 use crate::common::{OFFICE, us};
 
 fn office() -> Vec<u8> {
@@ -37,6 +37,24 @@ fn finds_the_address_in_every_tunnel() {
             "{name}"
         );
     }
+}
+
+#[test]
+fn a_frame_that_a_mirror_says_it_cut_is_counted() {
+    let lldp = ethernet(0x88cc, &lldpdu(&location_tlv(&us(&OFFICE))));
+    let tzsp =
+        |len: usize, inner: &[u8]| over_udp(37008, &with(&format!("01000001 2902{len:04x} 01"), &[]), inner);
+    // It ends between two TLVs, where nothing else shows the cut.
+    let start = &lldp[..lldp.len() - location_tlv(&us(&OFFICE)).len() - 2];
+    for cut in [
+        over_ipv4(47, &with("1000 88be 00000001 10010401 00000000", start)),
+        over_ipv4(47, &with("1000 22eb 00000001 20010401 00000000 00000000", start)),
+        tzsp(lldp.len(), start),
+    ] {
+        assert!(scan(&[cut]).says(&["[cut-frames]"]).json().is_empty());
+    }
+    let whole = scan(&[tzsp(lldp.len(), &lldp)]);
+    assert_eq!((whole.json().len(), whole.stderr.as_str()), (1, ""));
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! `scan --ports`.
 
+use anyhow::bail;
 use dhcp_civic::capture::Ports;
 use dhcp_civic::site::PortList;
 
@@ -7,6 +8,11 @@ use crate::console::{self, Format, Outcome};
 use crate::show;
 
 pub fn print(ports: &Ports, to: Format) -> Outcome {
+    if ports.past_limit > 0 {
+        bail!(
+            "the capture is past the limit of 1,000,000 combinations of a port, a relay and a client, or of 128 MiB of their identifiers; scan it in parts"
+        );
+    }
     if ports.unreadable > 0 {
         let message = format!(
             "{} of the messages are malformed, or name a port in part or twice; their ports are not listed",
