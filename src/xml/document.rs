@@ -21,6 +21,7 @@ pub(super) fn parts<'t>(
         scanner,
         settings,
         bare_element: None,
+        coordinates: None,
         advisor: Advisor::default(),
         ancestors: Vec::new(),
         parts: Vec::new(),
@@ -44,6 +45,8 @@ struct Walk<'a, 't> {
     settings: Settings<'a>,
     /// The name and position of the first element of an address that has nothing around it.
     bare_element: Option<(&'t str, usize)>,
+    /// The position of the first element of a point or a shape.
+    coordinates: Option<usize>,
     advisor: Advisor,
     ancestors: Vec<Ancestor<'t>>,
     parts: Vec<Part<'t>>,
@@ -92,6 +95,9 @@ impl<'t> Walk<'_, 't> {
         };
         if tag.is_named("civicAddress") && space.foreign().is_none() {
             return self.read_part(&tag, None, None);
+        }
+        if space.foreign().is_some_and(is_for_coordinates) {
+            self.coordinates.get_or_insert(tag.position);
         }
         let stray = self.kind_of_stray(&tag, space);
         let is_civic = matches!(stray, Some(Stray::Element))
@@ -281,6 +287,11 @@ impl<'t> Walk<'_, 't> {
             unclaimed.remove(&part.parent);
         }
         for part in &mut self.parts {
+            if let Some(position) = self.coordinates {
+                part.remarks.line = Some(self.scanner.lines.at(position));
+                let message = "the document also has coordinates, which are no part of a civic address and are passed over";
+                part.remarks.note(NoteKind::Coordinates, message.into());
+            }
             for remarks in self.strays.get(&part.parent).into_iter().chain(unclaimed.values()) {
                 self.remark_count += remarks.len();
                 ensure_few_remarks(self.remark_count)?;
@@ -289,6 +300,17 @@ impl<'t> Walk<'_, 't> {
         }
         Ok(self.parts)
     }
+}
+
+/// GML in any version, and PIDF-LO's shapes under their published name and their draft's.
+fn is_for_coordinates(uri: &str) -> bool {
+    const STARTS: [&str; 4] = [
+        "http://www.opengis.net/gml",
+        "urn:opengis:specification:gml:",
+        "http://www.opengis.net/pidflo/",
+        "urn:ietf:params:xml:ns:pidf:geopriv10:geoShape",
+    ];
+    STARTS.iter().any(|start| uri.starts_with(start))
 }
 
 /// No longer than any extension could use, since a document may name a huge one many times.

@@ -212,6 +212,8 @@ pub enum NoteKind {
     Use,
     /// Levels or offsets were left out, since a field changed the place that they belonged to.
     Outdated,
+    /// The document also has a point or a shape, which was passed over.
+    Coordinates,
 }
 
 impl Note {
@@ -278,6 +280,7 @@ impl Diagnostic for Note {
             NoteKind::Language => "language",
             NoteKind::Use => "use",
             NoteKind::Outdated => "outdated",
+            NoteKind::Coordinates => "coordinates",
         }
     }
 

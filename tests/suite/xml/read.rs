@@ -1,6 +1,7 @@
 use dhcp_civic::registry::{LossKind, NoteKind, Profile};
 use dhcp_civic::xml::{self, ReadErrorKind, Reader};
 
+use crate::common::command::civic;
 use crate::common::{BASE_NAMESPACE, EXT_NAMESPACE, civic_address, payload, us};
 
 #[track_caller]
@@ -218,4 +219,19 @@ fn decodes_as_the_document_declares() {
     {
         assert!(matches!(error(wrong), ReadErrorKind::Encoding(_)));
     }
+}
+
+#[test]
+fn coordinates_beside_an_address_get_a_note_and_a_warning_when_pidf_is_written_again() {
+    let beside = |uri: &str| {
+        let address = civic_address("");
+        format!(
+            r#"<location-info><Point xmlns="{uri}"><pos>41.8 -71.4</pos></Point>{address}</location-info>"#
+        )
+    };
+    assert_eq!(notes(&beside("urn:example:drawing")), []);
+    let document = beside("http://www.opengis.net/gml");
+    assert_eq!(notes(&document), [NoteKind::Coordinates]);
+    civic(&["decode", "--to", "pidf"], &document).says(&["[lost-coordinates]"]).ok();
+    civic(&["decode", "--to", "xml", "--strict"], &document).says(&["coordinates"]).ok();
 }

@@ -6,6 +6,7 @@ use clap::ValueEnum;
 use dhcp_civic::carrier::radius::Metadata;
 use dhcp_civic::check::Audience;
 use dhcp_civic::input::Reading;
+use dhcp_civic::registry::{Converted, NoteKind};
 use dhcp_civic::text::json;
 use dhcp_civic::xml;
 use jiff::Timestamp;
@@ -145,6 +146,8 @@ impl Args {
         output: &mut Vec<u8>,
     ) -> Result<()> {
         let (profile, radius) = (target.profile(reading.profile), reading.radius.take());
+        let notes = reading.address.as_ref().map_or(&[][..], Converted::notes);
+        let had_coordinates = notes.iter().any(|note| note.kind == NoteKind::Coordinates);
         let (mut address, findings) = self.conversion.judge(reading, target, Audience::Reader)?;
         for finding in &findings {
             self.conversion.tell(finding);
@@ -155,6 +158,10 @@ impl Args {
         let (address, radius) = (address.view(), radius.as_deref());
         if radius.is_some() && self.to.is_xml() {
             conversion::note_dropped_metadata();
+        }
+        if had_coordinates && self.to == Output::Pidf {
+            let message = "the new document lacks the input's coordinates, by which a call may be routed; add them again";
+            self.conversion.warn("lost-coordinates", message);
         }
         let accept = |document| self.conversion.accept_after(&findings, document);
         match self.to {
