@@ -1,12 +1,16 @@
-//! Loading a wiremap and looking ports up in it, at two sizes, and a site on more and more VLANs. `CIVIC_BASELINE` may name another build of the
-//! command, to compare the loading with.
+//! Loading a wiremap and looking ports up in it, at two sizes, and sites that grow in each direction. `CIVIC_BASELINE`
+//! may name another build of the command, to compare the loading with.
 
 #[path = "../tests/common/mod.rs"]
 mod common;
 mod support;
+#[path = "../tests/common/xlsx.rs"]
+#[expect(dead_code, reason = "the tests use the rest")]
+mod xlsx;
 
 use std::fmt::Write;
 use std::hint::black_box;
+use std::path::Path;
 use std::process::Command;
 
 use dhcp_civic::AddressRef;
@@ -81,7 +85,55 @@ fn grow_a_site() {
     }
 }
 
+/// The lines of a sheet for one switch, with `delimiter` between the cells.
+fn one_switch(switch: usize, delimiter: &str) -> Vec<String> {
+    let jacks = (0..48).map(|jack| format!("switch-{switch},ge-0/0/{jack},US,{jack}"));
+    let header = "remote-id,circuit-id,country,room".to_owned();
+    [header].into_iter().chain(jacks).map(|line| line.replace(',', delimiter)).collect()
+}
+
+fn with_tabs(folder: &Path, count: usize) -> String {
+    let tab =
+        |switch| xlsx::sheet(&one_switch(switch, "|").iter().map(String::as_str).collect::<Vec<_>>(), &[]);
+    file(folder, "tabs.xlsx", xlsx::pack(xlsx::parts(&(0..count).map(tab).collect::<Vec<_>>(), "0", "")));
+    (1..=count)
+        .map(|tab| format!("[[sheet]]\nfile = 'tabs.xlsx'\nname = 'S{tab}'\n"))
+        .collect::<Vec<_>>()
+        .concat()
+}
+
+fn with_files(folder: &Path, count: usize) -> String {
+    let entry = |switch| {
+        file(folder, &format!("{switch}.csv"), one_switch(switch, ",").join("\n"));
+        format!("[[sheet]]\nfile = '{switch}.csv'\n")
+    };
+    (0..count).map(entry).collect()
+}
+
+fn with_columns(folder: &Path, count: usize) -> String {
+    let headings: Vec<String> = (0..count).map(|column| format!("Column{column}")).collect();
+    let mut csv = format!("circuit-id,country,{}\n", headings.join(","));
+    for row in 0..1000 {
+        writeln!(csv, "p{row},US{}", ",x".repeat(count)).unwrap();
+    }
+    file(folder, "wide.csv", csv);
+    format!("[[sheet]]\nfile = 'wide.csv'\n[sheet.columns]\n{} = ''\n", headings.join(" = ''\n"))
+}
+
+/// `write` makes the files of a site of some size, and returns its site file.
+fn grow_tenfold(what: &str, write: fn(&Path, usize) -> String) {
+    let [small, large] = [100, 1000].map(|count| {
+        let directory = tempfile::tempdir().unwrap();
+        let site = file(&directory, "civic.toml", write(directory.path(), count));
+        median((0..5).map(|_| time(1, || Site::open(&site).unwrap()).as_secs_f64()).collect())
+    });
+    println!("100 {what}: {small:.3} s; 1000: {large:.3} s, or {:.1} times as long", large / small);
+}
+
 fn main() {
+    grow_tenfold("tabs of one workbook", with_tabs);
+    grow_tenfold("sheets in files of their own", with_files);
+    grow_tenfold("mapped columns", with_columns);
     grow_a_site();
     if let Ok(baseline) = std::env::var("CIVIC_BASELINE") {
         compare_with(&baseline);

@@ -27,6 +27,15 @@ impl fmt::Display for Printable<'_> {
     }
 }
 
+#[cfg(feature = "std")]
+impl<'a> Printable<'a> {
+    /// Shows a path, which may have a line break in it.
+    #[doc(hidden)]
+    pub fn path(path: &'a std::path::Path) -> Self {
+        Self(path.as_os_str().as_encoded_bytes())
+    }
+}
+
 /// Shows a value in a message: printable, in quotes, and whole if it could fit on the wire.
 pub(crate) struct Quoted<T>(pub T);
 

@@ -5,6 +5,7 @@ use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 use crate::encoding::MAX_TEXT_LEN;
+use crate::quote::Printable;
 use crate::registry::{Profile, ProfileError, Profiles, UnknownLayer};
 use crate::text::profile_file::{self, ProfileFileError};
 
@@ -16,10 +17,10 @@ pub enum ProfilesError {
     #[error(transparent)]
     Layer(UnknownLayer),
     /// This file cannot be read.
-    #[error("cannot open {}: {}", .0.display(), .1)]
+    #[error("cannot open {}: {}", Printable::path(.0), .1)]
     Io(PathBuf, io::Error),
     /// This file is not a profile.
-    #[error("{}: {}", .0.display(), .1)]
+    #[error("{}: {}", Printable::path(.0), .1)]
     File(PathBuf, ProfileFileError),
     /// The claims collide, or have another fault.
     #[error(transparent)]

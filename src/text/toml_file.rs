@@ -5,6 +5,7 @@ use std::ops::Range;
 use serde::de::DeserializeOwned;
 
 use super::nesting;
+use crate::quote::Printable;
 
 /// Far more than any profile or site needs. The parser spends about a hundred octets of memory on each.
 const MAX_TOKENS: usize = 1 << 20;
@@ -24,7 +25,7 @@ pub(crate) fn parse<T: DeserializeOwned>(text: &str) -> Result<T, TomlError> {
     }
     toml::from_str(text).map_err(|error| TomlError::Syntax {
         line: Lines::of(text).at(error.span().unwrap_or_default()),
-        reason: error.message().into(),
+        reason: Printable(error.message().as_bytes()).to_string(),
     })
 }
 

@@ -8,6 +8,7 @@ use anyhow::{Context, Result, bail};
 use dhcp_civic::encoding::MAX_KEA_LEN;
 use dhcp_civic::input::Reader;
 use dhcp_civic::registry::Profiles;
+use dhcp_civic::text::Printable;
 
 use crate::console::{self, Usage};
 
@@ -15,7 +16,7 @@ const STANDARD_INPUT: &str = "-";
 
 /// How messages refer to an input.
 pub fn name(path: &Path) -> String {
-    if is_standard_input(path) { "standard input".into() } else { path.display().to_string() }
+    if is_standard_input(path) { "standard input".into() } else { Printable::path(path).to_string() }
 }
 
 pub fn is_standard_input(path: &Path) -> bool {
@@ -25,7 +26,7 @@ pub fn is_standard_input(path: &Path) -> bool {
 /// Opens a file, or standard input for `-`.
 pub fn open(path: &Path) -> Result<Box<dyn Read>> {
     if !is_standard_input(path) {
-        return Ok(Box::new(File::open(path).with_context(|| format!("cannot open {}", path.display()))?));
+        return Ok(Box::new(File::open(path).with_context(|| format!("cannot open {}", name(path)))?));
     }
     if io::stdin().is_terminal() {
         let end = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };

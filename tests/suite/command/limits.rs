@@ -3,7 +3,10 @@
 use std::process::Command;
 
 use crate::common::command::{self, CIVIC, Run};
+use crate::common::packets::Pcapng;
 use crate::common::{civic_address, of_length, payload};
+use crate::site::file::Folder;
+use crate::xlsx::{pack, parts, sheet};
 
 const SIXTEEN_MIB: usize = 16 << 20;
 
@@ -81,4 +84,65 @@ fn extensions_in_a_long_namespace_cannot_fill_the_memory() {
         |count| format!("<civicAddress><country>US</country>{}</civicAddress>", "<x:a>b</x:a>".repeat(count));
     capped("encode", format!("{root}{}</r>", address(200_000))).refuses(&["limit of 65535"]);
     capped("encode", format!("{root}{}</r>", address(250).repeat(1200))).refuses(&["limit of 64 MiB"]);
+}
+
+#[test]
+fn a_workbooks_styles_cannot_fill_the_memory() {
+    let with_styles = |style: &str, count: usize| {
+        let rows = sheet(&["circuit-id|country|room", r#"p1|US| s="1"><v>7</v>"#], &[]);
+        let mut all = parts(&[rows], &"0".repeat(40_000), "");
+        for (_, xml) in &mut all {
+            *xml = xml.replace("</cellXfs>", &(style.repeat(count) + "</cellXfs>"));
+        }
+        capped("wiremap -", pack(all))
+    };
+    with_styles(r#"<xf numFmtId="164"/>"#, 64_000).says(&["[unknown-format]"]).ok();
+    with_styles("<xf/>", 1_000_000).refuses(&["1,000,000 styles"]);
+}
+
+#[test]
+fn a_site_past_its_limit_says_so_once() {
+    let ports = (0..250).map(|port| format!("1/{port},US\n")).collect::<Vec<_>>().concat();
+    let folder =
+        Folder::with(&[("a.csv", &format!("circuit-id,country\n{ports}")), ("b.csv", "mac,country\n")]);
+    let vlans: Vec<u16> = (1..4095).collect();
+    let first =
+        format!("[[sheet]]\nfile = 'a.csv'\nrelay = {{ circuit-id = 'vlan-mod-port', vlans = {vlans:?} }}\n");
+    let run = folder.load(&(first + &"[[sheet]]\nfile = 'b.csv'\n".repeat(3)), &[]);
+    run.refuses(&["1,000,000 rows"]);
+    assert_eq!(run.stderr.lines().count(), 1, "{}", run.stderr);
+}
+
+#[test]
+fn ten_link_types_are_named_and_the_rest_are_summed_up() {
+    let blocks = Pcapng { is_big_endian: false };
+    let mut capture = blocks.section();
+    for index in 0..2000 {
+        capture.extend(blocks.interface(1000 + index, &[]));
+        capture.extend(blocks.packet(index, 0, &[0]));
+    }
+    let run = capped("scan", capture);
+    assert_eq!(run.says(&["further unsupported", "1990"]).stderr.matches("[unsupported-link]").count(), 11);
+}
+
+#[test]
+fn a_line_break_in_a_path_or_a_key_forges_no_line() {
+    let folder = Folder::with(&[("a.csv", "mac,country\n"), ("keys.toml", r#""a\nerror: forged" = 1"#)]);
+    let mut runs = vec![folder.civic(&["registry", "--profile", "keys.toml"])];
+    for command in [&["decode"][..], &["scan"], &["wiremap"], &["registry", "--profile"]] {
+        runs.push(folder.civic(&[command, &["a\nerror: forged.toml"]].concat()));
+    }
+    for toml in [
+        "[[sheet]]\nfile = FORGED",
+        "FORGED = 1",
+        "profile = FORGED\n[[sheet]]\nfile = 'a.csv'",
+        "[[sheet]]\nfile = 'a.csv'\nbase = FORGED",
+        "[[sheet]]\nfile = 'a.csv'\ncolumns = { FORGED = FORGED }\nfill-down = [FORGED]",
+    ] {
+        runs.push(folder.load(&toml.replace("FORGED", r#""a\nerror: forged.toml""#), &[]));
+    }
+    for run in runs {
+        run.refuses(&[r"a\nerror: forged"]);
+        assert!(!run.stderr.contains("\nerror: forged"), "{}", run.stderr);
+    }
 }
