@@ -227,13 +227,7 @@ pub(crate) fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>)
     let slips = |candidate: &str| strsim::osa_distance(&name, &candidate.to_ascii_lowercase());
     // A typo is seldom in the first letter.
     let starts_otherwise = |candidate: &str| fold(candidate).get(..1) != name.get(..1);
+    let best = candidates.min_by_key(|candidate| (slips(candidate), starts_otherwise(candidate)))?;
     let most_slips = (name.len() / LETTERS_FOR_EACH_SLIP).max(1);
-    // A slip adds one new letter at most. Counting those is far quicker, and each cell of a sheet may be asked about.
-    let new_letters = |candidate: &str| {
-        name.chars().filter(|c| !candidate.chars().any(|known| known.eq_ignore_ascii_case(c))).count()
-    };
-    let best = candidates
-        .filter(|candidate| new_letters(candidate) <= most_slips)
-        .min_by_key(|candidate| (slips(candidate), starts_otherwise(candidate)))?;
     (slips(best) <= most_slips).then(|| best.to_ascii_lowercase())
 }

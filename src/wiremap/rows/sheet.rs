@@ -158,11 +158,14 @@ impl<'a> Sheet<'a> {
 
     /// A room can be called "Mac", so most of the cells have to be headings.
     fn is_header(&self, record: &Record) -> bool {
+        /// Enough to tell. To ask about a word that is no heading is slow.
+        const MAX_CELLS_ASKED: usize = 32;
+
         if !record.cells().any(|cell| self.rules.headings.is_selector(cell.text)) {
             return false;
         }
-        let headings = record.cells().filter(|cell| self.rules.headings.is_known(cell.text)).count();
-        2 * headings > record.cells().len()
+        let asked = || record.cells().take(MAX_CELLS_ASKED);
+        2 * asked().filter(|cell| self.rules.headings.is_known(cell.text)).count() > asked().len()
     }
 
     fn names_a_port(&self, record: &Record) -> bool {
