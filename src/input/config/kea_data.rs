@@ -22,14 +22,11 @@ fn whole(data: &str) -> Option<Sent> {
     if let Some(text) = data.trim_ascii().strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')) {
         return Some(Sent::string(text.into()));
     }
-    let octets = match [':', ' '].into_iter().find(|&separator| data.contains(separator)) {
-        Some(separator) => separated_hex(data.split(separator))?,
-        None => {
-            let digits = data.strip_prefix("0x").unwrap_or(data);
-            pairs(&format!("{}{digits}", "0".repeat(digits.len() % 2)))?
-        }
-    };
-    Some(Sent::Octets(octets))
+    if let Some(separator) = [':', ' '].into_iter().find(|&separator| data.contains(separator)) {
+        return separated_hex(data.split(separator)).map(Sent::Octets);
+    }
+    let digits = data.strip_prefix("0x").unwrap_or(data);
+    pairs(&format!("{}{digits}", "0".repeat(digits.len() % 2))).map(Sent::Octets)
 }
 
 /// DHCPv4's option has one field.
