@@ -27,7 +27,7 @@ impl fmt::Display for Printable<'_> {
     }
 }
 
-#[cfg(feature = "std")]
+#[cfg(feature = "text")]
 impl<'a> Printable<'a> {
     /// Shows a path, which may have a line break in it.
     #[doc(hidden)]
