@@ -43,6 +43,7 @@ struct Visit {
 }
 
 /// Who was seen on one port.
+#[cfg(feature = "site")]
 #[derive(Debug, Default)]
 pub(crate) struct Visitors<'a> {
     pub carriers: BTreeSet<Carrier>,
@@ -56,6 +57,7 @@ impl Ports {
         self.seen.is_empty()
     }
 
+    #[cfg(feature = "site")]
     pub(crate) fn visitors(&self, port: usize) -> Visitors<'_> {
         let first = Visit { port, carrier: Carrier::Dhcpv4, relay: None, client: None };
         let mut visitors = Visitors::default();

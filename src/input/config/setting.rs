@@ -11,6 +11,7 @@ pub(super) enum Sent {
     /// The characters of a string, though they spell an address in hex.
     HexAsText(Vec<u8>),
     /// The server has no use for some of the value.
+    #[cfg(feature = "input")]
     Part(Vec<u8>),
     /// The server refuses the value, or it is not known what it does. This says how to write one.
     Unsure(&'static str),
@@ -44,6 +45,7 @@ impl Sent {
                 remarks.doubt(Doubt::HexText, message);
                 octets
             }
+            #[cfg(feature = "input")]
             Self::Part(octets) => {
                 let message = format!(
                     "{server} takes each comma in {} for the end of a field, and drops the fields that it has no use for; take the commas out of the octets",
