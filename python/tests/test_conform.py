@@ -110,6 +110,7 @@ def test_fuzzing_takes_a_new_seed_and_lets_an_exit_through():
         civic.conform(decode, fuzz=-1)
 
 
+@pytest.mark.filterwarnings("ignore::dhcp_civic.Doubt")
 def test_a_mapper_is_judged_by_what_its_documents_mean():
     def respelt(payload):
         return ElementTree.tostring(ElementTree.fromstring(decode(payload).to_xml()))
