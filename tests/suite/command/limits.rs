@@ -101,6 +101,18 @@ fn a_workbooks_styles_cannot_fill_the_memory() {
 }
 
 #[test]
+fn a_workbook_with_too_many_parts_or_too_long_a_name_is_refused() {
+    for (target, count) in [("a".to_owned(), 66_000), ("a".repeat(1025), 1)] {
+        let more = format!(r#"<Relationship Id="x" Type="x/image" Target="{target}"/>"#).repeat(count);
+        let mut all = parts(&[sheet(&["mac|country"], &[])], "0", "");
+        for (_, xml) in &mut all {
+            *xml = xml.replace("</Relationships>", &format!("{more}</Relationships>"));
+        }
+        capped("wiremap -", pack(all)).refuses(&["66,000 parts", "1,024 octets"]);
+    }
+}
+
+#[test]
 fn a_site_past_its_limit_says_so_once() {
     let ports = (0..250).map(|port| format!("1/{port},US\n")).collect::<Vec<_>>().concat();
     let folder =

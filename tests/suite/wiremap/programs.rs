@@ -50,7 +50,7 @@ fn a_date_or_a_percentage_is_refused_in_any_language() {
     for (number, code) in [("59", "0"), ("164", "&quot;aaa&quot;;0")] {
         assert!(!with_format(number, code).stderr.contains("date"), "{number} {code}");
     }
-    for (number, code) in [("99", "0"), ("164", "0zz")] {
+    for (number, code) in [("99", "0"), ("164", "zz"), ("164", "0ggg")] {
         assert_room(with_format(number, code).says(&["[unknown-format]"]), "410");
     }
 }
