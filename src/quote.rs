@@ -30,7 +30,7 @@ impl fmt::Display for Printable<'_> {
 #[cfg(feature = "text")]
 impl<'a> Printable<'a> {
     /// Shows a path, which may have a line break in it.
-    #[doc(hidden)]
+    #[doc(hidden)] // For the command alone.
     pub fn path(path: &'a std::path::Path) -> Self {
         Self(path.as_os_str().as_encoded_bytes())
     }

@@ -33,6 +33,7 @@ pub struct Progress {
 }
 
 /// A seed that differs each time, and is short enough to type.
+#[doc(hidden)] // For the command and the Python package alone.
 pub fn new_seed() -> u64 {
     RandomState::new().hash_one(()) >> u32::BITS
 }
