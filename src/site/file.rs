@@ -2,18 +2,19 @@
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use serde::Deserialize;
 use toml::Spanned;
 
 use super::plan::{Accept, Located, Plan, SheetPlan};
-use super::relay::RelayTable;
+use super::relay::{self, List, RelayError, RelayTable, SwitchTable};
 use crate::encoding;
 use crate::quote::Quoted;
 use crate::text::key::letters;
 use crate::text::profile_file::ProfileFileError;
 use crate::text::toml_file::{self, Lines, TomlError};
-use crate::wiremap::{Kind, Problem, Relay};
+use crate::wiremap::{Kind, Problem, Switches};
 
 /// A row says which sheet it is from in two octets.
 const MAX_SHEETS: usize = 10_000;
@@ -24,6 +25,7 @@ const MAX_HEADINGS: usize = 1024;
 #[serde(deny_unknown_fields)]
 struct File {
     profile: Option<Spanned<PathBuf>>,
+    switches: Option<BTreeMap<String, SwitchTable>>,
     #[serde(default)]
     sheet: Vec<SheetTable>,
     #[serde(default)]
@@ -41,7 +43,9 @@ struct SheetTable {
     columns: BTreeMap<String, Spanned<String>>,
     other_columns: Option<OtherColumns>,
     fill_down: Option<Spanned<Vec<String>>>,
-    relay: Option<RelayTable>,
+    ports: Option<List<String>>,
+    #[serde(default)]
+    relay: RelayTable,
 }
 
 #[derive(Deserialize, PartialEq, Eq)]
@@ -74,8 +78,10 @@ pub(super) fn read(octets: &[u8]) -> Result<Plan, Problem> {
     let lines = Lines::of(&text);
     let mut plan =
         Plan { has_site_file: true, profile: file.profile.map(|it| located(it, &lines)), ..Plan::default() };
+    let switches = file.switches.map(relay::switches).transpose();
+    let switches = switches.map_err(|error| relay_fault(&error, &lines))?.map(Arc::new);
     for sheet in file.sheet {
-        plan.sheets.push(sheet.plan(&lines)?);
+        plan.sheets.push(sheet.plan(switches.clone(), &lines)?);
     }
     for AcceptTable { kind, value } in file.accept {
         let Located { value: kind, line } = located(kind, &lines);
@@ -85,13 +91,9 @@ pub(super) fn read(octets: &[u8]) -> Result<Plan, Problem> {
 }
 
 impl SheetTable {
-    fn plan(self, lines: &Lines) -> Result<SheetPlan, Problem> {
-        let relay = match self.relay {
-            Some(table) => {
-                table.relay().map_err(|error| fault(Some(lines.at(error.span())), error.get_ref()))?
-            }
-            None => Relay::PLAIN,
-        };
+    fn plan(self, switches: Option<Arc<Switches>>, lines: &Lines) -> Result<SheetPlan, Problem> {
+        let relay =
+            self.relay.relay(self.ports.as_ref(), switches).map_err(|error| relay_fault(&error, lines))?;
         let file = located(self.file, lines);
         let fill_down = self.fill_down.map(|it| located(it, lines));
         if self.columns.len().max(fill_down.as_ref().map_or(0, |it| it.value.len())) > MAX_HEADINGS {
@@ -129,6 +131,10 @@ fn columns(
         all.push(Located { value: (heading, field), line });
     }
     Ok(all)
+}
+
+fn relay_fault(error: &Spanned<RelayError>, lines: &Lines) -> Problem {
+    fault(Some(lines.at(error.span())), error.get_ref())
 }
 
 fn located<T>(spanned: Spanned<T>, lines: &Lines) -> Located<T> {

@@ -65,11 +65,11 @@ impl SheetPlan {
             columns: options.columns.iter().cloned().map(given).collect(),
             ignores_other_columns: false,
             fill_down: None,
-            relay: Relay::PLAIN,
+            relay: Relay::default(),
         }
     }
 
-    pub(super) fn loader<'a>(&self, profile: &'a Profile, options: &Options) -> Loader<'a> {
+    pub(super) fn loader<'a>(&'a self, profile: &'a Profile, options: &Options) -> Loader<'a> {
         let mut loader = Loader::new(profile)
             .strip_admin(options.strip_admin)
             .a6_as_road(options.a6_as_road)
@@ -80,7 +80,7 @@ impl SheetPlan {
         }
         loader.ignores_other_columns = self.ignores_other_columns;
         loader.fill_down = self.fill_down.iter().flat_map(|headings| headings.value.clone()).collect();
-        loader.relay = self.relay.clone();
+        loader.relay = Some(&self.relay);
         loader
     }
 

@@ -1,6 +1,7 @@
 //! From a file to a wiremap: the settings for a sheet, and finding its table.
 
 use std::borrow::Cow;
+use std::sync::LazyLock;
 
 use super::cells::csv::{Csv, DELIMITERS};
 #[cfg(feature = "workbook")]
@@ -36,7 +37,8 @@ pub struct Loader<'a> {
     pub(crate) ignores_other_columns: bool,
     /// The headings under which a blank means "as above".
     pub(crate) fill_down: Vec<String>,
-    pub(crate) relay: Relay,
+    /// With none, the cells are sent as they are.
+    pub(crate) relay: Option<&'a Relay>,
 }
 
 impl Wiremap {
@@ -66,7 +68,7 @@ impl<'a> Loader<'a> {
             encoding: None,
             ignores_other_columns: false,
             fill_down: Vec::new(),
-            relay: Relay::PLAIN,
+            relay: None,
         }
     }
 
@@ -154,11 +156,12 @@ impl<'a> Loader<'a> {
     }
 
     fn rules(&self) -> Rules<'_> {
+        static PLAIN: LazyLock<Relay> = LazyLock::new(Relay::default);
         Rules {
             headings: self.headings(),
             recipe: self.recipe,
             fill_down: &self.fill_down,
-            relay: &self.relay,
+            relay: self.relay.unwrap_or(&PLAIN),
         }
     }
 

@@ -52,7 +52,9 @@ pub(crate) use {
     file::File,
     ledger::Accepted,
     problem::Setting,
-    relay::{Decoded, Relay, Spelling, VLANS},
+    relay::{
+        Decoded, Name, Pattern, Relay, Switch, Switches, Template, TemplateError, ValueError, vlan_number,
+    },
     rows::assembly::Assembly,
     rows::columns::SEEN,
     tables::Table,

@@ -1,6 +1,7 @@
 //! The rows in compact form: all their octets in one block, behind a hash table.
 
 use std::hash::BuildHasher;
+use std::ops::Range;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
@@ -29,7 +30,7 @@ pub struct Wiremap {
     remarks: Remarks,
 }
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone)]
 struct Slot {
     number: usize,
     start: usize,
@@ -39,6 +40,8 @@ struct Slot {
     /// An identifier is never empty, so 0 means that there is none.
     circuit_id_len: u8,
     remote_id_len: u8,
+    /// Where the circuit ID has its VLAN, if anywhere.
+    vlan_span: Range<u8>,
     payload_len: u16,
     what: What,
     country: Country,
@@ -157,6 +160,7 @@ impl Wiremap {
         &mut self,
         number: usize,
         selectors: Selectors<'_>,
+        vlan_span: Range<u8>,
         address: AddressRef<'_>,
     ) -> Result<(), OutOfRoom> {
         let circuit_id = selectors.circuit_id.unwrap_or_default();
@@ -178,6 +182,7 @@ impl Wiremap {
             mac: selectors.mac,
             circuit_id_len: circuit_id.len() as u8,
             remote_id_len: remote_id.len() as u8,
+            vlan_span,
             payload_len: payload.len() as u16,
             what: address.what(),
             country: address.country(),

@@ -62,6 +62,7 @@ mod site {
     mod draft;
     pub mod file;
     mod since;
+    mod templates;
 }
 mod text {
     mod fields;

@@ -10,7 +10,7 @@ use crate::wire::CaType;
 use crate::wiremap::cells::csv::DELIMITERS;
 use crate::wiremap::cells::record::{Cell, Flaw};
 use crate::wiremap::kind::Mark;
-use crate::wiremap::relay::{Decoded, Spelling};
+use crate::wiremap::relay::{Decoded, Relay, Template};
 
 /// In any column that is read: a person sees something other than what is taken.
 pub(in crate::wiremap) const fn in_appearance(cell: Cell<'_>) -> Option<Mark> {
@@ -57,27 +57,20 @@ pub(in crate::wiremap) fn in_field(cell: Cell<'_>, key: &Key<'_>) -> Option<Mark
     }
 }
 
-/// In a selector. A MAC, or a module and a port, has been parsed, which leaves no doubt.
-pub(in crate::wiremap) fn in_selector(
-    cell: Cell<'_>,
-    selector: Selector,
-    spelling: &Spelling,
-) -> Option<Mark> {
-    if selector == Selector::Mac || !spelling.takes_any_text() {
+/// In a selector. One that is parsed, or that the site file has declared, leaves no doubt.
+pub(in crate::wiremap) fn in_selector(cell: Cell<'_>, selector: Selector, relay: &Relay) -> Option<Mark> {
+    if !relay.takes_any_text(selector) {
         None
-    } else if is_already_spelt(cell.text, spelling) {
+    } else if relay.spelling_of(selector).is_some_and(|template| is_already_spelt(cell.text, template)) {
         Some(Mark::AlreadySpelt)
     } else {
         in_name(cell, selector)
     }
 }
 
-fn is_already_spelt(text: &str, spelling: &Spelling) -> bool {
-    if *spelling == Spelling::Text {
-        return false;
-    }
+fn is_already_spelt(text: &str, template: &Template) -> bool {
     Identifier::parse(text).is_some_and(|octets| match Decoded::of(&octets) {
-        Some(Decoded::PortVlan { .. }) => spelling.has_vlans(),
+        Some(Decoded::PortVlan { .. }) => template.has_vlan(),
         other => other.is_some(),
     })
 }

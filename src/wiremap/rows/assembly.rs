@@ -5,15 +5,13 @@ use std::hash::{BuildHasher, RandomState};
 use hashbrown::HashMap;
 
 use super::columns::{Column, Role};
-use super::port::Port;
 use crate::text::selector::Selector;
 use crate::wire::AddressRef;
 use crate::wiremap::doubts::spelling;
 use crate::wiremap::kind::Kind;
 use crate::wiremap::ledger::Ledger;
 use crate::wiremap::problem::Problem;
-use crate::wiremap::relay::Relay;
-use crate::wiremap::selectors::Selectors;
+use crate::wiremap::relay::{Jack, Misfit, Names, Port, Relay};
 use crate::wiremap::source::Source;
 use crate::wiremap::wiremap::{OutOfRoom, Wiremap};
 
@@ -38,13 +36,15 @@ pub(crate) struct Assembly {
     wiremap: Wiremap,
     sheets: Vec<Sheet>,
     /// The ports of the rows that have no sound address, so that a second row for one is reported too.
-    spoiled_ports: HashMap<Port<'static>, RowPlace>,
-    /// Ports by their names, where two sheets could give one different VLANs, and so different identifiers.
-    /// A name can be long, so each is known by a hash of 128 bits.
-    ports_on_vlans: HashMap<[u64; 2], RowPlace>,
+    spoiled_ports: HashMap<Digest, RowPlace>,
+    /// Ports without their VLANs, since two sheets could give one different VLANs, and so different identifiers.
+    ports_on_vlans: HashMap<Digest, RowPlace>,
     hashers: [RandomState; 2],
     is_full: bool,
 }
+
+/// Identifiers can be long, so a port is remembered by a hash of 128 bits.
+type Digest = [u64; 2];
 
 struct Sheet {
     source: Option<Source>,
@@ -60,6 +60,13 @@ struct RowPlace {
     row: usize,
 }
 
+/// Why a row does not get its port.
+enum Refusal {
+    Misfit(Misfit),
+    Taken(RowPlace),
+    PastLimit(Problem),
+}
+
 impl Assembly {
     pub(super) fn begin_sheet(&mut self, source: Option<&Source>, headings: PortHeadings, room: Room) {
         self.sheets.push(Sheet { source: source.cloned(), headings, start: self.wiremap.rows().len() });
@@ -70,22 +77,25 @@ impl Assembly {
     pub(super) fn add(
         &mut self,
         number: usize,
-        port: &Port<'_>,
+        names: Names<'_>,
         relay: &Relay,
         address: Option<AddressRef<'_>>,
         ledger: &mut Ledger,
     ) -> Result<(), Problem> {
         let place = RowPlace { sheet: self.sheets.len() - 1, row: number };
-        let earlier = if relay.is_plain() {
-            self.claim(port, place, address)?
-        } else {
-            self.claim_as_sent(port, relay, place, address)?
+        let claimed = Jack::new(names, relay).map_err(Refusal::Misfit);
+        let (problem, selector) = match claimed.and_then(|jack| self.claim_jack(&jack, place, address)) {
+            Ok(()) => return Ok(()),
+            Err(Refusal::PastLimit(problem)) => return Err(problem),
+            Err(Refusal::Misfit(Misfit { selector, message })) => {
+                (Problem::new(Kind::BadCell, message), selector)
+            }
+            Err(Refusal::Taken(earlier)) => {
+                let message = format!("{} is for the same port", self.describe(earlier, place));
+                (Problem::new(Kind::RepeatedPort, message), names.most_exact())
+            }
         };
-        if let Some(earlier) = earlier {
-            let message = format!("{} is for the same port", self.describe(earlier, place));
-            let heading = self.sheets[place.sheet].headings.of(port.selectors());
-            ledger.add(Problem::new(Kind::RepeatedPort, message).in_row(number).in_column(heading));
-        }
+        ledger.add(self.sheets[place.sheet].headings.place(problem.in_row(number), selector));
         Ok(())
     }
 
@@ -129,71 +139,75 @@ impl Assembly {
                 "{} seems to be for the same port in another spelling, with another address; keep the one that the relay sends",
                 self.describe(earlier, place)
             );
-            let heading = headings.of(self.wiremap.row_at(index).selectors);
-            ledger.add(Problem::new(Kind::TwoSpellings, message).in_row(place.row).in_column(heading));
+            let has_port = self.wiremap.row_at(index).selectors.circuit_id.is_some();
+            let selector = if has_port { Selector::CircuitId } else { Selector::RemoteId };
+            ledger.add(headings.place(Problem::new(Kind::TwoSpellings, message).in_row(place.row), selector));
         });
         self.wiremap
     }
 
-    /// Gives each identifier of a port to a row, unless an earlier row has the port.
-    fn claim_as_sent(
+    /// Gives each identifier of a jack to a row.
+    fn claim_jack(
         &mut self,
-        port: &Port<'_>,
-        relay: &Relay,
+        jack: &Jack<'_>,
         place: RowPlace,
         address: Option<AddressRef<'_>>,
-    ) -> Result<Option<RowPlace>, Problem> {
-        // With no remote ID, the VLAN may be all that tells two switches apart.
-        if relay.circuit_id.has_vlans()
-            && port.selectors().remote_id.is_some()
-            && port.selectors().circuit_id.is_some()
-        {
-            let name = self.hashers.each_ref().map(|hasher| hasher.hash_one(port));
-            if let Some(&earlier) = self.ports_on_vlans.get(&name) {
-                return Ok(Some(earlier));
+    ) -> Result<(), Refusal> {
+        if let Some(port) = jack.without_vlan() {
+            let digest = self.digest(&port);
+            if let Some(&earlier) = self.ports_on_vlans.get(&digest) {
+                return Err(Refusal::Taken(earlier));
             }
             if address.is_some() {
-                self.ports_on_vlans.insert(name, place);
+                self.ports_on_vlans.insert(digest, place);
             }
         }
         // A row that is an error already holds only its first identifier, which is enough to show a second row.
         let count = if address.is_some() { usize::MAX } else { 1 };
-        for sent in port.as_sent(relay).take(count) {
-            if let Some(earlier) = self.claim(&sent, place, address)? {
-                return Ok(Some(earlier));
-            }
+        for port in jack.as_sent().take(count) {
+            self.claim(&port.map_err(Refusal::Misfit)?, place, address)?;
         }
-        Ok(None)
+        Ok(())
     }
 
-    /// Gives these selectors to a row, unless an earlier row has them.
     fn claim(
         &mut self,
         port: &Port<'_>,
         place: RowPlace,
         address: Option<AddressRef<'_>>,
-    ) -> Result<Option<RowPlace>, Problem> {
+    ) -> Result<(), Refusal> {
         if let Some(index) = self.wiremap.index_of(port.selectors()) {
-            return Ok(Some(self.place_at(index)));
+            return Err(Refusal::Taken(self.place_at(index)));
         }
-        if let Some(&earlier) = self.spoiled_ports.get(port) {
-            return Ok(Some(earlier));
+        if let Some(&earlier) = self.spoiled_place(port) {
+            return Err(Refusal::Taken(earlier));
         }
         match address {
             Some(address) => {
                 let count = self.wiremap.rows().len() + 1;
-                self.ensure_few_rows(count)?;
-                let inserted = self.wiremap.insert(place.row, port.selectors(), address);
+                self.ensure_few_rows(count).map_err(Refusal::PastLimit)?;
+                let inserted =
+                    self.wiremap.insert(place.row, port.selectors(), port.vlan_span.clone(), address);
                 inserted.map_err(|OutOfRoom| {
-                    self.past_limit("the file and its addresses are past the limit of 768 MiB together")
+                    Refusal::PastLimit(
+                        self.past_limit("the file and its addresses are past the limit of 768 MiB together"),
+                    )
                 })?;
             }
             None if self.spoiled_ports.len() < MAX_SPOILED_PORTS => {
-                self.spoiled_ports.insert(port.to_static(), place);
+                self.spoiled_ports.insert(self.digest(port), place);
             }
             None => {}
         }
-        Ok(None)
+        Ok(())
+    }
+
+    fn spoiled_place(&self, port: &Port<'_>) -> Option<&RowPlace> {
+        if self.spoiled_ports.is_empty() { None } else { self.spoiled_ports.get(&self.digest(port)) }
+    }
+
+    fn digest(&self, port: &Port<'_>) -> Digest {
+        self.hashers.each_ref().map(|hasher| hasher.hash_one(port.selectors()))
     }
 
     fn past_limit(&mut self, message: &str) -> Problem {
@@ -238,12 +252,13 @@ impl PortHeadings {
         headings
     }
 
-    pub(super) fn of(&self, port: Selectors<'_>) -> &str {
-        let heading = match port {
-            Selectors { circuit_id: Some(_), .. } => &self.circuit_id,
-            Selectors { remote_id: Some(_), .. } => &self.remote_id,
-            _ => &self.mac,
+    /// Puts a problem in a selector's column, if there is one.
+    pub(super) fn place(&self, problem: Problem, selector: Selector) -> Problem {
+        let heading = match selector {
+            Selector::CircuitId => &self.circuit_id,
+            Selector::RemoteId => &self.remote_id,
+            Selector::Mac => &self.mac,
         };
-        heading.as_deref().unwrap_or_default()
+        Problem { column: heading.clone(), ..problem }
     }
 }

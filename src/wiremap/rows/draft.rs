@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use super::columns::{Column, Headings, Role};
-use super::port::Port;
 use crate::carrier::identifier::Identifier;
 use crate::quote::Quoted;
 use crate::text::fields::Fields;
@@ -13,14 +12,13 @@ use crate::wiremap::doubts::{self, refusal};
 use crate::wiremap::kind::{Kind, Mark};
 use crate::wiremap::ledger::Ledger;
 use crate::wiremap::problem::Problem;
-use crate::wiremap::relay::Relay;
+use crate::wiremap::relay::{Names, Relay};
+use crate::wiremap::spelling::Mac;
 
 /// What the cells of one row say.
 pub(super) struct Draft<'a> {
     pub number: usize,
-    pub port: Port<'a>,
-    /// Whether it has no remote ID on purpose.
-    pub is_on_any_switch: bool,
+    pub names: Names<'a>,
     pub fields: Fields<'a>,
     pub has_bad_selector: bool,
     pub has_bad_field: bool,
@@ -86,14 +84,13 @@ impl<'a> Drafter<'a> {
     {
         let mut draft = Draft {
             number: record.number,
-            port: Port::default(),
-            is_on_any_switch: false,
+            names: Names::default(),
             fields: Fields::new(self.headings.profile),
             has_bad_selector: false,
             has_bad_field: false,
         };
         for (cell, column) in read_cells(record, self.columns) {
-            let problem = match draft.take(cell, &column.role, self.relay) {
+            let problem = match draft.take(cell, &column.role) {
                 Ok(()) => self.doubt(cell, &column.role, ledger),
                 Err(problem) => {
                     if matches!(column.role, Role::Selector(_)) {
@@ -126,9 +123,7 @@ impl<'a> Drafter<'a> {
     fn mark_in(&self, cell: Cell<'_>, role: &Role<'_>) -> Option<Mark> {
         doubts::cell::in_appearance(cell).or_else(|| match role {
             Role::Selector(Selector::RemoteId) if cell.text == Identifier::ANY => None,
-            Role::Selector(selector) => {
-                doubts::cell::in_selector(cell, *selector, self.relay.spelling_of(*selector))
-            }
+            Role::Selector(selector) => doubts::cell::in_selector(cell, *selector, self.relay),
             Role::Field(key) => doubts::cell::in_field(cell, key),
             Role::Unnamed | Role::Index | Role::Ignored => None,
         })
@@ -161,13 +156,23 @@ impl<'a> Drafter<'a> {
 }
 
 impl<'r> Draft<'r> {
-    fn take(&mut self, cell: Cell<'r>, role: &Role<'_>, relay: &Relay) -> Result<(), Problem> {
+    fn take(&mut self, cell: Cell<'r>, role: &Role<'_>) -> Result<(), Problem> {
         refusal::ensure_meant(cell)?;
         match role {
             Role::Selector(Selector::RemoteId) if cell.text == Identifier::ANY => {
-                self.is_on_any_switch = true;
+                self.names.is_on_any_switch = true;
             }
-            Role::Selector(selector) => self.port.set(*selector, cell.text, relay)?,
+            Role::Selector(Selector::RemoteId) => self.names.switch = Some(cell.text),
+            Role::Selector(Selector::CircuitId) => self.names.port = Some(cell.text),
+            Role::Selector(Selector::Mac) => {
+                let Mac(mac) = cell.text.parse().map_err(|error| {
+                    Problem::new(
+                        Kind::BadCell,
+                        format!("{error}; keep the column as text in the spreadsheet"),
+                    )
+                })?;
+                self.names.mac = Some(mac);
+            }
             Role::Field(key) => {
                 let pushed = self.fields.push(key, cell.text, cell.index);
                 pushed.map_err(|error| Problem::of_field(Kind::BadCell, &error))?;

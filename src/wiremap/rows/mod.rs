@@ -13,5 +13,4 @@ mod inherited;
 pub(super) mod mappings;
 #[cfg(feature = "site")]
 pub(super) mod outline;
-mod port;
 pub(super) mod sheet;

@@ -18,7 +18,7 @@ use crate::wiremap::doubts::prose::Wording;
 use crate::wiremap::kind::Kind;
 use crate::wiremap::ledger::Ledger;
 use crate::wiremap::problem::{Problem, WiremapError};
-use crate::wiremap::relay::{Relay, Spelling};
+use crate::wiremap::relay::Relay;
 
 const NO_PORT: &str = "the row has no remote-id, circuit-id or mac";
 
@@ -46,7 +46,7 @@ pub(in crate::wiremap) fn read(
     rows.pass_header(columns.iter().map(|column| column.role.is_read()).collect());
     let base = base_for(&columns, rules.recipe);
     let recipe = Recipe { base: base.as_ref().map(Address::view), ..rules.recipe };
-    let expected_rows = room.expected_rows.saturating_mul(rules.relay.circuit_id.identifiers()).min(MAX_ROWS);
+    let expected_rows = room.expected_rows.saturating_mul(rules.relay.vlans.len().max(1)).min(MAX_ROWS);
     assembly.begin_sheet(ledger.source(), PortHeadings::in_columns(&columns), Room { expected_rows, ..room });
     let mut sheet = Sheet {
         columns: &columns,
@@ -59,7 +59,7 @@ pub(in crate::wiremap) fn read(
         base_values: recipe.base.into_iter().flat_map(|base| recipe.profile.values(base)).collect(),
         assembly,
         ledger,
-        has_switches: rules.relay.remote_id != Spelling::Text,
+        has_switches: rules.relay.spelling_of(Selector::RemoteId).is_some() || rules.relay.switches.is_some(),
         first_unpatched: None,
     };
 
@@ -104,7 +104,7 @@ struct Sheet<'a> {
     base_values: Vec<Entry<'a>>,
     assembly: &'a mut Assembly,
     ledger: &'a mut Ledger,
-    /// Whether the relay has a spelling for remote IDs, or some row has both one and a circuit ID.
+    /// Whether the site lists or spells its switches, or some row has both a switch and a port.
     has_switches: bool,
     first_unpatched: Option<usize>,
 }
@@ -151,7 +151,7 @@ impl<'a> Sheet<'a> {
         if !draft.has_bad_selector {
             self.doubt_blank_switch(&draft);
             let address = address.as_ref().map(Address::view);
-            self.assembly.add(draft.number, &draft.port, self.rules.relay, address, self.ledger)?;
+            self.assembly.add(draft.number, draft.names, self.rules.relay, address, self.ledger)?;
         }
         Ok(())
     }
@@ -179,7 +179,7 @@ impl<'a> Sheet<'a> {
     /// `*` is any switch. One that is filled down only heads its jacks, the first of which may not be patched.
     fn names_a_whole_switch(&self, remote_id: Cell<'_>) -> bool {
         let heads_jacks = self.fill_down.covers(remote_id.index) && self.port_headings.circuit_id.is_some();
-        remote_id.text != Identifier::ANY && !heads_jacks
+        remote_id.text != Identifier::ANY && !heads_jacks && self.rules.relay.remote_id.is_some()
     }
 
     /// No client could get such a row, so its cells are not judged.
@@ -220,8 +220,7 @@ impl<'a> Sheet<'a> {
         let has_country =
             self.rules.recipe.base.is_some() || draft::read_cells(record, self.columns).any(is_country);
         let takes_any_text = match column.role {
-            Role::Selector(Selector::Mac) => false,
-            Role::Selector(selector) => self.rules.relay.spelling_of(selector).takes_any_text(),
+            Role::Selector(selector) => self.rules.relay.takes_any_text(selector),
             _ => true,
         };
         let makes_a_row = has_country && takes_any_text;
@@ -247,14 +246,14 @@ impl<'a> Sheet<'a> {
 
     /// The doubt is withdrawn at the end, unless the sheet names switches.
     fn doubt_blank_switch(&mut self, draft: &Draft<'_>) {
-        let selectors = draft.port.selectors();
-        if selectors.circuit_id.is_none() {
+        let names = draft.names;
+        if names.port.is_none() || !self.rules.relay.tells_switches_apart() {
             return;
         }
-        if selectors.remote_id.is_some() {
+        if names.switch.is_some() {
             self.has_switches = true;
-        } else if selectors.mac.is_none()
-            && !draft.is_on_any_switch
+        } else if names.mac.is_none()
+            && !names.is_on_any_switch
             && let Some(heading) = &self.port_headings.remote_id
         {
             let message = "the remote-id is blank, as under a merged cell, so the row matches this port of every switch; fill it in, or write * for any switch";
@@ -287,10 +286,15 @@ impl<'a> Sheet<'a> {
 
 fn note_unused_spellings(relay: &Relay, headings: &PortHeadings, ledger: &mut Ledger) {
     let mut unused = Vec::new();
-    if relay.remote_id != Spelling::Text && headings.remote_id.is_none() {
+    if relay.spelling_of(Selector::RemoteId).is_some()
+        && relay.tells_switches_apart()
+        && headings.remote_id.is_none()
+    {
         unused.push("remote-id");
     }
-    if relay.circuit_id != Spelling::Text && headings.circuit_id.is_none() {
+    if (relay.spelling_of(Selector::CircuitId).is_some() || !relay.ports.is_empty())
+        && headings.circuit_id.is_none()
+    {
         unused.push("circuit-id");
     }
     if !unused.is_empty() {

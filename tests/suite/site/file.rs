@@ -38,11 +38,11 @@ impl Folder {
 }
 
 /// The settings start on line 4.
-fn one_sheet(csv: &str, settings: &str) -> Run {
+pub fn one_sheet(csv: &str, settings: &str) -> Run {
     Folder::with(&[("a.csv", csv)]).load(&format!("{}{settings}\n", sheet("a.csv")), &[])
 }
 
-fn sheet(name: &str) -> String {
+pub fn sheet(name: &str) -> String {
     format!("[[sheet]]\nfile = '{name}'\nbase = 'us.json'\n")
 }
 
