@@ -20,11 +20,15 @@ use crate::wiremap::{Kind, Problem, Switches};
 const MAX_SHEETS: usize = 10_000;
 /// As many as a sheet can have.
 const MAX_HEADINGS: usize = 1024;
+/// Each is looked for in each row.
+const MAX_REQUIRED: usize = 100;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct File {
     profile: Option<Spanned<PathBuf>>,
+    #[serde(default)]
+    require: Vec<Spanned<String>>,
     switches: Option<BTreeMap<String, SwitchTable>>,
     #[serde(default)]
     sheet: Vec<SheetTable>,
@@ -43,6 +47,8 @@ struct SheetTable {
     columns: BTreeMap<String, Spanned<String>>,
     other_columns: Option<OtherColumns>,
     fill_down: Option<Spanned<Vec<String>>>,
+    #[serde(default)]
+    require: Vec<Spanned<String>>,
     ports: Option<List<String>>,
     #[serde(default)]
     relay: RelayTable,
@@ -78,6 +84,7 @@ pub(super) fn read(octets: &[u8]) -> Result<Plan, Problem> {
     let lines = Lines::of(&text);
     let mut plan =
         Plan { has_site_file: true, profile: file.profile.map(|it| located(it, &lines)), ..Plan::default() };
+    plan.required = required(file.require, &lines)?;
     let switches = file.switches.map(relay::switches).transpose();
     let switches = switches.map_err(|error| relay_fault(&error, &lines))?.map(Arc::new);
     for sheet in file.sheet {
@@ -108,6 +115,7 @@ impl SheetTable {
             columns: columns(self.columns, lines)?,
             ignores_other_columns: self.other_columns == Some(OtherColumns::Ignore),
             fill_down,
+            required: required(self.require, lines)?,
             relay,
         })
     }
@@ -131,6 +139,13 @@ fn columns(
         all.push(Located { value: (heading, field), line });
     }
     Ok(all)
+}
+
+fn required(names: Vec<Spanned<String>>, lines: &Lines) -> Result<Vec<Located<String>>, Problem> {
+    if let Some(extra) = names.get(MAX_REQUIRED) {
+        return Err(fault(Some(lines.at(extra.span())), "the list is past the limit of 100 fields"));
+    }
+    Ok(names.into_iter().map(|name| located(name, lines)).collect())
 }
 
 fn relay_fault(error: &Spanned<RelayError>, lines: &Lines) -> Problem {

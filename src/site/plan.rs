@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::options::Options;
 use crate::registry::Profile;
 use crate::text::key::is_spelt_as;
-use crate::wiremap::{Accepted, Ledger, Loader, Relay, Setting};
+use crate::wiremap::{Accepted, Ledger, Loader, Problem, Relay, Requirement, Setting};
 
 /// A value, with its line if a site file has it.
 #[derive(Clone)]
@@ -18,6 +18,8 @@ pub(super) struct Located<T> {
 pub(super) struct Plan {
     pub has_site_file: bool,
     pub profile: Option<Located<PathBuf>>,
+    /// Of every sheet.
+    pub required: Vec<Located<String>>,
     pub sheets: Vec<SheetPlan>,
     pub accepts: Vec<Located<Accept>>,
 }
@@ -30,6 +32,7 @@ pub(super) struct SheetPlan {
     pub columns: Vec<Located<(String, String)>>,
     pub ignores_other_columns: bool,
     pub fill_down: Option<Located<Vec<String>>>,
+    pub required: Vec<Located<String>>,
     pub relay: Relay,
 }
 
@@ -51,6 +54,16 @@ impl Plan {
     }
 }
 
+/// The error is on the line of the name.
+pub(super) fn requirements<'a>(
+    names: &'a [Located<String>],
+    profile: &'a Profile,
+) -> Result<Vec<Requirement<'a>>, Problem> {
+    let resolve =
+        |name: &'a Located<String>| Requirement::of(&name.value, profile).map_err(|it| it.on_line(name.line));
+    names.iter().map(resolve).collect()
+}
+
 impl SheetPlan {
     /// For a sheet that has no site file.
     pub(super) fn of(path: &Path, options: &Options) -> Self {
@@ -65,6 +78,7 @@ impl SheetPlan {
             columns: options.columns.iter().cloned().map(given).collect(),
             ignores_other_columns: false,
             fill_down: None,
+            required: Vec::new(),
             relay: Relay::default(),
         }
     }

@@ -8,13 +8,13 @@ use std::path::{Path, PathBuf};
 use super::bases::Bases;
 use super::file::{self, fault};
 use super::options::Options;
-use super::plan::{Accept, Located, Plan, SheetPlan};
+use super::plan::{Accept, Located, Plan, SheetPlan, requirements};
 use super::shelf::Shelf;
 use crate::input;
 use crate::quote::Quoted;
 use crate::registry::Profile;
 use crate::wire::{Address, AddressRef};
-use crate::wiremap::{Assembly, File, Kind, Ledger, Problem, Source, Wiremap, WiremapError};
+use crate::wiremap::{Assembly, File, Kind, Ledger, Loader, Problem, Source, Wiremap, WiremapError};
 
 /// A wiremap, with what it was made from.
 #[derive(Debug, Clone)]
@@ -108,6 +108,14 @@ struct Opener<'a> {
     read: &'a dyn Fn(&Path) -> io::Result<Vec<u8>>,
 }
 
+/// What lasts from one sheet to the next.
+struct Work {
+    bases: Bases,
+    books: Shelf,
+    assembly: Assembly,
+    ledger: Ledger,
+}
+
 impl Opener<'_> {
     fn plan(&self, path: &Path) -> Result<Plan, Problem> {
         let Options { base, sheet, encoding, columns, .. } = self.options;
@@ -133,19 +141,26 @@ impl Opener<'_> {
     }
 
     fn wiremap(&self, plan: &Plan, profile: &Profile) -> Result<Wiremap, WiremapError> {
-        let (mut assembly, mut ledger) = (Assembly::default(), plan.ledger());
-        let (mut bases, mut books) = (Bases::new(profile, self.options), Shelf::default());
+        let mut work = Work {
+            bases: Bases::new(profile, self.options),
+            books: Shelf::default(),
+            assembly: Assembly::default(),
+            ledger: plan.ledger(),
+        };
+        let common = requirements(&plan.required, profile).map_err(|problem| self.here(problem))?;
         for sheet in &plan.sheets {
-            if assembly.is_full() || ledger.is_full() {
+            if work.assembly.is_full() || work.ledger.is_full() {
                 break;
             }
-            if let Err(error) =
-                self.add_sheet(sheet, profile, &mut bases, &mut books, &mut assembly, &mut ledger)
-            {
-                error.problems().iter().for_each(|problem| ledger.add(problem.clone()));
+            let mut loader = sheet.loader(profile, self.options);
+            loader.required = requirements(&sheet.required, profile).map_err(|problem| self.here(problem))?;
+            loader.required.extend_from_slice(&common);
+            if let Err(error) = self.add_sheet(sheet, loader, &mut work) {
+                error.problems().iter().for_each(|problem| work.ledger.add(problem.clone()));
             }
-            ledger.blame_settings(&self.own, |setting| sheet.line_of(setting));
+            work.ledger.blame_settings(&self.own, |setting| sheet.line_of(setting));
         }
+        let Work { books, assembly, mut ledger, .. } = work;
         drop(books);
         let wiremap = assembly.finish(&mut ledger);
 
@@ -158,15 +173,8 @@ impl Opener<'_> {
         wiremap.with_remarks(ledger)
     }
 
-    fn add_sheet(
-        &self,
-        sheet: &SheetPlan,
-        profile: &Profile,
-        bases: &mut Bases,
-        books: &mut Shelf,
-        assembly: &mut Assembly,
-        ledger: &mut Ledger,
-    ) -> Result<(), WiremapError> {
+    fn add_sheet(&self, sheet: &SheetPlan, loader: Loader<'_>, work: &mut Work) -> Result<(), WiremapError> {
+        let Work { bases, books, assembly, ledger } = work;
         let mut base = None;
         if let Some(path) = &sheet.base {
             ledger.turn_to(Some(source_of(&path.value)));
@@ -176,7 +184,7 @@ impl Opener<'_> {
             base = Some(address);
         }
         ledger.turn_to(Some(source_of(&sheet.file.value)));
-        let loader = sheet.loader(profile, self.options).base(base.map(Address::view));
+        let loader = loader.base(base.map(Address::view));
         let open = || File::open(self.read_file(&sheet.file)?);
         books.with(&sheet.file.value, open, |file, held| loader.load_into(file, held, assembly, ledger))
     }

@@ -18,6 +18,7 @@ use super::rows::choice;
 use super::rows::columns::Headings;
 use super::rows::header::{HEADER_WIDTHS, Header, Search};
 use super::rows::mappings::Mappings;
+use super::rows::required::Requirement;
 use super::rows::sheet::{self, Rules};
 use super::wiremap::Wiremap;
 use crate::diagnostic::Remedy;
@@ -39,6 +40,7 @@ pub struct Loader<'a> {
     pub(crate) fill_down: Vec<String>,
     /// With none, the cells are sent as they are.
     pub(crate) relay: Option<&'a Relay>,
+    pub(crate) required: Vec<Requirement<'a>>,
 }
 
 impl Wiremap {
@@ -69,6 +71,7 @@ impl<'a> Loader<'a> {
             ignores_other_columns: false,
             fill_down: Vec::new(),
             relay: None,
+            required: Vec::new(),
         }
     }
 
@@ -162,6 +165,7 @@ impl<'a> Loader<'a> {
             recipe: self.recipe,
             fill_down: &self.fill_down,
             relay: self.relay.unwrap_or(&PLAIN),
+            required: &self.required,
         }
     }
 

@@ -57,5 +57,6 @@ pub(crate) use {
     },
     rows::assembly::Assembly,
     rows::columns::SEEN,
+    rows::required::Requirement,
     tables::Table,
 };

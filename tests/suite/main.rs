@@ -61,6 +61,7 @@ mod server;
 mod site {
     mod draft;
     pub mod file;
+    mod require;
     mod since;
     mod templates;
 }

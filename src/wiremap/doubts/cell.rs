@@ -57,6 +57,11 @@ pub(in crate::wiremap) fn in_field(cell: Cell<'_>, key: &Key<'_>) -> Option<Mark
     }
 }
 
+/// Whether a field's text is a placeholder or a ditto.
+pub(in crate::wiremap) fn stands_in_for_a_value(text: &str, key: &Key<'_>) -> bool {
+    matches!(in_field(Cell { index: 0, text, flaw: None }, key), Some(Mark::Placeholder | Mark::Ditto))
+}
+
 /// In a selector. One that is parsed, or that the site file has declared, leaves no doubt.
 pub(in crate::wiremap) fn in_selector(cell: Cell<'_>, selector: Selector, relay: &Relay) -> Option<Mark> {
     if !relay.takes_any_text(selector) {

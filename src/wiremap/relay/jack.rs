@@ -53,6 +53,10 @@ pub(in crate::wiremap) struct Jack<'a> {
 }
 
 impl Names<'_> {
+    pub(in crate::wiremap) const fn is_whole_switch(self) -> bool {
+        self.port.is_none() && self.mac.is_none()
+    }
+
     /// The column that a remark on the whole of them belongs in.
     pub(in crate::wiremap) const fn most_exact(self) -> Selector {
         match self {

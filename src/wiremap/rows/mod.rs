@@ -13,4 +13,5 @@ mod inherited;
 pub(super) mod mappings;
 #[cfg(feature = "site")]
 pub(super) mod outline;
+pub(super) mod required;
 pub(super) mod sheet;

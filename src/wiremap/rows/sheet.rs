@@ -7,6 +7,7 @@ use super::draft::{self, Draft, Drafter};
 use super::fill::FillDown;
 use super::header::Header;
 use super::inherited::InheritedColumn;
+use super::required::{Required, Requirement};
 use crate::carrier::identifier::Identifier;
 use crate::quote::Quoted;
 use crate::registry::Entry;
@@ -30,6 +31,7 @@ pub(in crate::wiremap) struct Rules<'a> {
     /// The headings under which a blank means "as above".
     pub fill_down: &'a [String],
     pub relay: &'a Relay,
+    pub required: &'a [Requirement<'a>],
 }
 
 /// The rows are sound only if the ledger then has no errors.
@@ -54,6 +56,7 @@ pub(in crate::wiremap) fn read(
         drafter: Drafter::new(&columns, &header.record, rules.headings, rules.relay),
         fill_down: FillDown::new(rules.fill_down, &columns, ledger),
         inherited: InheritedColumn::all(&columns, recipe),
+        required: Required::new(rules.required, &columns, recipe.profile),
         wording: Wording::default(),
         rules: Rules { recipe, ..rules },
         base_values: recipe.base.into_iter().flat_map(|base| recipe.profile.values(base)).collect(),
@@ -99,6 +102,7 @@ struct Sheet<'a> {
     drafter: Drafter<'a>,
     fill_down: FillDown<'a>,
     inherited: Vec<InheritedColumn<'a>>,
+    required: Required<'a>,
     wording: Wording,
     rules: Rules<'a>,
     base_values: Vec<Entry<'a>>,
@@ -151,6 +155,9 @@ impl<'a> Sheet<'a> {
         if !draft.has_bad_selector {
             self.doubt_blank_switch(&draft);
             let address = address.as_ref().map(Address::view);
+            if let Some(address) = address.filter(|_| !draft.names.is_whole_switch()) {
+                self.required.hold_to(address, draft.number, self.ledger);
+            }
             self.assembly.add(draft.number, draft.names, self.rules.relay, address, self.ledger)?;
         }
         Ok(())
