@@ -1,5 +1,6 @@
 //! What is to be loaded, whether a site file says so or a program's options.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use super::options::Options;
@@ -42,6 +43,19 @@ pub(super) struct Accept {
 }
 
 impl Plan {
+    /// For each sheet that is the last of its file, all the sheets of that file. The others have none.
+    pub(super) fn sheets_by_file(&self) -> Vec<Vec<&SheetPlan>> {
+        let mut files: BTreeMap<&Path, Vec<usize>> = BTreeMap::new();
+        for (index, SheetPlan { file, .. }) in self.sheets.iter().enumerate() {
+            files.entry(file.value.strip_prefix(".").unwrap_or(&file.value)).or_default().push(index);
+        }
+        let mut all = vec![Vec::new(); self.sheets.len()];
+        for indexes in files.into_values() {
+            all[indexes[indexes.len() - 1]] = indexes.iter().map(|&index| &self.sheets[index]).collect();
+        }
+        all
+    }
+
     pub(super) fn ledger(&self) -> Ledger {
         if !self.has_site_file {
             return Ledger::default();

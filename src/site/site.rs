@@ -148,14 +148,14 @@ impl Opener<'_> {
             ledger: plan.ledger(),
         };
         let common = requirements(&plan.required, profile).map_err(|problem| self.here(problem))?;
-        for sheet in &plan.sheets {
+        for (sheet, of_its_file) in plan.sheets.iter().zip(plan.sheets_by_file()) {
             if work.assembly.is_full() || work.ledger.is_full() {
                 break;
             }
             let mut loader = sheet.loader(profile, self.options);
             loader.required = requirements(&sheet.required, profile).map_err(|problem| self.here(problem))?;
             loader.required.extend_from_slice(&common);
-            if let Err(error) = self.add_sheet(sheet, loader, &mut work) {
+            if let Err(error) = self.add_sheet(sheet, &of_its_file, loader, &mut work) {
                 error.problems().iter().for_each(|problem| work.ledger.add(problem.clone()));
             }
             work.ledger.blame_settings(&self.own, |setting| sheet.line_of(setting));
@@ -173,7 +173,14 @@ impl Opener<'_> {
         wiremap.with_remarks(ledger)
     }
 
-    fn add_sheet(&self, sheet: &SheetPlan, loader: Loader<'_>, work: &mut Work) -> Result<(), WiremapError> {
+    /// `of_its_file` is empty until the last sheet of a file.
+    fn add_sheet(
+        &self,
+        sheet: &SheetPlan,
+        of_its_file: &[&SheetPlan],
+        loader: Loader<'_>,
+        work: &mut Work,
+    ) -> Result<(), WiremapError> {
         let Work { bases, books, assembly, ledger } = work;
         let mut base = None;
         if let Some(path) = &sheet.base {
@@ -186,7 +193,10 @@ impl Opener<'_> {
         ledger.turn_to(Some(source_of(&sheet.file.value)));
         let loader = loader.base(base.map(Address::view));
         let open = || File::open(self.read_file(&sheet.file)?);
-        books.with(&sheet.file.value, open, |file, held| loader.load_into(file, held, assembly, ledger))
+        books.with(&sheet.file.value, open, |file, held| {
+            loader.load_into(file, held, assembly, ledger)?;
+            doubt_other_sheets(file, of_its_file, loader, assembly, ledger)
+        })
     }
 
     /// The error is on the line that names the file, if there is one.
@@ -204,6 +214,25 @@ impl Opener<'_> {
     fn here(&self, problem: Problem) -> Problem {
         problem.in_source(Some(&self.own))
     }
+}
+
+/// A new tab must not go unread. Where a sheet has no name, the loader has looked at the others already.
+fn doubt_other_sheets(
+    file: &mut File<'_>,
+    sheets: &[&SheetPlan],
+    mut loader: Loader<'_>,
+    assembly: &Assembly,
+    ledger: &mut Ledger,
+) -> Result<(), WiremapError> {
+    let names: Option<Vec<&str>> =
+        sheets.iter().map(|sheet| Some(sheet.name.as_ref()?.value.as_str())).collect();
+    let (Some(names), Some(last)) = (names, sheets.last()) else { return Ok(()) };
+    // It may be headed like any of them.
+    for Located { value: (heading, field), .. } in sheets.iter().flat_map(|sheet| &sheet.columns) {
+        loader = loader.column(heading, field);
+    }
+    ledger.turn_to(Some(source_of(&last.file.value)));
+    loader.doubt_other_sheets(file, &names, assembly, ledger)
 }
 
 fn source_of(path: &Path) -> Source {

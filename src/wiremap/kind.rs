@@ -20,12 +20,16 @@ pub(crate) enum Kind {
     LongRow,
     AboveHeader,
     AnySwitch,
+    WholeSwitch,
+    OnePhone,
+    NoField,
     BlankBelowValue,
     HouseNumberReplaced,
     IndexGap,
     NotPatched,
     Prose,
     TwoSpellings,
+    TwoSpellingsOfSwitch,
     CodePage,
     NoRows,
     HiddenRow,
@@ -78,12 +82,15 @@ impl Kind {
             Self::LongRow => (Warning, "long-row"),
             Self::AboveHeader => (Warning, "above-header"),
             Self::AnySwitch => (Warning, "any-switch"),
+            Self::WholeSwitch => (Warning, "whole-switch"),
+            Self::OnePhone => (Warning, "one-phone"),
+            Self::NoField => (Warning, "no-field"),
             Self::BlankBelowValue => (Warning, "blank-below-value"),
             Self::HouseNumberReplaced => (Warning, "house-number-replaced"),
             Self::IndexGap => (Warning, "index-gap"),
             Self::NotPatched => (Warning, "not-patched"),
             Self::Prose => (Warning, "prose-like"),
-            Self::TwoSpellings => (Warning, "two-spellings"),
+            Self::TwoSpellings | Self::TwoSpellingsOfSwitch => (Warning, "two-spellings"),
             Self::CodePage => (Warning, "code-page"),
             Self::NoRows => (Warning, "no-rows"),
             Self::HiddenRow | Self::HiddenAbove => (Warning, "hidden-row"),
@@ -135,7 +142,10 @@ pub(crate) enum Mark {
     FormulaLike,
     NumberLike,
     Placeholder,
+    /// To empty such a cell would give its row to more clients.
+    PlaceholderForName,
     RangeLike,
+    ListLike,
     TotalLike,
     HexLike,
     DhcpdSpelling,
@@ -162,8 +172,8 @@ impl Mark {
             Self::Ditto => "ditto",
             Self::FormulaLike => "formula-like",
             Self::NumberLike => "number-like",
-            Self::Placeholder => "placeholder",
-            Self::RangeLike => "range-like",
+            Self::Placeholder | Self::PlaceholderForName => "placeholder",
+            Self::RangeLike | Self::ListLike => "range-like",
             Self::TotalLike => "total-like",
             Self::HexLike | Self::DhcpdSpelling => "hex-like",
             Self::Garbled => "garbled",
@@ -218,6 +228,10 @@ impl Mark {
             Self::Placeholder => {
                 "looks like a placeholder, but is used as it is; give the real value, or empty the cell"
             }
+            Self::PlaceholderForName => {
+                "looks like a placeholder, but is used as it is; give the real name, or delete the row"
+            }
+            Self::ListLike => "looks like a list, but matches only itself; give each port a row",
             Self::RangeLike => {
                 "looks like a range or a wildcard, but matches only itself; give each port a row"
             }

@@ -249,10 +249,22 @@ impl Loader<'_> {
         sheet::read(&mut cells, &header, self.rules(), room, assembly, ledger)?;
         drop(cells);
         if self.sheet.is_none() {
-            let port = assembly.first_circuit_id_of_last_sheet();
-            choice::doubt(book, name, port, self.headings(), ledger)?;
+            choice::doubt(book, name, assembly.sample_port(), self.headings(), ledger)?;
         }
         Ok(())
+    }
+
+    /// Doubts the sheets beside those `named` that look like wiremaps.
+    #[cfg(feature = "site")]
+    pub(crate) fn doubt_other_sheets(
+        &self,
+        file: &mut File<'_>,
+        named: &[&str],
+        assembly: &Assembly,
+        ledger: &mut Ledger,
+    ) -> Result<(), WiremapError> {
+        let File::Workbook(book) = file else { return Ok(()) };
+        choice::doubt_unnamed(book, named, assembly.sample_port(), self.headings(), ledger)
     }
 
     /// The sheet that the user has named, or else all.

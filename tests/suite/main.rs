@@ -73,6 +73,7 @@ mod wiremap {
     mod load;
     mod markup;
     mod programs;
+    mod reach;
     mod sheets;
     mod workbook;
 }

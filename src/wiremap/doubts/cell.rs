@@ -86,13 +86,15 @@ pub(in crate::wiremap) fn in_name(cell: Cell<'_>, selector: Selector) -> Option<
     if words::is_total(text) {
         Some(Mark::TotalLike)
     } else if words::is_placeholder(text) {
-        Some(Mark::Placeholder)
+        Some(Mark::PlaceholderForName)
     } else if text.contains(identifier::is_invisible) {
         Some(Mark::InvisibleCharacter)
     } else if text.contains(identifier::is_typographic_dash) {
         Some(Mark::TypographicDash)
     } else if text.contains(['*', '?']) || (selector == Selector::CircuitId && identifier::is_range(text)) {
         Some(Mark::RangeLike)
+    } else if identifier::is_list(text) && !identifier::is_bare_hex(text) {
+        Some(Mark::ListLike)
     } else if identifier::in_dhcpds_spelling(text).is_some() {
         Some(Mark::DhcpdSpelling)
     } else if identifier::is_bare_hex(text) || identifier::has_octal_escape(text) {

@@ -20,9 +20,10 @@ pub(super) const fn is_typographic_dash(c: char) -> bool {
     matches!(c, '\u{2010}'..='\u{2015}' | '\u{2212}')
 }
 
-/// `Gi1/0/1-24`, `port[1-24]` or `Gi1/0/1-Gi1/0/24`, but not `ge-0/0/1` or `10-1-3`.
+/// `Gi1/0/1-24`, `port[1-24]` or `A1-A24`, but not `ge-0/0/1` or `10-1-3`.
 pub(super) fn is_range(text: &str) -> bool {
-    if text.contains(" to ") {
+    let joins_at = |(at, _)| is_earlier_of_a_row(text[..at].trim_end(), text[at + 1..].trim_start());
+    if text.contains(" to ") || text.match_indices('-').any(joins_at) {
         return true;
     }
     let Some((_, last_part)) = text.rsplit_once(['/', '[', '{']) else {
@@ -31,6 +32,44 @@ pub(super) fn is_range(text: &str) -> bool {
     let joins_two_ports =
         text.split_once('-').is_some_and(|(from, to)| from.contains('/') && to.contains('/'));
     joins_two_ports || is_rising_list(last_part.trim_end_matches([']', '}']))
+}
+
+/// Whether two names differ only in their last numbers, of which the first is less.
+fn is_earlier_of_a_row(first: &str, last: &str) -> bool {
+    let [stem, other] = [first, last].map(|name| name.trim_end_matches(|c: char| c.is_ascii_digit()));
+    let number = |name: &str| name[stem.len()..].parse::<u32>().ok();
+    !stem.is_empty() && stem == other && number(first).zip(number(last)).is_some_and(|(from, to)| from < to)
+}
+
+/// `Gi1/0/1,Te1/1/1`, `A1 A2` or `3 & 4`, but not `eth 0/2` or `eth1/1,vlan10`.
+pub(super) fn is_list(text: &str) -> bool {
+    const SEPARATORS: [char; 4] = [',', ';', '&', '+'];
+    let is_number = |part: &str| part.bytes().all(|octet| octet.is_ascii_digit());
+    let has_separator = text.contains(SEPARATORS) || text.contains(" and ");
+    if !has_separator && !text.contains(' ') {
+        return false;
+    }
+    let words = text.split(SEPARATORS).flat_map(str::split_whitespace);
+    let mut parts = words.filter(|&word| word != "and");
+    let Some(first) = parts.next().filter(|first| first.ends_with(|c: char| c.is_ascii_digit())) else {
+        return false;
+    };
+    let goes_on = |part: &str| {
+        let is_of_its_sort = is_number(part) || (part.contains('/') && first.contains('/'));
+        is_like(part, first) || (has_separator && is_of_its_sort)
+    };
+    parts.clone().next().is_some() && parts.all(goes_on)
+}
+
+/// `Gi2/0/14` is like `Gi1/0/1`. A bare number is like too much.
+pub(in crate::wiremap) fn is_like(text: &str, name: &str) -> bool {
+    shape(name).count() > 1 && shape(text).eq(shape(name))
+}
+
+/// The runs of a name, with `None` for each number.
+pub(in crate::wiremap) fn shape(name: &str) -> impl Iterator<Item = Option<&[u8]>> {
+    let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    runs.map(|run| (!run[0].is_ascii_digit()).then_some(run))
 }
 
 /// `1-24`, `1..24` or `1,3,5`, but not the sub-interface `1.100`.
@@ -57,7 +96,7 @@ pub(super) fn is_bare_hex(text: &str) -> bool {
         return false;
     }
     let has_groups_of = |len: usize| text.split(HEX_SEPARATORS).all(|group| group.len() == len);
-    let has_even_groups = has_groups_of(count) || has_groups_of(4) || has_groups_of(2);
+    let has_even_groups = [count, 6, 4, 2].into_iter().any(has_groups_of);
     let is_mixed = digits().any(|c| c.is_ascii_digit()) && digits().any(|c| c.is_ascii_alphabetic());
     has_even_groups && (text.starts_with("00") || is_mixed || count >= DIGITS_IN_A_MAC)
 }

@@ -2,12 +2,14 @@
 
 pub(super) mod cell;
 mod date;
-mod identifier;
+pub(super) mod identifier;
 mod number;
 pub(super) mod prose;
+pub(super) mod reach;
 pub(super) mod refusal;
 #[cfg(feature = "site")]
 pub(super) mod retyping;
 pub(super) mod spelling;
 pub(super) mod stale;
+pub(super) mod switches;
 mod words;

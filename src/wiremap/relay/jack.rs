@@ -52,9 +52,10 @@ pub(in crate::wiremap) struct Jack<'a> {
     circuit_id: Option<&'a Template>,
 }
 
-impl Names<'_> {
-    pub(in crate::wiremap) const fn is_whole_switch(self) -> bool {
-        self.port.is_none() && self.mac.is_none()
+impl<'a> Names<'a> {
+    /// The switch, if that is all.
+    pub(in crate::wiremap) fn whole_switch(self) -> Option<&'a str> {
+        self.switch.filter(|_| self.port.is_none() && self.mac.is_none())
     }
 
     /// The column that a remark on the whole of them belongs in.

@@ -4,10 +4,13 @@ use std::hash::{BuildHasher, RandomState};
 
 use hashbrown::HashMap;
 
-use super::columns::{Column, Role};
+use super::port_headings::PortHeadings;
+use crate::diagnostic::Remedy;
+use crate::quote::Quoted;
 use crate::text::selector::Selector;
 use crate::wire::AddressRef;
-use crate::wiremap::doubts::spelling;
+use crate::wiremap::doubts::switches::{SwitchNames, Variant};
+use crate::wiremap::doubts::{reach, spelling};
 use crate::wiremap::kind::Kind;
 use crate::wiremap::ledger::Ledger;
 use crate::wiremap::problem::Problem;
@@ -39,6 +42,8 @@ pub(crate) struct Assembly {
     spoiled_ports: HashMap<Digest, RowPlace>,
     /// Ports without their VLANs, since two sheets could give one different VLANs, and so different identifiers.
     ports_on_vlans: HashMap<Digest, RowPlace>,
+    switch_names: SwitchNames<RowPlace>,
+    sample_port: Option<String>,
     hashers: [RandomState; 2],
     is_full: bool,
 }
@@ -69,6 +74,7 @@ enum Refusal {
 
 impl Assembly {
     pub(super) fn begin_sheet(&mut self, source: Option<&Source>, headings: PortHeadings, room: Room) {
+        self.sample_port = None;
         self.sheets.push(Sheet { source: source.cloned(), headings, start: self.wiremap.rows().len() });
         self.wiremap.begin_sheet(source, room.expected_rows, MAX_MEMORY.saturating_sub(room.held));
     }
@@ -83,6 +89,12 @@ impl Assembly {
         ledger: &mut Ledger,
     ) -> Result<(), Problem> {
         let place = RowPlace { sheet: self.sheets.len() - 1, row: number };
+        if self.sample_port.is_none() {
+            self.sample_port = names.port.map(String::from);
+        }
+        if let Some(switch) = names.switch.filter(|_| relay.takes_any_text(Selector::RemoteId)) {
+            self.switch_names.add(switch, names.port, place);
+        }
         let claimed = Jack::new(names, relay).map_err(Refusal::Misfit);
         let (problem, selector) = match claimed.and_then(|jack| self.claim_jack(&jack, place, address)) {
             Ok(()) => return Ok(()),
@@ -99,10 +111,10 @@ impl Assembly {
         Ok(())
     }
 
+    /// How people write a port in the last sheet.
     #[cfg(feature = "workbook")]
-    pub(in crate::wiremap) fn first_circuit_id_of_last_sheet(&self) -> Option<&[u8]> {
-        (self.sheets.last()?.start..self.wiremap.rows().len())
-            .find_map(|index| self.wiremap.row_at(index).selectors.circuit_id)
+    pub(in crate::wiremap) fn sample_port(&self) -> Option<&str> {
+        self.sample_port.as_deref()
     }
 
     pub(super) fn ensure_few_rows(&mut self, count: usize) -> Result<(), Problem> {
@@ -124,6 +136,13 @@ impl Assembly {
 
     /// Adds the doubts that only all the rows together can raise. The wiremap is sound if the ledger has no errors.
     pub(crate) fn finish(self, ledger: &mut Ledger) -> Wiremap {
+        self.doubt_twin_ports(ledger);
+        self.doubt_twin_switches(ledger);
+        self.doubt_rows_for_one_phone(ledger);
+        self.wiremap
+    }
+
+    fn doubt_twin_ports(&self, ledger: &mut Ledger) {
         let mut last = None;
         spelling::find_twins(&self.wiremap, |earlier, index| {
             let (earlier, place) = (self.place_at(earlier), self.place_at(index));
@@ -131,19 +150,48 @@ impl Assembly {
             if last.replace(place) == Some(place) {
                 return;
             }
-            let Sheet { source, headings, .. } = &self.sheets[place.sheet];
-            if ledger.source() != source.as_ref() {
-                ledger.turn_to(source.clone());
-            }
             let message = format!(
                 "{} seems to be for the same port in another spelling, with another address; keep the one that the relay sends",
                 self.describe(earlier, place)
             );
             let has_port = self.wiremap.row_at(index).selectors.circuit_id.is_some();
             let selector = if has_port { Selector::CircuitId } else { Selector::RemoteId };
-            ledger.add(headings.place(Problem::new(Kind::TwoSpellings, message).in_row(place.row), selector));
+            self.doubt(Problem::new(Kind::TwoSpellings, message), place, selector, ledger);
         });
-        self.wiremap
+    }
+
+    fn doubt_twin_switches(&self, ledger: &mut Ledger) {
+        for Variant { name, place, earlier, .. } in self.switch_names.variants() {
+            let message = format!(
+                "{} is in another case in {}, and only one of the two can match; write it as the switch sends it",
+                Quoted(name),
+                self.describe(*earlier, *place)
+            );
+            let problem = Problem::new(Kind::TwoSpellingsOfSwitch, message).about(name);
+            self.doubt(problem, *place, Selector::RemoteId, ledger);
+        }
+    }
+
+    fn doubt_rows_for_one_phone(&self, ledger: &mut Ledger) {
+        let message = "the row has a MAC too, so any other phone on its port gets no room; if the column only says what is plugged in, ignore it, and if not, map it to mac";
+        let ends = self.sheets.iter().skip(1).map(|next| next.start).chain([self.wiremap.rows().len()]);
+        for (sheet, (Sheet { headings, start, .. }, end)) in self.sheets.iter().zip(ends).enumerate() {
+            let Some(heading) = headings.mac.as_ref().filter(|_| !headings.is_mac_declared) else { continue };
+            let remedies = ["", "mac"].map(|field| Remedy::Columns(vec![(heading.clone(), field.into())]));
+            for row in reach::rows_for_one_phone(&self.wiremap, *start..end) {
+                let problem = Problem::new(Kind::OnePhone, message).with_remedies(remedies.clone());
+                self.doubt(problem, RowPlace { sheet, row }, Selector::Mac, ledger);
+            }
+        }
+    }
+
+    /// Adds a doubt on a row of any sheet.
+    fn doubt(&self, problem: Problem, place: RowPlace, selector: Selector, ledger: &mut Ledger) {
+        let Sheet { source, headings, .. } = &self.sheets[place.sheet];
+        if ledger.source() != source.as_ref() {
+            ledger.turn_to(source.clone());
+        }
+        ledger.add(headings.place(problem.in_row(place.row), selector));
     }
 
     /// Gives each identifier of a jack to a row.
@@ -226,39 +274,5 @@ impl Assembly {
             Some(source) if place.sheet != other.sheet => format!("row {} of {source}", place.row),
             _ => format!("row {}", place.row),
         }
-    }
-}
-
-/// The heading of each selector that a sheet has.
-#[derive(Default)]
-pub(super) struct PortHeadings {
-    pub remote_id: Option<String>,
-    pub circuit_id: Option<String>,
-    mac: Option<String>,
-}
-
-impl PortHeadings {
-    pub(super) fn in_columns(columns: &[Column<'_>]) -> Self {
-        let mut headings = Self::default();
-        for column in columns {
-            let heading = match column.role {
-                Role::Selector(Selector::RemoteId) => &mut headings.remote_id,
-                Role::Selector(Selector::CircuitId) => &mut headings.circuit_id,
-                Role::Selector(Selector::Mac) => &mut headings.mac,
-                _ => continue,
-            };
-            *heading = Some(column.heading.clone());
-        }
-        headings
-    }
-
-    /// Puts a problem in a selector's column, if there is one.
-    pub(super) fn place(&self, problem: Problem, selector: Selector) -> Problem {
-        let heading = match selector {
-            Selector::CircuitId => &self.circuit_id,
-            Selector::RemoteId => &self.remote_id,
-            Selector::Mac => &self.mac,
-        };
-        Problem { column: heading.clone(), ..problem }
     }
 }

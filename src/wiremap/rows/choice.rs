@@ -6,6 +6,7 @@ use crate::diagnostic::Remedy;
 use crate::quote::Quoted;
 use crate::wiremap::cells::record::{Record, Rows};
 use crate::wiremap::cells::workbook::{self, Workbook};
+use crate::wiremap::doubts::identifier::is_like;
 use crate::wiremap::kind::Kind;
 use crate::wiremap::ledger::Ledger;
 use crate::wiremap::problem::{Problem, WiremapError};
@@ -36,11 +37,11 @@ pub(in crate::wiremap) fn only_sheet_with_header<'n>(
     Err(search.failure())
 }
 
-/// For a sheet that the user has not named. `port` is one of its circuit IDs.
+/// For a sheet that the user has not named. `port` is one of its ports.
 pub(in crate::wiremap) fn doubt(
     book: &mut Workbook<'_>,
     chosen: &str,
-    port: Option<&[u8]>,
+    port: Option<&str>,
     headings: Headings<'_>,
     ledger: &mut Ledger,
 ) -> Result<(), WiremapError> {
@@ -60,13 +61,7 @@ pub(in crate::wiremap) fn doubt(
         ));
     }
 
-    let mut alike = Vec::new();
-    for name in others {
-        // One that is put away is not missed.
-        if !book.is_hidden(&name) && looks_like_a_wiremap(&mut book.top_of(&name)?, port, headings)? {
-            alike.push(name);
-        }
-    }
+    let alike = like_wiremaps(book, others, port, headings)?;
     if !alike.is_empty() {
         let message = format!(
             "no row is read from {}, which looks like a wiremap but has no column of selectors; correct its headings, or name the sheet to read",
@@ -77,10 +72,48 @@ pub(in crate::wiremap) fn doubt(
     Ok(())
 }
 
+/// For a workbook whose sheets a site file names. Each doubt stands alone, so that it can be accepted alone.
+#[cfg(feature = "site")]
+pub(in crate::wiremap) fn doubt_unnamed(
+    book: &mut Workbook<'_>,
+    named: &[&str],
+    port: Option<&str>,
+    headings: Headings<'_>,
+    ledger: &mut Ledger,
+) -> Result<(), WiremapError> {
+    let read: std::collections::BTreeSet<_> = named.iter().flat_map(|name| book.sheet_named(name)).collect();
+    let mut others = book.sheet_names();
+    others.retain(|name| !read.contains(name));
+    for name in like_wiremaps(book, others, port, headings)? {
+        let message = format!(
+            "no row is read from {}, which looks like a wiremap; give it a [[sheet]], or hide it",
+            Quoted(&name)
+        );
+        ledger.add_alone(Problem::new(Kind::UnreadSheet, message).about(name));
+    }
+    Ok(())
+}
+
+fn like_wiremaps(
+    book: &mut Workbook<'_>,
+    names: Vec<String>,
+    port: Option<&str>,
+    headings: Headings<'_>,
+) -> Result<Vec<String>, WiremapError> {
+    let mut alike = Vec::new();
+    for name in names {
+        // One that is put away is not missed.
+        if !book.is_hidden(&name) && looks_like_a_wiremap(&mut book.top_of(&name)?, port, headings)? {
+            alike.push(name);
+        }
+    }
+    Ok(alike)
+}
+
 /// Whether it has a row below something like a header, or a port like the one given with more beside it.
 fn looks_like_a_wiremap(
     rows: &mut impl Rows,
-    port: Option<&[u8]>,
+    port: Option<&str>,
     headings: Headings<'_>,
 ) -> Result<bool, WiremapError> {
     let mut record = Record::default();
@@ -89,24 +122,15 @@ fn looks_like_a_wiremap(
         if !rows.next_into(&mut record)? {
             break;
         }
-        let has_port =
-            port.is_some_and(|port| record.cells().any(|cell| is_like(cell.text.as_bytes(), port)));
+        let has_port = port.is_some_and(|port| record.cells().any(|cell| is_like(cell.text, port)));
         let has_numbers =
             record.cells().filter(|cell| cell.text.contains(|c: char| c.is_ascii_digit())).count() > 1;
         if is_below_header || (has_port && has_numbers) {
             return Ok(true);
         }
-        is_below_header = record.cells().any(|cell| headings.may_be_for_ports(cell.text))
-            && record.cells().any(|cell| headings.is_field(cell.text));
+        let texts = || record.cells().map(|cell| cell.text);
+        is_below_header = texts().any(|text| headings.is_selector(text) || headings.may_be_for_ports(text))
+            && texts().any(|text| headings.is_field(text));
     }
     Ok(false)
-}
-
-/// `Gi2/0/14` is like `Gi1/0/1`. A bare number is like too much.
-fn is_like(text: &[u8], port: &[u8]) -> bool {
-    fn stem(name: &[u8]) -> impl Iterator<Item = &[u8]> {
-        name.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit())
-            .map(|run| if run[0].is_ascii_digit() { b"0" } else { run })
-    }
-    stem(port).count() > 1 && stem(text).eq(stem(port))
 }

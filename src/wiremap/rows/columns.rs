@@ -82,6 +82,10 @@ impl<'p> Role<'p> {
         matches!(self, Self::Selector(_) | Self::Field(_))
     }
 
+    pub(super) const fn is_field(&self) -> bool {
+        matches!(self, Self::Field(_))
+    }
+
     pub(super) const fn is_scope(&self) -> bool {
         matches!(self, Self::Field(Key::Language | Key::Script))
     }

@@ -13,5 +13,6 @@ mod inherited;
 pub(super) mod mappings;
 #[cfg(feature = "site")]
 pub(super) mod outline;
+mod port_headings;
 pub(super) mod required;
 pub(super) mod sheet;

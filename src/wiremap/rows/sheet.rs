@@ -1,21 +1,23 @@
 //! From the rows under a header to a wiremap.
 
 use super::address::{Composer, Recipe};
-use super::assembly::{Assembly, MAX_ROWS, PortHeadings, Room};
+use super::assembly::{Assembly, MAX_ROWS, Room};
 use super::columns::{Column, Headings, Role};
 use super::draft::{self, Draft, Drafter};
 use super::fill::FillDown;
 use super::header::Header;
 use super::inherited::InheritedColumn;
+use super::port_headings::PortHeadings;
 use super::required::{Required, Requirement};
 use crate::carrier::identifier::Identifier;
 use crate::quote::Quoted;
 use crate::registry::Entry;
 use crate::text::key::Key;
 use crate::text::selector::Selector;
-use crate::wire::Address;
+use crate::wire::{Address, AddressRef};
 use crate::wiremap::cells::record::{Cell, Record, Rows, Visibility};
 use crate::wiremap::doubts::prose::Wording;
+use crate::wiremap::doubts::reach;
 use crate::wiremap::kind::Kind;
 use crate::wiremap::ledger::Ledger;
 use crate::wiremap::problem::{Problem, WiremapError};
@@ -63,6 +65,8 @@ pub(in crate::wiremap) fn read(
         assembly,
         ledger,
         has_switches: rules.relay.spelling_of(Selector::RemoteId).is_some() || rules.relay.switches.is_some(),
+        ports: 0,
+        has_field: false,
         first_unpatched: None,
     };
 
@@ -110,6 +114,10 @@ struct Sheet<'a> {
     ledger: &'a mut Ledger,
     /// Whether the site lists or spells its switches, or some row has both a switch and a port.
     has_switches: bool,
+    /// How many rows are for a port, a switch or a phone.
+    ports: usize,
+    /// Whether any of them has a field of its own.
+    has_field: bool,
     first_unpatched: Option<usize>,
 }
 
@@ -141,6 +149,8 @@ impl<'a> Sheet<'a> {
 
     fn add_row(&mut self, record: &Record) -> Result<(), WiremapError> {
         let draft = self.drafter.draft(record, self.ledger);
+        self.ports += 1;
+        self.has_field |= draft::read_cells(record, self.columns).any(|(_, column)| column.role.is_field());
         let mut address = None;
         if !draft.has_bad_field {
             let composer = Composer {
@@ -155,8 +165,10 @@ impl<'a> Sheet<'a> {
         if !draft.has_bad_selector {
             self.doubt_blank_switch(&draft);
             let address = address.as_ref().map(Address::view);
-            if let Some(address) = address.filter(|_| !draft.names.is_whole_switch()) {
-                self.required.hold_to(address, draft.number, self.ledger);
+            match (address, draft.names.whole_switch()) {
+                (Some(address), Some(switch)) => self.doubt_whole_switch(switch, address, draft.number),
+                (Some(address), None) => self.required.hold_to(address, draft.number, self.ledger),
+                (None, _) => {}
             }
             self.assembly.add(draft.number, draft.names, self.rules.relay, address, self.ledger)?;
         }
@@ -268,7 +280,34 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    fn finish(self, header_row: usize) {
+    fn doubt_whole_switch(&mut self, switch: &str, address: AddressRef<'_>, row: usize) {
+        let Some(room) = reach::own_room(address, &self.base_values, self.rules.recipe.profile) else {
+            return;
+        };
+        let message = format!(
+            "the row has the switch {} and no port, so every port there that has no row gets {}; give the port, or delete the row",
+            Quoted(switch),
+            room.describe()
+        );
+        let problem = Problem::new(Kind::WholeSwitch, message).about(switch).in_row(row);
+        self.ledger.add(self.port_headings.place(problem, Selector::RemoteId));
+    }
+
+    /// A bare list of ports says that they all have the base, and so does a single row that is left blank. A column that
+    /// the user has ignored by name does not count.
+    fn doubt_lack_of_fields(&mut self) {
+        let counted = self.columns.iter().filter(|column| column.role.is_read() || !column.is_declared);
+        let roles = || counted.clone().map(|column| &column.role);
+        let is_bare_list = roles().all(|role| matches!(role, Role::Selector(_) | Role::Index));
+        let fewest_ports = if roles().any(Role::is_field) { 2 } else { 1 };
+        if !self.has_field && !is_bare_list && self.ports >= fewest_ports {
+            let message = "no column gives any part of the address, so every row has only the base; map or fill in the one that has the room";
+            self.ledger.add(Problem::new(Kind::NoField, message));
+        }
+    }
+
+    fn finish(mut self, header_row: usize) {
+        self.doubt_lack_of_fields();
         if !self.has_switches {
             self.ledger.withdraw(Kind::AnySwitch);
         }
