@@ -3,7 +3,7 @@
 use alloc::{format, string::String, vec, vec::Vec};
 
 use super::message::{Diagnostic, Remedy};
-use crate::quote::{Joined, toml_key, toml_string};
+use crate::quote::{Joined, Quoted, toml_key, toml_string};
 
 /// A program's own words for the [`Remedy`]s: its flags, keywords or parameters.
 ///
@@ -55,6 +55,7 @@ impl Terms {
 
     fn suggest(self, remedy: &Remedy) -> Option<Suggestion> {
         let lead = match remedy {
+            Remedy::UnsureColumns(headings) => return Some(settle(headings, (self.spell)(&any_column())?)),
             Remedy::Profile(_) | Remedy::ProfileFile | Remedy::TargetProfile(_) => "try",
             Remedy::FixedLevels => "to keep a building, floor, unit, room or seat, convert with",
             Remedy::Framing(_) => "to read it so, try",
@@ -71,6 +72,10 @@ impl Terms {
     fn suggest_for_site(self, remedy: &Remedy, file: &str) -> Option<Suggestion> {
         let (top, columns) = ("at the top of the site file".into(), format!("among the columns of {file}"));
         let (place, setting) = match remedy {
+            Remedy::UnsureColumns(headings) => {
+                let setting = self.suggest_for_site(&any_column(), file)?.setting;
+                return Some(settle(headings, format!("{setting} {columns}")));
+            }
             Remedy::Profile(layers) => (top, format!("profile = {}", toml_string(layers))),
             Remedy::ProfileFile => (top, r#"profile = "FILE""#.into()),
             Remedy::Columns(mappings) => {
@@ -93,6 +98,17 @@ impl Terms {
 }
 
 const FOR_COLUMNS: &str = "to read the columns so, ignoring those with no field, try";
+
+fn any_column() -> Remedy {
+    Remedy::Columns(vec![("HEADING".into(), "FIELD".into())])
+}
+
+fn settle(headings: &[String], setting: String) -> Suggestion {
+    let listed = Joined(headings.iter().map(Quoted), ", ");
+    let lead =
+        format!("{listed} may name the switch, the port or the place, so map or ignore each yourself, with");
+    Suggestion { lead, setting }
+}
 
 struct Suggestion {
     /// The words before the setting.

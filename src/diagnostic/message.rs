@@ -142,4 +142,6 @@ pub enum Remedy {
     TargetProfile(String),
     /// Turn levels into BLD, FLR, UNIT, ROOM and SEAT.
     FixedLevels,
+    /// Map or ignore each of these headings, for which no advice is safe.
+    UnsureColumns(Vec<String>),
 }

@@ -1,5 +1,6 @@
 //! A first site file for a sheet. What the sheet does not settle stands in comments.
 
+use std::collections::BTreeSet;
 use std::fmt::{self, Write};
 use std::path::Path;
 
@@ -14,11 +15,21 @@ const PREAMBLE: &str = "\
 ## A line with one # is for you to settle: correct it and remove the #, or leave it.
 ";
 
+const ON_REQUIRE: &str = r#"## Refuse a jack that lacks any of these:
+# require = ["floor", "room"]
+"#;
+
 const ON_RELAYS: &str = r#"## Most switches do not send a port's name as people write it. A capture shows what yours send.
-## A Cisco switch by default, where the sheet has its MAC, and module and port as 1/12:
+## The number that a port has on the wire need not be the one in its name: Gi1/0/1 is 3 on a Catalyst 3750-X, which
+## {n+2:u8} gives. So for each model, check one known jack against a capture.
+## A Cisco switch by default:
+# relay = { remote-id = "{0x0006}{id:mac}", circuit-id = "{0x0004}{vlan:u16}{unit:u8}{n:u8}", vlans = [10, 20] }
+## The same, where the sheet has its MAC, and module and port as 1/12:
 # relay = { remote-id = "typed-mac", circuit-id = "vlan-mod-port", vlans = [10, 20] }
-## A Juniper switch by default, where the sheet has ge-0/0/4.0:
-# relay = { circuit-id = "port:vlan", vlans = ["data", "voice"] }
+## An HP ProCurve:
+# relay = { remote-id = "{id:mac}", circuit-id = "{n:u16}" }
+## A Juniper switch by default, where the sheet has ge-0/0/4:
+# relay = { remote-id = "*", circuit-id = "{port}.0:{vlan}", vlans = ["data", "voice"] }
 "#;
 
 const ON_DOUBTS: &str = r#"
@@ -76,7 +87,13 @@ impl<'a> Draft<'a> {
             writeln!(out, "## These have blank cells. Keep those in which a blank means \"as above\":")?;
             writeln!(out, "# fill-down = [{}]", Joined(headings, ", "))?;
         }
+        out.push_str(ON_REQUIRE);
         if !table.outline.is_from_capture {
+            if !table.outline.port_patterns.is_empty() {
+                let patterns = table.outline.port_patterns.iter().map(|pattern| toml_string(pattern));
+                writeln!(out, "## How a port is written. A template can use these numbers:")?;
+                writeln!(out, "# ports = [{}]", Joined(patterns, ", "))?;
+            }
             out.push_str(ON_RELAYS);
         }
         self.write_columns(out, table)
@@ -93,8 +110,10 @@ impl<'a> Draft<'a> {
                 "## Some column must be the remote-id (the switch), the circuit-id (its port) or the mac."
             )?;
         }
+        let unknown =
+            outline.unknown.iter().map(|(heading, it)| (heading.clone(), it.field().unwrap_or("?").into()));
         let open_questions = [
-            ("Give each of these a selector or a field, or \"\" to ignore it:", &outline.unknown),
+            ("Give each of these a selector or a field, or \"\" to ignore it:", &unknown.collect()),
             ("These are read as follows, unless you say otherwise:", &outline.with_two_meanings),
         ];
         for (question, columns) in open_questions.into_iter().filter(|(_, columns)| !columns.is_empty()) {
@@ -104,6 +123,20 @@ impl<'a> Draft<'a> {
             }
         }
         if lines.is_empty() { Ok(()) } else { write!(out, "\n[sheet.columns]\n{lines}") }
+    }
+
+    fn write_switches(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let outlines = self.tables.iter().map(|table| &table.outline).filter(|it| !it.is_from_capture);
+        let names: BTreeSet<&String> = outlines.flat_map(|outline| &outline.switches).collect();
+        if names.is_empty() {
+            return Ok(());
+        }
+        writeln!(
+            f,
+            "\n## What each switch calls itself, such as its MAC, for {{id}}. One that is not listed is refused."
+        )?;
+        writeln!(f, "# [switches]")?;
+        names.iter().try_for_each(|name| writeln!(f, "# {} = {{ id = \"\" }}", toml_key(name)))
     }
 
     /// Of several for one heading, the last counts.
@@ -135,6 +168,7 @@ impl fmt::Display for Draft<'_> {
                 writeln!(f, "# {line}")?;
             }
         }
+        self.write_switches(f)?;
         f.write_str(ON_DOUBTS)
     }
 }

@@ -16,6 +16,7 @@ use super::rows::assembly::{Assembly, MAX_ROWS, Room};
 #[cfg(feature = "workbook")]
 use super::rows::choice;
 use super::rows::columns::Headings;
+use super::rows::extensions::ExtColumns;
 use super::rows::header::{HEADER_WIDTHS, Header, Search};
 use super::rows::mappings::Mappings;
 use super::rows::required::Requirement;
@@ -155,13 +156,14 @@ impl<'a> Loader<'a> {
             profile: self.recipe.profile,
             mapped: &self.mapped,
             ignores_others: self.ignores_other_columns,
+            is_ext_unknown: false,
         }
     }
 
-    fn rules(&self) -> Rules<'_> {
+    fn rules(&self, ext_columns: &ExtColumns) -> Rules<'_> {
         static PLAIN: LazyLock<Relay> = LazyLock::new(Relay::default);
         Rules {
-            headings: self.headings(),
+            headings: ext_columns.settle(self.headings()),
             recipe: self.recipe,
             fill_down: &self.fill_down,
             relay: self.relay.unwrap_or(&PLAIN),
@@ -180,10 +182,14 @@ impl<'a> Loader<'a> {
         if is_doubtful {
             ledger.add(self.doubt_of_encoding());
         }
-        let (header, mut csv) = self.find_csv_header(&text)?;
+        let (header, mut csv, delimiter) = self.find_csv_header(&text)?;
+        let mut ext_columns = ExtColumns::under(&header.record, self.headings());
+        if !ext_columns.is_empty() {
+            ext_columns.read(&mut Csv::new(&text, delimiter))?;
+        }
         let copied_len = if let Cow::Owned(copy) = &text { copy.len() } else { 0 };
         let room = Room { expected_rows: csv.lines_left(MAX_ROWS + 1), held: held + file.len() + copied_len };
-        sheet::read(&mut csv, &header, self.rules(), room, assembly, ledger)
+        sheet::read(&mut csv, &header, self.rules(&ext_columns), room, assembly, ledger)
     }
 
     /// The text, and whether its encoding is in doubt.
@@ -206,18 +212,18 @@ impl<'a> Loader<'a> {
         }
     }
 
-    /// The header and the rows below it, under the delimiter that finds one soonest.
-    fn find_csv_header<'t>(&self, text: &'t str) -> Result<(Header, Csv<'t>), WiremapError> {
+    /// The header and the rows below it, and the delimiter that finds one soonest.
+    fn find_csv_header<'t>(&self, text: &'t str) -> Result<(Header, Csv<'t>, u8), WiremapError> {
         let mut search = Search::new(self.headings());
         for width in HEADER_WIDTHS {
             let mut found = Vec::new();
             for delimiter in DELIMITERS {
                 let mut csv = Csv::new(text, delimiter);
                 if let Some(header) = search.header(&mut csv, width)? {
-                    found.push((header, csv));
+                    found.push((header, csv, delimiter));
                 }
             }
-            if let Some(first) = found.into_iter().min_by_key(|(header, _)| header.record.number) {
+            if let Some(first) = found.into_iter().min_by_key(|(header, ..)| header.record.number) {
                 return Ok(first);
             }
         }
@@ -246,7 +252,14 @@ impl Loader<'_> {
         let room = Room { expected_rows: 0, held: held + book.held() };
         let mut cells = book.sheet(name)?;
         let Some(header) = search.header(&mut cells, width)? else { return Err(search.failure()) };
-        sheet::read(&mut cells, &header, self.rules(), room, assembly, ledger)?;
+        let mut ext_columns = ExtColumns::under(&header.record, self.headings());
+        if !ext_columns.is_empty() {
+            ext_columns.read(&mut cells)?;
+            drop(cells);
+            cells = book.sheet(name)?;
+            search.header(&mut cells, width)?;
+        }
+        sheet::read(&mut cells, &header, self.rules(&ext_columns), room, assembly, ledger)?;
         drop(cells);
         if self.sheet.is_none() {
             choice::doubt(book, name, assembly.sample_port(), self.headings(), ledger)?;

@@ -70,6 +70,7 @@ mod text {
 }
 mod wiremap {
     mod doubts;
+    mod headings;
     mod load;
     mod markup;
     mod programs;

@@ -1,6 +1,7 @@
 //! What each column of a wiremap holds.
 
 use std::collections::BTreeSet;
+use std::mem;
 
 use super::guess;
 use super::mappings::Mappings;
@@ -19,7 +20,7 @@ use crate::wiremap::problem::{Problem, Setting};
 const WITH_TWO_MEANINGS: [&str; 4] = ["number", "name", "unit", "location"];
 
 /// What pandas calls its index once it has read it back. A second gets `.1` after that.
-const UNNAMED_BY_PANDAS: &str = "Unnamed: 0";
+pub(super) const UNNAMED_BY_PANDAS: &str = "Unnamed: 0";
 
 /// Headings of columns that are for people.
 const FOR_PEOPLE: [&str; 8] =
@@ -58,14 +59,18 @@ enum Meaning<'p> {
 
 /// What the columns so far mean.
 #[derive(Default)]
-struct Meanings<'p> {
+pub(super) struct Meanings<'p> {
     taken: BTreeSet<Meaning<'p>>,
     scopes: usize,
 }
 
 impl<'p> Meanings<'p> {
+    pub(super) fn has(&self, role: &Role<'p>) -> bool {
+        (0..=self.scopes).any(|scopes| role.meaning(scopes).is_some_and(|it| self.taken.contains(&it)))
+    }
+
     /// For the next column.
-    fn claim(&mut self, role: Role<'p>) -> Result<Role<'p>, Problem> {
+    pub(super) fn claim(&mut self, role: Role<'p>) -> Result<Role<'p>, Problem> {
         self.scopes += usize::from(role.is_scope());
         match role.meaning(self.scopes) {
             Some(meaning) if self.taken.contains(&meaning) => {
@@ -110,6 +115,8 @@ pub(in crate::wiremap) struct Headings<'a> {
     pub mapped: &'a Mappings,
     /// Whether a column whose heading means nothing is passed over, and not refused.
     pub ignores_others: bool,
+    /// Whether the cells under `Ext` have shown that it is not for RFC 6848's extensions.
+    pub is_ext_unknown: bool,
 }
 
 impl<'a> Headings<'a> {
@@ -122,7 +129,6 @@ impl<'a> Headings<'a> {
         text.parse::<u8>().is_err() && self.role(text).is_ok()
     }
 
-    #[cfg(feature = "workbook")]
     pub(super) fn is_field(self, text: &str) -> bool {
         text.parse::<u8>().is_err() && matches!(self.role(text), Ok(Role::Field(_)))
     }
@@ -133,11 +139,16 @@ impl<'a> Headings<'a> {
         guess::selector(text).is_some() && !self.is_known(text)
     }
 
-    /// A column for each cell of the header, up to the last that has a heading.
-    pub(super) fn columns(self, header: &Record, ledger: &mut Ledger) -> Vec<Column<'a>> {
+    /// A column for each cell of the header, up to the last that has a heading. The first fault gets the `remedies`,
+    /// which are for them all.
+    pub(super) fn columns(
+        self,
+        header: &Record,
+        mut remedies: Vec<Remedy>,
+        ledger: &mut Ledger,
+    ) -> Vec<Column<'a>> {
         let mut columns: Vec<Column<'a>> = Vec::new();
         let mut meanings = Meanings::default();
-        let mut has_fault = false;
         for cell in header.cells() {
             let is_declared = self.mapped.field_of(cell.text).is_some();
             if cell.text.starts_with(UNNAMED_BY_PANDAS) && columns.is_empty() && !is_declared {
@@ -159,12 +170,7 @@ impl<'a> Headings<'a> {
                     (role, note)
                 }
                 Err(_) if self.is_other(cell.text) => (Role::Ignored, self.note_on_other(cell.text)),
-                Err(problem) if has_fault => (Role::Ignored, Some(problem)),
-                // The first fault has the remedy for them all.
-                Err(problem) => {
-                    has_fault = true;
-                    (Role::Ignored, Some(problem.with_remedies(self.remedies(header))))
-                }
+                Err(problem) => (Role::Ignored, Some(problem.with_remedies(mem::take(&mut remedies)))),
             };
             if let Some(remark) = remark {
                 ledger.add_for_column(Some(cell.index), remark.in_row(header.number).in_column(cell.text));
@@ -176,37 +182,8 @@ impl<'a> Headings<'a> {
         columns
     }
 
-    /// What would make a row pass as a header.
-    pub(super) fn remedies(self, header: &Record) -> Option<Remedy> {
-        let mappings = self.at_fault(header);
-        (!mappings.is_empty()).then_some(Remedy::Columns(mappings))
-    }
-
-    /// Each heading that would be refused, with its likely meaning or with none.
-    pub(super) fn at_fault(self, header: &Record) -> Vec<(String, String)> {
-        let mut meanings = Meanings::default();
-        let mut at_fault: Vec<&str> = Vec::new();
-        for cell in header.cells().filter(|cell| !cell.text.starts_with(UNNAMED_BY_PANDAS)) {
-            if self.role(cell.text).and_then(|role| meanings.claim(role)).is_err()
-                && !self.is_other(cell.text)
-            {
-                at_fault.push(cell.text);
-            }
-        }
-        // A port would only narrow a row that names its phone.
-        if meanings.taken.contains(&Meaning::Selector(Selector::Mac)) {
-            meanings.taken.extend([Selector::RemoteId, Selector::CircuitId].map(Meaning::Selector));
-        }
-        let mut mappings = Vec::new();
-        for heading in at_fault {
-            let is_free = |name: &String| self.role(name).and_then(|role| meanings.claim(role)).is_ok();
-            mappings.push((heading.into(), self.likely_meaning(heading).filter(is_free).unwrap_or_default()));
-        }
-        mappings
-    }
-
     /// Whether it is one of the columns that the user has said to pass over without naming them.
-    fn is_other(self, heading: &str) -> bool {
+    pub(super) fn is_other(self, heading: &str) -> bool {
         self.ignores_others && self.mapped.field_of(heading).is_none() && self.role(heading).is_err()
     }
 
@@ -218,14 +195,42 @@ impl<'a> Headings<'a> {
         Some(Problem::new(Kind::OtherColumn, message))
     }
 
-    fn likely_meaning(self, heading: &str) -> Option<String> {
+    pub(super) fn likely_meaning(self, heading: &str) -> Option<String> {
         let Err(FieldError::UnknownName { suggestion, .. }) = Key::resolve(heading, self.profile) else {
             return None;
         };
         guess::meaning(heading, suggestion)
     }
 
-    fn role(self, heading: &str) -> Result<Role<'a>, Problem> {
+    /// Whether a heading means nothing under any profile, and the user has given it no meaning.
+    pub(super) fn is_unknown(self, heading: &str) -> bool {
+        self.mapped.field_of(heading).is_none()
+            && Selector::headed(heading).is_none()
+            && matches!(self.key(heading), Err(FieldError::UnknownName { .. }))
+    }
+
+    /// Whether a heading is `Ext`, which the user has not mapped.
+    pub(super) fn may_be_for_extensions(self, heading: &str) -> bool {
+        self.mapped.field_of(heading).is_none() && is_ext(&Key::resolve(heading, self.profile))
+    }
+
+    /// The field under a heading that the user has not mapped.
+    fn key(self, heading: &str) -> Result<Key<'a>, FieldError> {
+        let key = Key::resolve(heading, self.profile);
+        if self.is_ext_unknown && is_ext(&key) {
+            return Err(FieldError::UnknownName { name: heading.into(), suggestion: None });
+        }
+        key
+    }
+
+    /// What a selector's or a field's own name stands for, whatever the user has mapped.
+    pub(super) fn meaning_of(self, name: &str) -> Option<Role<'a>> {
+        Selector::headed(name)
+            .map(Role::Selector)
+            .or_else(|| Key::resolve(name, self.profile).ok().map(Role::Field))
+    }
+
+    pub(super) fn role(self, heading: &str) -> Result<Role<'a>, Problem> {
         let mapping = self.mapped.field_of(heading);
         let name = mapping.unwrap_or(heading);
         if name.is_empty() || (mapping.is_none() && SEEN.contains(&heading)) {
@@ -234,7 +239,7 @@ impl<'a> Headings<'a> {
         if let Some(selector) = Selector::headed(name) {
             return Ok(Role::Selector(selector));
         }
-        match Key::resolve(name, self.profile) {
+        match mapping.map_or_else(|| self.key(heading), |field| Key::resolve(field, self.profile)) {
             Ok(key) => Ok(Role::Field(key)),
             Err(FieldError::UnknownName { suggestion, .. }) if mapping.is_none() => {
                 let is_for_people = FOR_PEOPLE.iter().any(|word| is_spelt_as(heading, word));
@@ -256,6 +261,10 @@ impl<'a> Headings<'a> {
             }
         }
     }
+}
+
+fn is_ext(key: &Result<Key<'_>, FieldError>) -> bool {
+    matches!(key, Ok(Key::Known(known)) if known.form == Form::Extension)
 }
 
 /// A language or a script governs the columns after it, so there must be one.

@@ -1,7 +1,8 @@
 //! Finding the header under a sheet's titles.
 
 use super::columns::{Column, Headings, Role};
-use super::guess;
+use super::extensions::ExtColumns;
+use super::{advice, guess};
 use crate::diagnostic::Remedy;
 use crate::quote::{Joined, Quoted};
 use crate::wiremap::cells::record::{Record, Rows};
@@ -38,7 +39,7 @@ type Merit = (usize, usize);
 pub(in crate::wiremap) struct Search<'a> {
     headings: Headings<'a>,
     /// The row that comes nearest to being a header.
-    nearest: Option<(Merit, Record)>,
+    nearest: Option<(Merit, Record, ExtColumns)>,
     has_overflow: bool,
 }
 
@@ -74,16 +75,18 @@ impl<'a> Search<'a> {
         self.has_overflow |= record.overflow.is_some();
         let near_selectors = near_selectors(record).count();
         let merit = (near_selectors, record.cells().len());
-        if near_selectors > 0 && self.nearest.as_ref().is_none_or(|(best, _)| merit > *best) {
-            self.nearest = Some((merit, record.clone()));
+        if near_selectors > 0 && self.nearest.as_ref().is_none_or(|(best, ..)| merit > *best) {
+            self.nearest = Some((merit, record.clone(), ExtColumns::under(record, self.headings)));
+        } else if let Some((.., ext_columns)) = &mut self.nearest {
+            ext_columns.learn_from(record);
         }
     }
 
     /// The error for a search that has found nothing.
     pub(in crate::wiremap) fn failure(&self) -> WiremapError {
-        let mut remedy = None;
-        let advice = if let Some((_, record)) = &self.nearest {
-            remedy = self.headings.remedies(record);
+        let mut remedies = Vec::new();
+        let advice = if let Some((_, record, ext_columns)) = &self.nearest {
+            remedies = advice::remedies(ext_columns.settle(self.headings), record);
             let mappings: Vec<String> = near_selectors(record)
                 .map(|(heading, selector)| format!("{} to {selector}", Quoted(heading)))
                 .collect();
@@ -91,12 +94,12 @@ impl<'a> Search<'a> {
         } else if self.has_overflow {
             ", within the limit of 1,024 columns".into()
         } else {
-            remedy = Some(Remedy::SelectorColumn);
+            remedies.push(Remedy::SelectorColumn);
             ", or a heading must be mapped to one".into()
         };
         let message =
             format!("there is no header: some row must name a column remote-id, circuit-id or mac{advice}");
-        Problem::new(Kind::NoHeader, message).with_remedies(remedy).into()
+        Problem::new(Kind::NoHeader, message).with_remedies(remedies).into()
     }
 }
 

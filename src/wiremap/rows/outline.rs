@@ -1,14 +1,20 @@
 //! What can be told of a table whose headings may all be unknown, for a person to settle.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
+use super::advice::{self, Advice};
 use super::columns::{Column, Headings, Role, SEEN, has_two_meanings};
+use super::extensions::ExtColumns;
+use super::guess::Topic;
 use super::header::MAX_HEADER_ROW;
+use crate::carrier::identifier::Identifier;
 use crate::text::key::Key;
 use crate::text::selector::Selector;
 use crate::wiremap::cells::record::{Record, Rows};
 use crate::wiremap::ledger::Ledger;
 use crate::wiremap::problem::WiremapError;
+use crate::wiremap::relay::Pattern;
 
 /// How much a row is like a header. The fields stand in order of weight.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,12 +55,16 @@ pub(in crate::wiremap) fn likeliest_header(
 /// What a table leaves open.
 #[derive(Debug, Default)]
 pub(crate) struct Outline {
-    /// The headings that would be refused, each with its likely meaning or with none.
-    pub unknown: Vec<(String, String)>,
+    /// The headings that would be refused, each with what to do.
+    pub unknown: Vec<(String, Advice)>,
     /// The headings such as `Number`, each with the element that it is read as.
     pub with_two_meanings: Vec<(String, String)>,
     /// The headings under which a blank cell follows a value.
     pub with_gaps: Vec<String>,
+    /// A pattern for each way in which its ports are written.
+    pub port_patterns: Vec<String>,
+    /// The first few of its switches.
+    pub switches: Vec<String>,
     pub has_selector: bool,
     /// Whether its identifiers are from a capture, and so are exact.
     pub is_from_capture: bool,
@@ -69,10 +79,28 @@ impl Outline {
     ) -> Result<Self, WiremapError> {
         let mut header = Record::default();
         while rows.next_into(&mut header)? && Reverse(header.number) != likeliest.row {}
-        let columns = headings.columns(&header, &mut Ledger::default());
-        let mut outline = Self { unknown: headings.at_fault(&header), ..Self::default() };
+        let mut ext_columns = ExtColumns::under(&header, headings);
+        let mut gaps = Gaps::default();
+        let [mut switches, mut ports] =
+            [Topic::Switch, Topic::Port].map(|topic| Samples::under(&header, topic, headings));
+        let mut record = Record::default();
+        while rows.next_into(&mut record)? {
+            ext_columns.learn_from(&record);
+            gaps.learn_from(&record);
+            switches.learn_from(&record, |name| (name != Identifier::ANY).then(|| name.into()));
+            ports.learn_from(&record, Pattern::for_cell);
+        }
 
-        for (column, has_gap) in columns.iter().zip(gaps(rows, columns.len())?) {
+        let headings = ext_columns.settle(headings);
+        let mut outline = Self {
+            unknown: advice::on_refused(headings, &header),
+            port_patterns: ports.distinct,
+            switches: switches.distinct,
+            ..Self::default()
+        };
+        for (index, column) in
+            headings.columns(&header, Vec::new(), &mut Ledger::default()).iter().enumerate()
+        {
             outline.has_selector |= matches!(column.role, Role::Selector(_));
             outline.is_from_capture |= SEEN.contains(&column.heading.as_str());
             if let Role::Field(Key::Known(known)) = column.role
@@ -81,7 +109,7 @@ impl Outline {
             {
                 outline.with_two_meanings.push((column.heading.clone(), known.name().into()));
             }
-            if has_gap && outline.may_repeat(column) {
+            if gaps.broken.contains(&index) && outline.may_repeat(column) {
                 outline.with_gaps.push(column.heading.clone());
             }
         }
@@ -91,24 +119,54 @@ impl Outline {
     /// Whether a column is, or probably is, one whose value many rows can share.
     fn may_repeat(&self, column: &Column<'_>) -> bool {
         match self.unknown.iter().find(|(heading, _)| *heading == column.heading) {
-            Some((_, meaning)) => !matches!(meaning.as_str(), "" | "circuit-id" | "mac"),
+            Some((_, advice)) => {
+                matches!(advice, Advice::Map(field) if field != "circuit-id" && field != "mac")
+            }
             None => matches!(column.role, Role::Field(_) | Role::Selector(Selector::RemoteId)),
         }
     }
 }
 
-/// For each column, whether it has a value in the first row and none in a later one.
-fn gaps(rows: &mut impl Rows, width: usize) -> Result<Vec<bool>, WiremapError> {
-    let (mut record, mut has_gap) = (Record::default(), vec![false; width]);
-    if !rows.next_into(&mut record)? {
-        return Ok(has_gap);
+/// The columns that have a value in the first row and none in a later one.
+#[derive(Default)]
+struct Gaps {
+    /// `None` before the first row.
+    unbroken: Option<Vec<usize>>,
+    broken: BTreeSet<usize>,
+}
+
+impl Gaps {
+    fn learn_from(&mut self, record: &Record) {
+        let unbroken = self.unbroken.get_or_insert_with(|| record.cells().map(|cell| cell.index).collect());
+        self.broken.extend(unbroken.extract_if(.., |index| record.text_in(*index).is_none()));
     }
-    let mut unbroken: Vec<usize> =
-        record.cells().map(|cell| cell.index).filter(|&index| index < width).collect();
-    while rows.next_into(&mut record)? {
-        for index in unbroken.extract_if(.., |index| record.text_in(*index).is_none()) {
-            has_gap[index] = true;
+}
+
+/// The first things that the column of switches or of ports has.
+struct Samples {
+    column: Option<usize>,
+    distinct: Vec<String>,
+}
+
+impl Samples {
+    /// As many as a site file takes of patterns.
+    const MOST: usize = 100;
+
+    fn under(header: &Record, topic: Topic, headings: Headings<'_>) -> Self {
+        let mut cells = header.cells();
+        let is_own = |heading| match headings.role(heading) {
+            Ok(role) => matches!(role, Role::Selector(own) if Selector::headed(topic.name()) == Some(own)),
+            Err(_) => headings.likely_meaning(heading).is_some_and(|name| name == topic.name()),
+        };
+        Self { column: cells.find(|cell| is_own(cell.text)).map(|cell| cell.index), distinct: Vec::new() }
+    }
+
+    fn learn_from(&mut self, record: &Record, sample_of: impl Fn(&str) -> Option<String>) {
+        if self.distinct.len() < Self::MOST
+            && let Some(sample) = self.column.and_then(|index| record.text_in(index)).and_then(sample_of)
+            && !self.distinct.contains(&sample)
+        {
+            self.distinct.push(sample);
         }
     }
-    Ok(has_gap)
 }

@@ -1,6 +1,7 @@
 //! From the rows under a header to a wiremap.
 
 use super::address::{Composer, Recipe};
+use super::advice;
 use super::assembly::{Assembly, MAX_ROWS, Room};
 use super::columns::{Column, Headings, Role};
 use super::draft::{self, Draft, Drafter};
@@ -46,7 +47,8 @@ pub(in crate::wiremap) fn read(
     ledger: &mut Ledger,
 ) -> Result<(), WiremapError> {
     assembly.ensure_few_rows(room.expected_rows)?;
-    let columns = rules.headings.columns(&header.record, ledger);
+    let columns =
+        rules.headings.columns(&header.record, advice::remedies(rules.headings, &header.record), ledger);
     rows.pass_header(columns.iter().map(|column| column.role.is_read()).collect());
     let base = base_for(&columns, rules.recipe);
     let recipe = Recipe { base: base.as_ref().map(Address::view), ..rules.recipe };

@@ -208,3 +208,21 @@ fn which_of_several_sheets_are_in_use_is_left_to_the_user() {
     let in_use = settled(&draft, &["[sheet", "file", "name", "base", "Port"]);
     assert_eq!(rows(&folder.load(&settled(&in_use, &["Port"]), &[])), ["p1 1", "p2 2"]);
 }
+
+#[test]
+fn a_draft_has_the_patterns_and_the_switches_for_a_template() {
+    let csv = "Switch,Port,Room\nidf 1,Gi2/0/17,410\nidf2,Gi1/0/3,411\nidf2,Te1/1,412\n";
+    let folder = Folder::with(&[("a.csv", csv)]);
+    let draft = folder.civic(&["wiremap", "a.csv", "--base", "us.json", "--to", "site"]).ok().to_owned();
+    assert!(draft.contains("# ports = [\"Gi{unit}/{slot}/{n}\", \"Te{unit}/{n}\"]\n"), "{draft}");
+    assert!(draft.contains("need not be the one in its name") && draft.contains("one known jack"));
+
+    let cisco = settled(&draft, &["Switch", "Port", "ports =", "{0x0006}", "[switches]", "id = \"\" }"]);
+    folder.load(&cisco, &[]).refuses(&["empty"]);
+    let with_ids =
+        cisco.replacen("id = \"\"", "id = '001b.54aa.bb01'", 1).replace("id = \"\"", "id = '001b.54aa.bb02'");
+    assert_eq!(rows(&folder.load(&with_ids, &["--strict"]))[0], "0x0006001b54aabb01 0x0004000a0211 410");
+
+    let juniper = settled(&draft, &["Switch", "Port", "{port}.0"]);
+    assert_eq!(rows(&folder.load(&juniper, &["--strict"]))[1], "Gi2/0/17.0:voice 410");
+}

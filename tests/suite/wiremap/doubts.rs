@@ -204,9 +204,8 @@ fn a_named_encoding_is_taken_unless_the_file_contradicts_it() {
 fn a_refusal_for_headings_ends_with_flags_that_can_be_pasted() {
     for csv in [
         "Port list\nSwitch,Port,Jack,Land,Etage,Raum\nsw1,p1,J1,US,4,410\n",
-        "circuit-id,Hostname,Switch,country,flor,Room,Room Name,Site\np1,sw1,a,US,4,410,Lab,North\n",
+        "circuit-id,Hostname,country,flor,Room,Site,Phone MAC,Ext\np1,sw1,US,4,410,North,020000000001,4410\n",
         "circut,country,Level,Rm #,\"Owner's\nphone\",-x,a=b,$HOME\np1,US,4,410,1,2,3,4\n",
-        "mac,Switch,Port,country,floor,room\n020000000001,sw1,p1,US,4,410\n",
     ] {
         let refusal = wiremap(csv, &[]).stderr;
         let last = refusal.lines().last().unwrap();
