@@ -8,7 +8,7 @@ use dhcp_civic::diagnostic::Diagnostic;
 use dhcp_civic::input;
 use dhcp_civic::site::{Options, Site};
 use dhcp_civic::text::{hex, json};
-use dhcp_civic::wiremap::{Identifier, Mac, Row, Selectors};
+use dhcp_civic::wiremap::{Identifier, Mac, Row, Selectors, Source};
 
 use crate::advice;
 use crate::ffi::{Kind, Listener};
@@ -82,7 +82,10 @@ impl Wiremap {
             "payload": hex::Hex::new(row.address.as_bytes()),
             "address": json::named(row.address, &self.site.profile),
         });
-        if let Some(source) = row.source.filter(|_| self.has_site_file) {
+        // A snapshot's rows may name the sheets that they came from.
+        let is_own_file =
+            |source: &Source| self.site.files.iter().any(|path| *path == Path::new(&source.file));
+        if let Some(source) = row.source.filter(|source| self.has_site_file || !is_own_file(source)) {
             description["file"] = source.file.as_str().into();
             if let Some(sheet) = &source.sheet {
                 description["sheet"] = sheet.as_str().into();

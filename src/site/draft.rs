@@ -6,6 +6,7 @@ use std::path::Path;
 
 use super::options::Options;
 use super::plan::SheetPlan;
+use super::restore;
 use crate::quote::{Joined, toml_key, toml_string};
 use crate::text::key::is_spelt_as;
 use crate::wiremap::{Table, WiremapError};
@@ -59,6 +60,9 @@ impl<'a> Draft<'a> {
         profile: Option<&'a Path>,
         options: &'a Options,
     ) -> Result<Self, WiremapError> {
+        if restore::is_snapshot(file) {
+            return Err(restore::misplaced("it needs no site file").into());
+        }
         let sheet = SheetPlan::of(Path::new(""), options);
         let tables = sheet.loader(options.profile(), options).tables(file)?;
         Ok(Self { path, profile, options, tables })

@@ -21,9 +21,11 @@ mod options;
 mod plan;
 mod ports;
 mod relay;
+mod restore;
 mod shelf;
 mod since;
 mod site;
+mod stored;
 
 pub use draft::Draft;
 pub use options::Options;

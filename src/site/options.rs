@@ -30,6 +30,11 @@ pub struct Options {
 }
 
 impl Options {
+    /// Whether it says how to read one sheet.
+    pub(super) const fn is_for_a_sheet(&self) -> bool {
+        self.base.is_some() || self.sheet.is_some() || self.encoding.is_some() || !self.columns.is_empty()
+    }
+
     /// The profile that is named here, or else the default one.
     pub fn profile(&self) -> &Profile {
         self.profile.as_ref().unwrap_or(Profile::shared_default())

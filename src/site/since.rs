@@ -2,18 +2,16 @@
 
 use std::collections::HashSet;
 
-use serde::Deserialize;
-
+use super::stored::{self, Fault, StoredRow};
 use crate::encoding::{self, EncodingError};
 use crate::registry::{Profile, difference};
-use crate::text::hex;
-use crate::wire::{Address, AddressRef};
-use crate::wiremap::{Identifier, Mac, Row, Selectors, Wiremap};
+use crate::wire::AddressRef;
+use crate::wiremap::{Row, Selectors, Wiremap};
 
 /// The rows of a wiremap as they once were.
 #[derive(Debug)]
 pub struct Snapshot {
-    rows: Vec<OldRow>,
+    rows: Vec<StoredRow>,
 }
 
 /// Why a file is not a wiremap's JSON.
@@ -31,6 +29,15 @@ pub enum SnapshotError {
     /// The object of this number, counting from 1, is no row, for this reason.
     #[error("this is not a wiremap's JSON: in object {0}, {1}")]
     Row(usize, String),
+}
+
+impl From<Fault> for SnapshotError {
+    fn from(fault: Fault) -> Self {
+        match fault {
+            Fault::Json(error) => Self::Json(error),
+            Fault::Row(number, reason) => Self::Row(number, reason),
+        }
+    }
 }
 
 /// A port that is new, gone or changed.
@@ -57,15 +64,8 @@ impl Snapshot {
             return Err(SnapshotError::TooLong);
         }
         let text = encoding::decode_unicode(file)?;
-        let lines: Result<Vec<Line>, _> = if text.trim_start().starts_with('[') {
-            serde_json::from_str(&text)
-        } else {
-            serde_json::Deserializer::from_str(&text).into_iter().collect()
-        };
         let mut rows = Vec::new();
-        for (number, line) in (1..).zip(lines.map_err(SnapshotError::Json)?) {
-            rows.push(OldRow::try_from(line).map_err(|reason| SnapshotError::Row(number, reason))?);
-        }
+        stored::read_lines(&text, |_, line| line.parse().map(|row| rows.push(row)))?;
         let mut ports = HashSet::new();
         if let Some(index) = rows.iter().position(|row| !ports.insert(row.selectors())) {
             return Err(SnapshotError::Row(index + 1, "the port is that of an earlier one".into()));
@@ -106,56 +106,5 @@ impl Change<'_> {
     pub fn fields(&self, profile: &Profile) -> Option<[Vec<String>; 2]> {
         difference::between(self.old, self.new.map(|row| row.address), profile)
             .map(|it| [it.first, it.second])
-    }
-}
-
-#[derive(Debug)]
-struct OldRow {
-    mac: Option<[u8; 6]>,
-    circuit_id: Option<Vec<u8>>,
-    remote_id: Option<Vec<u8>>,
-    address: Address,
-}
-
-impl OldRow {
-    fn selectors(&self) -> Selectors<'_> {
-        Selectors {
-            mac: self.mac,
-            circuit_id: self.circuit_id.as_deref(),
-            remote_id: self.remote_id.as_deref(),
-        }
-    }
-}
-
-/// The payload is what a server sends, so the other keys do not count.
-#[derive(Deserialize)]
-#[serde(rename_all = "kebab-case", expecting = "an object with a port and its payload")]
-struct Line {
-    mac: Option<String>,
-    circuit_id: Option<String>,
-    remote_id: Option<String>,
-    payload: String,
-}
-
-impl TryFrom<Line> for OldRow {
-    type Error = String;
-
-    fn try_from(line: Line) -> Result<Self, String> {
-        if line.mac.is_none() && line.circuit_id.is_none() && line.remote_id.is_none() {
-            return Err("there is no remote-id, circuit-id or mac".into());
-        }
-        let identifier =
-            |text: String| Identifier::try_parse(&text).map(Vec::from).map_err(|error| error.to_string());
-        let mac = |text: String| text.parse::<Mac>().map(|mac| mac.0).map_err(|error| error.to_string());
-        let payload =
-            hex::parse(&line.payload).map_err(|error| format!("the payload is not hex: {error}"))?;
-        let address =
-            AddressRef::parse(&payload).map_err(|error| format!("the payload is malformed: {error}"))?;
-        Ok(Self {
-            mac: line.mac.map(mac).transpose()?,
-            circuit_id: line.circuit_id.map(identifier).transpose()?,
-            remote_id: line.remote_id.map(identifier).transpose()?,
-            address: address.into(),
-        })
     }
 }

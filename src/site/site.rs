@@ -9,6 +9,7 @@ use super::bases::Bases;
 use super::file::{self, fault};
 use super::options::Options;
 use super::plan::{Accept, Located, Plan, SheetPlan, requirements};
+use super::restore;
 use super::shelf::Shelf;
 use crate::input;
 use crate::quote::Quoted;
@@ -34,7 +35,7 @@ impl Site {
         path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
     }
 
-    /// Reads a site file and the files that it names, or else one sheet.
+    /// Reads a site file and the files that it names, or else one sheet or [snapshot](super::Snapshot).
     ///
     /// # Errors
     /// With the first 100 problems at once, each with its file, and its line or its row.
@@ -50,7 +51,8 @@ impl Site {
         Self::open_from(path.as_ref(), options, &|path| input::read_up_to(path, Wiremap::MAX_FILE_LEN))
     }
 
-    /// Reads one sheet that is in memory, and whose rows change `base`. Its rows and problems name no file.
+    /// Reads one sheet that is in memory, and whose rows change `base`. Its rows and problems name no file. It may be
+    /// a snapshot, with no base.
     ///
     /// # Errors
     /// As [`Loader::load`](crate::wiremap::Loader::load), or if `options` names the file of a base.
@@ -65,7 +67,13 @@ impl Site {
             );
         }
         let profile = options.profile();
-        let wiremap = SheetPlan::of(Path::new(""), options).loader(profile, options).base(base).load(file)?;
+        let wiremap = if !restore::is_snapshot(file) {
+            SheetPlan::of(Path::new(""), options).loader(profile, options).base(base).load(file)?
+        } else if base.is_some() {
+            return Err(restore::misplaced("it takes no base").into());
+        } else {
+            restore::wiremap(file, None, options)?
+        };
         Ok(Self { wiremap, profile: profile.clone(), files: Vec::new() })
     }
 
@@ -79,10 +87,18 @@ impl Site {
         options: &Options,
         read: &dyn Fn(&Path) -> io::Result<Vec<u8>>,
     ) -> Result<Self, WiremapError> {
-        let files = RefCell::new(Vec::new());
-        let read = |path: &Path| {
-            files.borrow_mut().push(PathBuf::from(path));
-            read(path)
+        // Only its content tells a snapshot from a sheet, and a pipe can be read only once.
+        let own_file = (!Self::is_site_file(path)).then(|| read(path));
+        if let Some(Ok(file)) = &own_file
+            && restore::is_snapshot(file)
+        {
+            let wiremap = restore::wiremap(file, Some(&source_of(path)), options)?;
+            return Ok(Self { wiremap, profile: options.profile().clone(), files: vec![path.into()] });
+        }
+        let (own_file, files) = (RefCell::new(own_file), RefCell::new(Vec::new()));
+        let read = |wanted: &Path| {
+            files.borrow_mut().push(PathBuf::from(wanted));
+            own_file.borrow_mut().take_if(|_| wanted == path).unwrap_or_else(|| read(wanted))
         };
         let mut opener = Opener { own: source_of(path), folder: Path::new(""), options, read: &read };
         let plan = if Self::is_site_file(path) {
@@ -118,8 +134,7 @@ struct Work {
 
 impl Opener<'_> {
     fn plan(&self, path: &Path) -> Result<Plan, Problem> {
-        let Options { base, sheet, encoding, columns, .. } = self.options;
-        if base.is_some() || sheet.is_some() || encoding.is_some() || !columns.is_empty() {
+        if self.options.is_for_a_sheet() {
             let message = "a site file gives each sheet its base, name, encoding and columns; give none of these beside it";
             return Err(fault(None, message));
         }
@@ -192,7 +207,12 @@ impl Opener<'_> {
         }
         ledger.turn_to(Some(source_of(&sheet.file.value)));
         let loader = loader.base(base.map(Address::view));
-        let open = || File::open(self.read_file(&sheet.file)?);
+        let open = || match self.read_file(&sheet.file)? {
+            file if restore::is_snapshot(&file) => {
+                Err(restore::misplaced("it cannot be a sheet of a site").into())
+            }
+            file => File::open(file),
+        };
         books.with(&sheet.file.value, open, |file, held| {
             loader.load_into(file, held, assembly, ledger)?;
             doubt_other_sheets(file, of_its_file, loader, assembly, ledger)

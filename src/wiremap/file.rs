@@ -21,9 +21,7 @@ pub(crate) enum File<'a> {
 impl<'a> File<'a> {
     pub(crate) fn open(octets: impl Into<Cow<'a, [u8]>>) -> Result<Self, WiremapError> {
         let octets = octets.into();
-        if octets.len() > MAX_SHEET_LEN {
-            return Err(Problem::new(Kind::PastLimit, "the wiremap is past the limit of 256 MiB").into());
-        }
+        ensure_small(octets.len())?;
         let first_member = octets.get(ZIP_NAME_OFFSET..).unwrap_or_default();
         let foreign = match FileType::of(&octets) {
             Some(FileType::Compound) => "an .xls workbook, or one with a password",
@@ -56,4 +54,11 @@ impl<'a> File<'a> {
             Self::Workbook(book) => book.held(),
         }
     }
+}
+
+pub(super) fn ensure_small(file_len: usize) -> Result<(), Problem> {
+    if file_len > MAX_SHEET_LEN {
+        return Err(Problem::new(Kind::PastLimit, "the wiremap is past the limit of 256 MiB"));
+    }
+    Ok(())
 }

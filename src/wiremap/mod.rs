@@ -27,6 +27,8 @@ mod ledger;
 mod loader;
 mod problem;
 mod relay;
+#[cfg(feature = "site")]
+mod restoration;
 mod rows;
 mod selectors;
 mod source;
@@ -55,6 +57,8 @@ pub(crate) use {
     relay::{
         Decoded, Name, Pattern, Relay, Switch, Switches, Template, TemplateError, ValueError, vlan_number,
     },
+    restoration::Restoration,
+    rows::address::Recipe,
     rows::assembly::Assembly,
     rows::columns::SEEN,
     rows::required::Requirement,

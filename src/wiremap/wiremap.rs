@@ -27,6 +27,8 @@ pub struct Wiremap {
     room: usize,
     /// Each sheet in turn, if they have names.
     sources: Vec<Source>,
+    /// As a slot of the last sheet has it.
+    last_sheet: usize,
     remarks: Remarks,
 }
 
@@ -34,8 +36,8 @@ pub struct Wiremap {
 struct Slot {
     number: usize,
     start: usize,
-    /// How many sheets had been begun.
-    sheets: u16,
+    /// The number of its source, from 1, or 0 if it has none.
+    sheet: u16,
     mac: Option<[u8; 6]>,
     /// An identifier is never empty, so 0 means that there is none.
     circuit_id_len: u8,
@@ -125,6 +127,7 @@ impl Wiremap {
     /// Prepares for the rows of another sheet. `room` is the most octets that all rows may take.
     pub(super) fn begin_sheet(&mut self, source: Option<&Source>, rows: usize, room: usize) {
         self.sources.extend(source.cloned());
+        self.last_sheet = if source.is_some() { self.sources.len() } else { 0 };
         self.room = room;
         self.slots.reserve(rows);
         self.index
@@ -139,7 +142,7 @@ impl Wiremap {
     /// `index` is below the number of rows.
     pub(super) fn row_at(&self, index: usize) -> Row<'_> {
         let slot = &self.slots[index];
-        let source = usize::from(slot.sheets).checked_sub(1).map(|sheet| &self.sources[sheet]);
+        let source = usize::from(slot.sheet).checked_sub(1).map(|sheet| &self.sources[sheet]);
         Row {
             number: slot.number,
             selectors: slot.selectors(&self.octets),
@@ -178,7 +181,7 @@ impl Wiremap {
         self.slots.push(Slot {
             number,
             start: self.octets.len(),
-            sheets: self.sources.len().try_into().map_err(|_| OutOfRoom)?,
+            sheet: self.last_sheet.try_into().map_err(|_| OutOfRoom)?,
             mac: selectors.mac,
             circuit_id_len: circuit_id.len() as u8,
             remote_id_len: remote_id.len() as u8,

@@ -63,6 +63,7 @@ mod site {
     pub mod file;
     mod require;
     mod since;
+    mod snapshot;
     mod templates;
 }
 mod text {

@@ -15,11 +15,26 @@ use crate::wiremap::problem::Problem;
 
 /// How a row becomes an address.
 #[derive(Debug, Clone, Copy)]
-pub(in crate::wiremap) struct Recipe<'a> {
+pub(crate) struct Recipe<'a> {
     pub profile: &'a Profile,
     pub base: Option<AddressRef<'a>>,
     pub strip_admin: bool,
     pub a6_as_road: bool,
+}
+
+impl Recipe<'_> {
+    /// `None` if that changes nothing.
+    pub(in crate::wiremap) fn rewrite(self, composed: AddressRef<'_>) -> Option<Address> {
+        let mut rewritten = None;
+        if self.strip_admin {
+            rewritten = Some(self.profile.strip_admin(composed).lossy());
+        }
+        if self.a6_as_road {
+            rewritten =
+                Some(self.profile.a6_as_road(rewritten.as_ref().map_or(composed, Address::view)).lossy());
+        }
+        rewritten.filter(|address| address.view() != composed)
+    }
 }
 
 /// Makes one row's address, and reports on it.
@@ -39,7 +54,7 @@ impl Composer<'_> {
         self.doubt_notes(converted.notes());
         let composed = converted.lossy();
         self.doubt_stale_base(composed.view(), &sources);
-        let Some(rewritten) = self.rewrite(&composed) else {
+        let Some(rewritten) = self.recipe.rewrite(composed.view()) else {
             self.check(composed.view(), Some(&sources));
             return Some(composed);
         };
@@ -86,19 +101,6 @@ impl Composer<'_> {
             let problem = Problem::new(Kind::StaleBase(kept.element.catype), message).about(new.value());
             self.ledger.add_for_column(column, self.placed(problem, column));
         }
-    }
-
-    /// `None` if that changes nothing.
-    fn rewrite(&self, composed: &Address) -> Option<Address> {
-        let Recipe { profile, strip_admin, a6_as_road, .. } = self.recipe;
-        let mut rewritten = None;
-        if strip_admin {
-            rewritten = Some(profile.strip_admin(composed.view()).lossy());
-        }
-        if a6_as_road {
-            rewritten = Some(profile.a6_as_road(rewritten.as_ref().unwrap_or(composed).view()).lossy());
-        }
-        rewritten.filter(|address| address != composed)
     }
 
     fn check(&mut self, address: AddressRef<'_>, sources: Option<&Sources>) {

@@ -20,7 +20,7 @@ use crate::wiremap::wiremap::{OutOfRoom, Wiremap};
 
 pub(in crate::wiremap) const MAX_ROWS: usize = 1_000_000;
 /// What a file, its text and the addresses made so far may take together. The rest of 1 GiB is for the index.
-const MAX_MEMORY: usize = 768 << 20;
+pub(in crate::wiremap) const MAX_MEMORY: usize = 768 << 20;
 /// Each is an error already, and this is far more than are ever listed.
 const MAX_SPOILED_PORTS: usize = 10_000;
 
