@@ -116,10 +116,19 @@ complete -c civic -n "__fish_civic_using_subcommand check" -l strict -d 'Exit wi
 complete -c civic -n "__fish_civic_using_subcommand check" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c civic -n "__fish_civic_using_subcommand scan" -l to -d 'What to print' -r -f -a "table\t'For people'
 json\t'One JSON object a line'"
+complete -c civic -n "__fish_civic_using_subcommand scan" -l wiremap -d 'Print whether each port that asked for an address got that of its row in this sheet, site file or snapshot' -r -F
+complete -c civic -n "__fish_civic_using_subcommand scan" -l base -d 'An address that every row starts from, in any form that decode reads' -r -F
+complete -c civic -n "__fish_civic_using_subcommand scan" -l index -d 'Take only the Nth address of the input, counting from 1' -r
+complete -c civic -n "__fish_civic_using_subcommand scan" -l column -d 'Take the column under HEADING as this selector or field, or with no FIELD ignore it' -r
+complete -c civic -n "__fish_civic_using_subcommand scan" -l sheet -d 'Which sheet of a workbook [default: the one that has a header]' -r
+complete -c civic -n "__fish_civic_using_subcommand scan" -l encoding -d 'The encoding of a CSV file, such as windows-1251 or shift-jis [default: UTF-8, UTF-16 or windows-1252]' -r
 complete -c civic -n "__fish_civic_using_subcommand scan" -l profile -d 'What the numbers mean: layers with commas (iana, interior, relative, lamp-post, admin, revised-civic, nena), a TOML file, or auto [default: iana]' -r -F
 complete -c civic -n "__fish_civic_using_subcommand scan" -l summary -d 'Print each distinct address once, and the clients that asked for one and got none'
 complete -c civic -n "__fish_civic_using_subcommand scan" -l ports -d 'Print the ports that relays name, as CSV that can start a wiremap'
-complete -c civic -n "__fish_civic_using_subcommand scan" -l strict -d 'Exit with 1 if an address is malformed or has an error'
+complete -c civic -n "__fish_civic_using_subcommand scan" -l lossy -d 'Warn about what the output cannot hold, instead of failing'
+complete -c civic -n "__fish_civic_using_subcommand scan" -l strip-admin -d 'Remove the administrative elements, 200 to 225'
+complete -c civic -n "__fish_civic_using_subcommand scan" -l a6-as-road -d 'Move a street from A6 to RD, where there is no RD'
+complete -c civic -n "__fish_civic_using_subcommand scan" -l strict -d 'Exit with 1 if an address is malformed or has an error, or if the wiremap has a warning'
 complete -c civic -n "__fish_civic_using_subcommand scan" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c civic -n "__fish_civic_using_subcommand registry" -l to -d 'What to print' -r -f -a "table\t'For people'
 json\t'One JSON object a line'

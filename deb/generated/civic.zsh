@@ -126,10 +126,19 @@ json\:"One JSON object a line"))' \
 _arguments "${_arguments_options[@]}" : \
 '--to=[What to print]:TO:((table\:"For people"
 json\:"One JSON object a line"))' \
+'(--summary --ports)--wiremap=[Print whether each port that asked for an address got that of its row in this sheet, site file or snapshot]:FILE:_files' \
+'--base=[An address that every row starts from, in any form that decode reads]:FILE:_files' \
+'--index=[Take only the Nth address of the input, counting from 1]:N:_default' \
+'*--column=[Take the column under HEADING as this selector or field, or with no FIELD ignore it]:HEADING=FIELD:_default' \
+'--sheet=[Which sheet of a workbook \[default\: the one that has a header\]]:NAME:_default' \
+'--encoding=[The encoding of a CSV file, such as windows-1251 or shift-jis \[default\: UTF-8, UTF-16 or windows-1252\]]:NAME:_default' \
 '--profile=[What the numbers mean\: layers with commas (iana, interior, relative, lamp-post, admin, revised-civic, nena), a TOML file, or auto \[default\: iana\]]:LAYERS|FILE|auto:_files' \
 '--summary[Print each distinct address once, and the clients that asked for one and got none]' \
 '(--summary)--ports[Print the ports that relays name, as CSV that can start a wiremap]' \
-'--strict[Exit with 1 if an address is malformed or has an error]' \
+'--lossy[Warn about what the output cannot hold, instead of failing]' \
+'--strip-admin[Remove the administrative elements, 200 to 225]' \
+'--a6-as-road[Move a street from A6 to RD, where there is no RD]' \
+'--strict[Exit with 1 if an address is malformed or has an error, or if the wiremap has a warning]' \
 '-h[Print help (see more with '\''--help'\'')]' \
 '--help[Print help (see more with '\''--help'\'')]' \
 '*::captures -- pcap or pcapng files, plain or gzip (- is standard input):_files' \

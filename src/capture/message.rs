@@ -6,7 +6,7 @@ use super::{Client, MessageType, PortId};
 use crate::carrier::code::{v4, v6};
 use crate::carrier::dhcpv6::Envelope;
 use crate::carrier::tlv::Record;
-use crate::carrier::{FrameError, dhcpv4, dhcpv6, lldp, radius};
+use crate::carrier::{Carrier, FrameError, dhcpv4, dhcpv6, lldp, radius};
 
 /// One address of a message, or why it cannot be had.
 pub(crate) struct Location<'a> {
@@ -28,6 +28,11 @@ pub(super) struct Message<'a> {
     pub kind: MessageType,
     pub transaction: u32,
     pub client: Option<Client<'a>>,
+    /// The client's hardware address, as a wiremap would be asked for it.
+    #[cfg_attr(not(feature = "site"), allow(dead_code, reason = "only a wiremap needs it"))]
+    pub mac: Option<[u8; 6]>,
+    /// Whether a DHCPv4 client with a lease sends it past any relay.
+    pub is_direct: bool,
     pub asks_for_address: bool,
     pub circuit_id: Option<Cow<'a, [u8]>>,
     pub remote_id: Option<Cow<'a, [u8]>>,
@@ -52,6 +57,8 @@ impl<'a> Message<'a> {
             kind,
             transaction: 0,
             client: None,
+            mac: None,
+            is_direct: false,
             asks_for_address: false,
             circuit_id: None,
             remote_id: None,
@@ -84,6 +91,8 @@ impl<'a> Message<'a> {
         if let Some(transaction) = dhcpv4::transaction(octets) {
             message.transaction = transaction;
             message.client = dhcpv4::hardware_address(octets).map(Cow::Borrowed).or(client_id).map(Client);
+            message.mac = dhcpv4::hardware_address(octets).and_then(|address| address.try_into().ok());
+            message.is_direct = dhcpv4::is_direct(octets);
         }
         let port = client_options.port();
         message.circuit_id = port.circuit_id;
@@ -116,6 +125,7 @@ impl<'a> Message<'a> {
         });
         message.asks_for_address = client_options.asks_for_address;
         message.client = client_options.client_id.map(|id| Client(id.into()));
+        message.mac = client_options.mac();
         message.interface_id = client_options.nearest_relay.interface_id;
         message.remote_id = client_options.nearest_relay.remote_id().map(Cow::Borrowed);
         message.has_bad_relay_agent = client_options.nearest_relay.has_repeat;
@@ -135,6 +145,17 @@ impl<'a> Message<'a> {
             v6::DHCPV4_MESSAGE => self.dhcpv4_messages.push(option.value),
             _ => {}
         }
+    }
+
+    /// The port, by either version's name for it.
+    pub(super) fn port(&self) -> Option<&[u8]> {
+        self.circuit_id.as_deref().or(self.interface_id)
+    }
+
+    /// Whether it is an answer with all that the request said of its port. A DHCPv4 server echoes all of option 82, but
+    /// a DHCPv6 one may leave the remote ID out.
+    pub(super) fn echoes_whole_port(&self) -> bool {
+        self.kind.carrier() == Carrier::Dhcpv4 && self.kind.gives_options() && self.interface_id.is_none()
     }
 
     /// The messages inside this one. Its relay is theirs too.

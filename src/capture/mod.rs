@@ -35,6 +35,8 @@
 
 mod action;
 mod buffer;
+#[cfg(feature = "site")]
+pub(crate) mod deliveries;
 mod descent;
 mod error;
 mod frame;
@@ -52,6 +54,7 @@ mod pcapng;
 pub(crate) mod ports;
 mod reader;
 mod reassembly;
+mod recent;
 mod report;
 mod scanner;
 mod shape;
@@ -61,6 +64,8 @@ mod step;
 mod summary;
 mod wrapper;
 
+#[cfg(feature = "site")]
+pub use deliveries::Deliveries;
 pub use error::CaptureError;
 pub use frame::{Frame, LinkType};
 pub use identity::{Client, PortId, Source};

@@ -27,10 +27,26 @@ pub struct Ports {
 }
 
 /// One that is missing is empty.
-#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Identifiers {
     pub remote_id: Vec<u8>,
     pub circuit_id: Vec<u8>,
+}
+
+impl Identifiers {
+    pub(super) fn of(message: &Message<'_>) -> Self {
+        let [remote_id, circuit_id] =
+            [message.remote_id.as_deref(), message.port()].map(|it| it.unwrap_or_default().into());
+        Self { remote_id, circuit_id }
+    }
+
+    pub(crate) const fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    pub(super) const fn len(&self) -> usize {
+        self.remote_id.len() + self.circuit_id.len()
+    }
 }
 
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,6 +55,8 @@ struct Visit {
     carrier: Carrier,
     /// Who sent the request on.
     relay: Option<Source>,
+    /// Whether that is the client itself, as when a switch adds the port to a renewal.
+    is_direct: bool,
     client: Option<Client<'static>>,
 }
 
@@ -59,9 +77,8 @@ impl Ports {
 
     #[cfg(feature = "site")]
     pub(crate) fn visitors(&self, port: usize) -> Visitors<'_> {
-        let first = Visit { port, carrier: Carrier::Dhcpv4, relay: None, client: None };
         let mut visitors = Visitors::default();
-        for visit in self.visits.range(first..).take_while(|visit| visit.port == port) {
+        for visit in self.visits_to(port) {
             visitors.carriers.insert(visit.carrier);
             visitors.relays.extend(visit.relay);
             visitors.clients.extend(&visit.client);
@@ -69,31 +86,53 @@ impl Ports {
         visitors
     }
 
+    /// Two relays that name this port over one protocol, and have no client on it in common. A redundant pair has.
+    #[cfg(feature = "site")]
+    pub(crate) fn unrelated_relays(&self, port: usize) -> Option<[Source; 2]> {
+        let mut clients: BTreeMap<(Carrier, Source), BTreeSet<_>> = BTreeMap::new();
+        for visit in self.visits_to(port).filter(|visit| !visit.is_direct) {
+            if let Some(relay) = visit.relay {
+                clients.entry((visit.carrier, relay)).or_default().insert(&visit.client);
+            }
+        }
+        let mut neighbours = clients.iter().zip(clients.iter().skip(1));
+        neighbours.find_map(|((&(carrier, relay), own), (&(other_carrier, other), others))| {
+            (carrier == other_carrier && own.is_disjoint(others)).then_some([relay, other])
+        })
+    }
+
+    #[cfg(feature = "site")]
+    fn visits_to(&self, port: usize) -> impl Iterator<Item = &Visit> {
+        let first = Visit { port, carrier: Carrier::Dhcpv4, relay: None, is_direct: false, client: None };
+        self.visits.range(first..).take_while(move |visit| visit.port == port)
+    }
+
     pub(super) fn record(&mut self, message: &Message<'_>, source: Option<Source>) {
         let (carrier, is_request) = (message.kind.carrier(), message.kind.is_from_client());
-        // A DHCPv4 server echoes all of option 82. A DHCPv6 one may leave the remote ID out.
-        let is_whole_echo =
-            carrier == Carrier::Dhcpv4 && message.kind.gives_options() && message.interface_id.is_none();
-        if !is_request && !is_whole_echo {
+        if !is_request && !message.echoes_whole_port() {
             return;
         }
         if message.has_bad_relay_agent || message.is_malformed {
             self.unreadable += 1;
             return;
         }
-        let remote_id = message.remote_id.as_deref().unwrap_or_default();
-        let circuit_id = message.circuit_id.as_deref().or(message.interface_id).unwrap_or_default();
-        if remote_id.is_empty() && circuit_id.is_empty() {
+        let identifiers = Identifiers::of(message);
+        if identifiers.is_empty() {
             return;
         }
         // A switch that only snoops leaves the client's 0.0.0.0.
         let is_nobody = matches!(source, Some(Source::Ip(address)) if address.is_unspecified());
         let relay = source.filter(|_| is_request && !is_nobody);
-        let identifiers = Identifiers { remote_id: remote_id.into(), circuit_id: circuit_id.into() };
         let port = self.seen.get(&identifiers).copied().unwrap_or(self.seen.len());
         self.add(
             identifiers,
-            Visit { port, carrier, relay, client: message.client.as_ref().map(Client::to_static) },
+            Visit {
+                port,
+                carrier,
+                relay,
+                is_direct: message.is_direct,
+                client: message.client.as_ref().map(Client::to_static),
+            },
         );
     }
 
@@ -107,7 +146,7 @@ impl Ports {
         }
         self.total_len += visit.client.as_ref().map_or(0, |client| client.as_bytes().len());
         if visit.port == self.seen.len() {
-            self.total_len += identifiers.remote_id.len() + identifiers.circuit_id.len();
+            self.total_len += identifiers.len();
             self.seen.insert(identifiers, visit.port);
         }
         self.visits.insert(visit);

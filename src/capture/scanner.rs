@@ -19,6 +19,8 @@ pub struct Scanner {
     stats: Stats,
     summary: Option<Summary>,
     ports: Option<Ports>,
+    #[cfg(feature = "site")]
+    deliveries: Option<super::Deliveries>,
 }
 
 /// What becomes of a message with several addresses.
@@ -113,11 +115,29 @@ impl Scanner {
                 if let Some(ports) = &mut self.ports {
                     ports.record(&message, walk.path.source);
                 }
+                #[cfg(feature = "site")]
+                if let Some(deliveries) = &mut self.deliveries {
+                    deliveries.record(&message);
+                }
                 sight(frame.number, frame.time, walk.path.source, message, sightings);
             }
         }
         self.stats.cut_frames += u64::from(walk.path.is_cut);
         found
+    }
+}
+
+#[cfg(feature = "site")]
+#[doc(hidden)] // For the command alone.
+impl Scanner {
+    /// A scanner that also keeps what each port is given.
+    pub fn with_deliveries() -> Self {
+        Self { deliveries: Some(super::Deliveries::default()), ..Self::default() }
+    }
+
+    /// The deliveries so far, if they are kept.
+    pub const fn deliveries(&self) -> Option<&super::Deliveries> {
+        self.deliveries.as_ref()
     }
 }
 

@@ -1,16 +1,14 @@
 //! Who got which address, and who asked and got none.
 
 use std::collections::{BTreeSet, HashMap};
-use std::mem;
 use std::sync::Arc;
 
 use super::message::Message;
 use super::path::Path;
+use super::recent::Recent;
 use super::{Client, Frame, Source};
 use crate::carrier::{Carrier, FrameError};
 
-/// An exchange is remembered until at least this many later ones have been seen.
-const REMEMBERED_EXCHANGES: usize = 1 << 16;
 /// The most servers whose answers wait for one request.
 const MAX_EARLY_ANSWERS: usize = 16;
 
@@ -88,9 +86,7 @@ pub struct Summary {
     seen_index: HashMap<Result<Vec<u8>, FrameError>, usize>,
     withheld: Vec<Withheld>,
     withheld_index: HashMap<(Asker, Option<Source>), usize>,
-    /// Exchanges are kept in two generations, so that forgetting the older is one step.
-    newer_exchanges: HashMap<ExchangeKey, Exchange>,
-    older_exchanges: HashMap<ExchangeKey, Exchange>,
+    exchanges: Recent<ExchangeKey, Exchange>,
     file: Option<Arc<str>>,
 }
 
@@ -136,24 +132,24 @@ impl Summary {
 
     /// A DHCPv4 request reuses its discover's transaction ID, and its own list is what counts.
     fn record_request(&mut self, key: ExchangeKey, asks_for_address: bool, is_discovery: bool) {
-        if let Some(Exchange::Answered(early)) = self.take(&key)
+        if let Some(Exchange::Answered(early)) = self.exchanges.take(&key)
             && asks_for_address
         {
             for answer in early.into_iter().filter(|answer| answer.is_discovery == is_discovery) {
                 self.record_withheld(&key.asker, answer);
             }
         }
-        self.remember(key, Exchange::Requested { asks_for_address });
+        self.exchanges.remember(key, Exchange::Requested { asks_for_address });
     }
 
     fn record_answer(&mut self, key: ExchangeKey, answer: Answer) {
-        let mut exchange = self.take(&key).unwrap_or(Exchange::Answered(Vec::new()));
+        let mut exchange = self.exchanges.take(&key).unwrap_or(Exchange::Answered(Vec::new()));
         match &mut exchange {
             Exchange::Requested { asks_for_address: true } => self.record_withheld(&key.asker, answer),
             Exchange::Answered(early) if early.len() < MAX_EARLY_ANSWERS => early.push(answer),
             _ => {}
         }
-        self.remember(key, exchange);
+        self.exchanges.remember(key, exchange);
     }
 
     fn record_withheld(&mut self, asker: &Asker, Answer { source, file, frame, .. }: Answer) {
@@ -192,16 +188,5 @@ impl Summary {
         seen.sources.extend(source);
         seen.files.extend(self.file.clone());
         seen
-    }
-
-    fn take(&mut self, key: &ExchangeKey) -> Option<Exchange> {
-        self.newer_exchanges.remove(key).or_else(|| self.older_exchanges.remove(key))
-    }
-
-    fn remember(&mut self, key: ExchangeKey, exchange: Exchange) {
-        self.newer_exchanges.insert(key, exchange);
-        if self.newer_exchanges.len() == REMEMBERED_EXCHANGES {
-            self.older_exchanges = mem::take(&mut self.newer_exchanges);
-        }
     }
 }

@@ -26,9 +26,11 @@ mod shelf;
 mod since;
 mod site;
 mod stored;
+mod traffic;
 
 pub use draft::Draft;
 pub use options::Options;
 pub use ports::PortList;
 pub use since::{Change, Snapshot, SnapshotError};
 pub use site::Site;
+pub use traffic::{PortVerdict, Verdict};

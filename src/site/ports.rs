@@ -1,12 +1,13 @@
 //! A capture's ports as the start of a wiremap.
 
+use std::cmp::Ordering;
 use std::collections::BTreeSet;
 use std::fmt::{self, Display};
 
 use serde::Serialize;
 
-use crate::capture::Ports;
 use crate::capture::ports::{Identifiers, Visitors};
+use crate::capture::{Ports, Source};
 use crate::quote::{self, Joined};
 use crate::text::selector::Selector;
 use crate::wiremap::{Decoded, Identifier, Mac, SEEN, inert_text, safe_text};
@@ -26,11 +27,7 @@ impl<'a> PortList<'a> {
     /// By switch and then by port, with a port's VLANs together.
     pub fn of(ports: &'a Ports) -> Self {
         let mut sorted = Vec::from_iter(&ports.seen);
-        sorted.sort_by(|(one, _), (other, _)| {
-            one.remote_id
-                .cmp(&other.remote_id)
-                .then_with(|| sort_key(&one.circuit_id).cmp(sort_key(&other.circuit_id)))
-        });
+        sorted.sort_by(|(one, _), (other, _)| in_order(one, other));
         Self { all: ports, ports: sorted }
     }
 
@@ -38,11 +35,37 @@ impl<'a> PortList<'a> {
         self.ports.iter().map(|&(port, &number)| (port, self.all.visitors(number)))
     }
 
+    /// The remote IDs that are the MAC of their only client, and so name no switch.
+    #[doc(hidden)] // For the command alone.
+    pub fn named_after_clients(&self) -> impl Iterator<Item = Identifier<'a>> {
+        self.ports.chunk_by(|(one, _), (other, _)| one.remote_id == other.remote_id).filter_map(|ports| {
+            let remote_id = &ports[0].0.remote_id;
+            let mac = mac_in(remote_id)?;
+            // A switch that takes a lease itself is its own client, but has others too. A DUID ends in a MAC.
+            let clients: Vec<_> =
+                ports.iter().flat_map(|&(_, &number)| self.all.visitors(number).clients).collect();
+            let is_own =
+                !clients.is_empty() && clients.iter().all(|client| client.as_bytes().ends_with(&mac));
+            is_own.then_some(Identifier(remote_id))
+        })
+    }
+
+    /// The circuit IDs with no remote ID that two unrelated relays send, and so are two jacks.
+    #[doc(hidden)] // For the command alone.
+    pub fn at_two_relays(&self) -> impl Iterator<Item = (Identifier<'a>, [Source; 2])> {
+        let without_switch = self.ports.iter().filter(|(port, _)| port.remote_id.is_empty());
+        without_switch.filter_map(|&(port, &number)| {
+            Some((Identifier(&port.circuit_id), self.all.unrelated_relays(number)?))
+        })
+    }
+
     /// Each port as JSON has it.
     pub fn lines(&self) -> impl Iterator<Item = impl Serialize> {
         self.with_visitors().map(|(port, visitors)| Line {
             remote_id: named(&port.remote_id),
             circuit_id: named(&port.circuit_id),
+            remote_id_text: text_in_hex(&port.remote_id),
+            circuit_id_text: text_in_hex(&port.circuit_id),
             switch: Decoded::of(&port.remote_id).map(Parts::of),
             port: Decoded::of(&port.circuit_id).map(Parts::of),
             carriers: texts(&visitors.carriers),
@@ -77,6 +100,12 @@ impl Display for PortList<'_> {
     }
 }
 
+pub(super) fn in_order(one: &Identifiers, other: &Identifiers) -> Ordering {
+    one.remote_id
+        .cmp(&other.remote_id)
+        .then_with(|| sort_key(&one.circuit_id).cmp(sort_key(&other.circuit_id)))
+}
+
 /// The numbers in a port's name count as numbers, and its VLAN counts last.
 fn sort_key(circuit_id: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
     let (numbers, name) = match (Decoded::of(circuit_id), circuit_id) {
@@ -89,6 +118,12 @@ fn sort_key(circuit_id: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
     numbers
         .into_iter()
         .chain(runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run)))
+}
+
+/// As text, or as octets behind at most a type and a length.
+fn mac_in(remote_id: &[u8]) -> Option<[u8; 6]> {
+    let as_text = str::from_utf8(remote_id).ok().and_then(|text| text.parse().ok());
+    as_text.map(|Mac(mac)| mac).or(remote_id.last_chunk().copied().filter(|_| remote_id.len() <= 8))
 }
 
 fn cell(identifier: &[u8], selector: Selector) -> String {
@@ -111,9 +146,34 @@ fn description(identifier: &[u8], selector: Selector) -> String {
         Some(Decoded::PortVlan { port, vlan }) => format!("port:vlan VLAN {vlan} port {port}"),
         None => match inert_text(identifier) {
             Some(text) if safe_text(identifier, selector).is_none() => format!("text {text}"),
-            _ => String::new(),
+            Some(_) => String::new(),
+            None => nearly_text(identifier).map(|text| format!("nearly-text {text}")).unwrap_or_default(),
         },
     }
+}
+
+/// An identifier that is mostly text, with `\x00` for each octet that is not, or that CSV has a use for.
+fn nearly_text(identifier: &[u8]) -> Option<String> {
+    /// Few MACs have so many printable octets in a row.
+    const TELLING_RUN: usize = 5;
+    /// A type and a length.
+    const MOST_CONTROLS: usize = 2;
+
+    let is_printable = |octet: &u8| (b' '..=b'~').contains(octet);
+    let longest_run = identifier.split(|octet| !is_printable(octet)).map(<[u8]>::len).max()?;
+    let controls = identifier.iter().filter(|octet| octet.is_ascii_control()).count();
+    let is_short_text = longest_run >= 2 && controls <= MOST_CONTROLS && str::from_utf8(identifier).is_ok();
+    let shown = |&octet: &u8| match octet {
+        b' '..=b'~' if !br#",;"\"#.contains(&octet) => char::from(octet).to_string(),
+        _ => format!("\\x{octet:02x}"),
+    };
+    (longest_run >= TELLING_RUN || is_short_text).then(|| identifier.iter().map(shown).collect())
+}
+
+/// For JSON, which has text as it is.
+fn text_in_hex(identifier: &[u8]) -> Option<String> {
+    let is_in_hex = Identifier::is_spelt_in_hex(&named(identifier)?);
+    nearly_text(identifier).filter(|_| is_in_hex && Decoded::of(identifier).is_none())
 }
 
 fn in_hex(octets: &[u8]) -> String {
@@ -135,6 +195,10 @@ struct Line {
     remote_id: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     circuit_id: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    remote_id_text: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    circuit_id_text: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     switch: Option<Parts>,
     #[serde(skip_serializing_if = "Option::is_none")]

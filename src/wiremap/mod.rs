@@ -25,6 +25,8 @@ mod file;
 mod kind;
 mod ledger;
 mod loader;
+#[cfg(feature = "site")]
+mod near;
 mod problem;
 mod relay;
 #[cfg(feature = "site")]
@@ -38,6 +40,8 @@ mod tables;
 mod wiremap;
 
 pub use loader::Loader;
+#[cfg(feature = "site")]
+pub use near::Nearness;
 pub use problem::{Problem, WiremapError};
 pub use selectors::Selectors;
 pub use source::Source;

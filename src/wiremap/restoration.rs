@@ -34,9 +34,6 @@ impl<'a> Restoration<'a> {
         if !row.selectors.present().all(is_sendable) {
             return Err("an identifier is empty, or past the limit of 255 octets".into());
         }
-        if u16::try_from(row.address.as_bytes().len()).is_err() {
-            return Err("the payload is past the limit of 65,535 octets".into());
-        }
         if self.wiremap.index_of(row.selectors).is_some() {
             return Err("the port is that of an earlier one".into());
         }

@@ -74,6 +74,11 @@ impl<'a> Selectors<'a> {
         }
     }
 
+    /// Whether a request has all of these.
+    pub(super) fn matches(self, request: Selectors<'_>) -> bool {
+        request.narrowed(self.rank()) == Some(self)
+    }
+
     /// Only the selectors of a rank, if they are all present.
     pub(super) fn narrowed(self, rank: Rank) -> Option<Self> {
         Some(Self {

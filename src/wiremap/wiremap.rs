@@ -151,6 +151,12 @@ impl Wiremap {
         }
     }
 
+    /// Where a template has put the VLAN in that row's circuit ID.
+    pub(super) fn vlan_span_at(&self, index: usize) -> Option<Range<usize>> {
+        let Range { start, end } = self.slots[index].vlan_span;
+        (start < end).then_some(start.into()..end.into())
+    }
+
     /// The index of the row that has exactly these selectors.
     pub(crate) fn index_of(&self, selectors: Selectors<'_>) -> Option<usize> {
         let has_them = |&index: &u32| self.slots[index as usize].selectors(&self.octets) == selectors;

@@ -65,6 +65,7 @@ mod site {
     mod since;
     mod snapshot;
     mod templates;
+    mod traffic;
 }
 mod text {
     mod fields;

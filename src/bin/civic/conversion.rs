@@ -22,7 +22,7 @@ pub struct Conversion {
     pub lossy: bool,
     /// Fail on any warning
     #[arg(long)]
-    strict: bool,
+    pub strict: bool,
     /// Remove the administrative elements, 200 to 225
     #[arg(long)]
     pub strip_admin: bool,

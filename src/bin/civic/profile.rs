@@ -31,6 +31,11 @@ impl ProfilesArg {
     pub fn get(&self) -> Result<Profiles> {
         resolve(self.profile.as_deref())
     }
+
+    /// For where the command turns out to have nothing to detect one from.
+    pub fn without_auto(&self) -> ProfileArg {
+        ProfileArg { profile: self.profile.clone() }
+    }
 }
 
 impl ProfileArg {

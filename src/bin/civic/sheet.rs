@@ -1,4 +1,4 @@
-//! The options with which `wiremap` and `probe` read a sheet or a site file.
+//! The options with which `wiremap`, `probe` and `scan` read a sheet or a site file.
 
 use std::path::{Path, PathBuf};
 

@@ -23,6 +23,11 @@ pub fn is_standard_input(path: &Path) -> bool {
     path == Path::new(STANDARD_INPUT)
 }
 
+/// Whether it is a pipe or the like, which may never end.
+pub fn is_stream(path: &Path) -> bool {
+    is_standard_input(path) || (path.exists() && !path.is_file())
+}
+
 /// Opens a file, or standard input for `-`.
 pub fn open(path: &Path) -> Result<Box<dyn Read>> {
     if !is_standard_input(path) {

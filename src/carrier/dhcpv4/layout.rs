@@ -20,7 +20,7 @@ pub(super) const OPTION_HEADER_LEN: usize = 2;
 pub(crate) const HOPS: Range<usize> = 3..4;
 #[cfg(feature = "conform")]
 pub(crate) const FLAGS: Range<usize> = 10..12;
-pub(super) const CIADDR: Range<usize> = 12..16;
+const CIADDR: Range<usize> = 12..16;
 #[cfg(feature = "conform")]
 pub(crate) const YIADDR: Range<usize> = 16..20;
 pub(crate) const GIADDR: Range<usize> = 24..28;
@@ -158,4 +158,10 @@ pub(super) fn next_option<'a>(field: &mut Cursor<'a>) -> Result<Option<(u8, Reco
 #[inline]
 pub(super) fn code_and_len([code, len]: [u8; OPTION_HEADER_LEN]) -> (u16, usize) {
     (code.into(), len.into())
+}
+
+/// Whether a client that has its lease sends this straight to the server: it has `ciaddr`, and no `giaddr`.
+pub(crate) fn is_direct(request: &[u8]) -> bool {
+    const NONE: &[u8] = &[0; 4];
+    request.get(CIADDR) != Some(NONE) && request.get(GIADDR) == Some(NONE)
 }

@@ -35,4 +35,4 @@ pub(crate) use self::{
 #[cfg(feature = "conform")]
 pub(crate) use layout::{FILE, FLAGS, GIADDR, HOPS, SNAME, YIADDR};
 #[cfg(feature = "capture")]
-pub(crate) use layout::{is_message, transaction};
+pub(crate) use layout::{is_direct, is_message, transaction};

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::layout::{CIADDR, GIADDR, hardware_address};
+use super::layout::{hardware_address, is_direct};
 use super::options::{ClientOptions, Port};
 use super::reply;
 use crate::carrier::code::{message_v4, op};
@@ -51,11 +51,9 @@ impl<'a> Request<'a> {
         if port.is_cut_off {
             return Err(FrameError::BadRelayAgent);
         }
-        let has_lease = message[CIADDR] != [0; 4];
-        let is_relayed = message[GIADDR] != [0; 4];
         Ok(Self {
             is_requested: client_options.asks_for_address,
-            is_renewal: client_options.message_type == Some(message_v4::REQUEST) && has_lease && !is_relayed,
+            is_renewal: client_options.message_type == Some(message_v4::REQUEST) && is_direct(message),
             port,
             mac: hardware_address(message).and_then(|address| address.try_into().ok()),
             max_reply_len: client_options.max_reply_len(),

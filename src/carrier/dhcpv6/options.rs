@@ -45,7 +45,7 @@ impl<'a> ClientOptions<'a> {
     }
 
     /// The relay's word counts first: a DUID may be made of another interface's address.
-    pub(super) fn mac(&self) -> Option<[u8; 6]> {
+    pub(crate) fn mac(&self) -> Option<[u8; 6]> {
         let address = match self.nearest_relay.link_layer_address {
             Some(option) => option.get(HARDWARE_TYPE_LEN..)?,
             None => link_layer_address_in(self.client_id?)?,

@@ -96,7 +96,7 @@ impl PlainPort {
 }
 
 /// In lower case, and with the type of interface written out. A binary identifier has only one spelling.
-fn spell_plainly(mut identifier: &[u8], plain: &mut Vec<u8>) {
+pub(in crate::wiremap) fn spell_plainly(mut identifier: &[u8], plain: &mut Vec<u8>) {
     plain.clear();
     if let Some(Decoded::TypedText(text)) = Decoded::of(identifier) {
         identifier = text;

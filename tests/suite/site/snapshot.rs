@@ -61,7 +61,7 @@ fn a_damaged_or_edited_snapshot_is_refused_whole() {
     for (line, cause) in [
         (json!({"circuit-id": "", "payload": "025553"}), "empty"),
         (json!({"circuit-id": "p".repeat(256), "payload": "025553"}), "255"),
-        (json!({"circuit-id": "p", "payload": format!("025553{}", "1500".repeat(40_000))}), "65,535"),
+        (json!({"circuit-id": "p", "payload": format!("025553{}", "1500".repeat(40_000))}), "65535"),
         (json!({"circuit-id": "p", "payload": "0255"}), "malformed"),
         (json!({"circuit-id": "p", "payload": "025553", "row": -1}), "row has the wrong type"),
         (json!({"country": "US"}), "not a wiremap's JSON"),

@@ -4,7 +4,9 @@ use std::cell::RefCell;
 use std::io::{self, Read};
 use std::path::Path;
 
+use super::pipe::Pipe;
 use super::printer::Printer;
+use crate::interrupt::Interrupt;
 use crate::source;
 
 /// So much of a file is scanned in a moment. Flushing more often would leave the workers idle.
@@ -20,11 +22,20 @@ pub struct Flushing<'a, 'p> {
 }
 
 impl<'a, 'p> Flushing<'a, 'p> {
-    pub fn open(path: &Path, printer: &'a RefCell<Printer<'p>>) -> anyhow::Result<Self> {
-        let is_file = !source::is_standard_input(path) && path.is_file();
+    /// With `interrupt`, it ends when that comes.
+    pub fn open(
+        path: &Path,
+        interrupt: Option<&Interrupt>,
+        printer: &'a RefCell<Printer<'p>>,
+    ) -> anyhow::Result<Self> {
+        let is_file = !source::is_stream(path);
+        let source = match interrupt {
+            Some(interrupt) => Box::new(Pipe::open(path, interrupt.clone())?),
+            None => source::open(path)?,
+        };
         // On a pipe, any read can wait for a long time.
         let stretch_len = if is_file { FILE_STRETCH_LEN } else { 0 };
-        Ok(Self { source: source::open(path)?, printer, stretch_len, read_since_flush: 0 })
+        Ok(Self { source, printer, stretch_len, read_since_flush: 0 })
     }
 }
 

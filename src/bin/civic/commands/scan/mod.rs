@@ -1,9 +1,11 @@
 mod flushing;
 mod output;
 mod page;
+mod pipe;
 mod ports;
 mod printer;
 mod summary;
+mod verdicts;
 mod workers;
 
 use std::cell::RefCell;
@@ -12,21 +14,29 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::thread;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
+use clap::ArgGroup;
 use dhcp_civic::capture::{Reader, Scanner};
-use dhcp_civic::registry::Profiles;
+use dhcp_civic::registry::{Profile, Profiles};
+use dhcp_civic::wiremap::Wiremap;
 
 use self::flushing::Flushing;
 use self::page::Layout;
 use self::printer::Printer;
-use crate::console::{self, Format, Outcome};
+use crate::console::{self, Format, Outcome, Usage};
+use crate::interrupt::Interrupt;
 use crate::profile::ProfilesArg;
+use crate::sheet::SheetArgs;
 use crate::source;
 
 /// Find every civic address in packet captures
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  civic scan dhcp.pcap --summary\n  civic scan dhcp.pcap --ports\n  tcpdump -U -w - port 67 | civic scan -"
+    group = ArgGroup::new("of-sheet").multiple(true).requires("wiremap")
+        .args(["base", "index", "column", "sheet", "encoding", "lossy", "strip_admin", "a6_as_road"]),
+    mut_arg("strict", |arg| arg.help("Exit with 1 if an address is malformed or has an error, or if the wiremap has a warning")),
+    after_help = "Examples:\n  civic scan dhcp.pcap --summary\n  civic scan dhcp.pcap --ports\n  \
+        civic scan dhcp.pcap --wiremap civic.toml\n  tcpdump -U -w - port 67 | civic scan -"
 )]
 pub struct Args {
     /// pcap or pcapng files, plain or gzip (- is standard input)
@@ -41,9 +51,11 @@ pub struct Args {
     /// Print the ports that relays name, as CSV that can start a wiremap
     #[arg(long, conflicts_with = "summary")]
     ports: bool,
-    /// Exit with 1 if an address is malformed or has an error
-    #[arg(long)]
-    strict: bool,
+    /// Print whether each port that asked for an address got that of its row in this sheet, site file or snapshot
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["summary", "ports"])]
+    wiremap: Option<PathBuf>,
+    #[command(flatten)]
+    sheet: SheetArgs,
     #[command(flatten)]
     profile: ProfilesArg,
 }
@@ -51,7 +63,25 @@ pub struct Args {
 impl Args {
     /// Whether each sighting is printed, and not only what they add up to.
     const fn lists_sightings(&self) -> bool {
-        !self.summary && !self.ports
+        !self.summary && !self.ports && self.wiremap.is_none()
+    }
+
+    const fn is_strict(&self) -> bool {
+        self.sheet.conversion.strict
+    }
+
+    fn load_wiremap(&self) -> Result<Option<(Wiremap, Profile)>> {
+        let Some(path) = &self.wiremap else { return Ok(None) };
+        if source::is_standard_input(path) && self.captures.iter().any(|it| source::is_standard_input(it)) {
+            bail!(Usage("only one of the capture and the wiremap can be standard input".into()));
+        }
+        self.sheet.load(path, &self.profile.without_auto()).map(Some)
+    }
+
+    /// What is printed only at the end must not be lost to the Ctrl-C that ends a live capture.
+    fn catch_interrupt(&self) -> io::Result<Option<Interrupt>> {
+        let may_be_live = !self.lists_sightings() && self.captures.iter().any(|path| source::is_stream(path));
+        may_be_live.then(|| Interrupt::catch(|_| ())).transpose()
     }
 
     fn scanner(&self) -> Scanner {
@@ -59,6 +89,8 @@ impl Args {
             Scanner::with_summary()
         } else if self.ports {
             Scanner::with_ports()
+        } else if self.wiremap.is_some() {
+            Scanner::with_deliveries()
         } else {
             Scanner::new()
         }
@@ -70,25 +102,45 @@ struct Scan<'a> {
     /// One for all files, so that an exchange may span rotated captures.
     scanner: Scanner,
     printer: RefCell<Printer<'a>>,
+    interrupt: Option<Interrupt>,
     sightings: u64,
     /// Whether some capture could not be read to its end.
     is_incomplete: bool,
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let profiles = args.profile.get()?;
+    let wiremap = args.load_wiremap()?;
+    let profiles = match &wiremap {
+        Some((_, profile)) => profile.clone().into(),
+        None => args.profile.get()?,
+    };
+    let interrupt = args.catch_interrupt()?;
     let layout = Layout { profiles: &profiles, format: args.lists_sightings().then_some(args.to) };
-    thread::scope(|scope| {
+    let outcome = thread::scope(|scope| {
         let printer = RefCell::new(Printer::new(scope, layout));
-        let mut scan = Scan { args, scanner: args.scanner(), printer, sightings: 0, is_incomplete: false };
+        let mut scan = Scan {
+            args,
+            scanner: args.scanner(),
+            printer,
+            interrupt: interrupt.clone(),
+            sightings: 0,
+            is_incomplete: false,
+        };
         for path in &args.captures {
             if let Err(failure) = scan.capture(path) {
                 console::unless_closed(Err(failure))?;
                 return Ok(scan.verdict());
             }
+            if scan.is_interrupted() {
+                break;
+            }
         }
-        scan.conclude(&profiles)
-    })
+        scan.conclude(&profiles, wiremap.as_ref())
+    });
+    if let Some(interrupt) = interrupt.filter(|interrupt| !interrupt.is_ctrl_c()) {
+        interrupt.obey();
+    }
+    outcome
 }
 
 impl Scan<'_> {
@@ -106,6 +158,7 @@ impl Scan<'_> {
         let finished = printer.finish_capture();
         if let Err(error) = outcome
             && !is_fault_of_output
+            && !self.is_interrupted()
         {
             console::error(format_args!("{}: {error:#}", source::name(path)));
             self.is_incomplete = true;
@@ -114,8 +167,8 @@ impl Scan<'_> {
     }
 
     fn read_frames(&mut self, path: &Path) -> Result<()> {
-        let needs_reports = self.args.lists_sightings() || self.args.strict;
-        let mut reader = Reader::new(Flushing::open(path, &self.printer)?)?;
+        let needs_reports = self.args.lists_sightings() || self.args.is_strict();
+        let mut reader = Reader::new(Flushing::open(path, self.interrupt.as_ref(), &self.printer)?)?;
         while let Some(frame) = reader.next_frame()? {
             for sighting in self.scanner.scan_all(&frame) {
                 self.sightings += 1;
@@ -127,8 +180,12 @@ impl Scan<'_> {
         Ok(())
     }
 
+    fn is_interrupted(&self) -> bool {
+        self.interrupt.as_ref().is_some_and(Interrupt::has_come)
+    }
+
     /// Prints what all the captures add up to.
-    fn conclude(self, profiles: &Profiles) -> Outcome {
+    fn conclude(self, profiles: &Profiles, wiremap: Option<&(Wiremap, Profile)>) -> Outcome {
         if let Some(summary) = self.scanner.summary() {
             console::print(|out| match self.args.to {
                 Format::Json => summary::write_json(out, summary, profiles),
@@ -138,15 +195,21 @@ impl Scan<'_> {
         if let Some(seen) = self.scanner.ports() {
             ports::print(seen, self.args.to)?;
         }
+        let has_faulty_port = match self.scanner.deliveries().zip(wiremap) {
+            Some((deliveries, (wiremap, profile))) => {
+                verdicts::print(deliveries, wiremap, profile, self.args.to)?
+            }
+            None => false,
+        };
         let stats = self.scanner.stats();
         stats.warnings().for_each(|gap| console::diagnostic(&gap));
-        if self.sightings == 0 && !self.is_incomplete && !self.args.ports {
+        if self.sightings == 0 && !self.is_incomplete && !self.args.ports && wiremap.is_none() {
             console::note(format_args!("no civic address in {} frames", stats.frames));
         }
-        Ok(self.verdict())
+        Ok(if has_faulty_port { ExitCode::FAILURE } else { self.verdict() })
     }
 
     fn verdict(&self) -> ExitCode {
-        console::verdict(self.is_incomplete || self.args.strict && self.printer.borrow().has_errors())
+        console::verdict(self.is_incomplete || self.args.is_strict() && self.printer.borrow().has_errors())
     }
 }

@@ -24,8 +24,24 @@ pub fn print(ports: &Ports, to: Format) -> Outcome {
         console::note("no relay named a port; capture between the relay and the server, while phones start");
     }
     let list = PortList::of(ports);
+    let own_macs = list.named_after_clients().map(|remote_id| {
+        format!("the remote-id {remote_id} is the MAC of its only client, so it names no switch, and a row for it would follow the phone")
+    });
+    warn_of_first("remote-id-is-client", own_macs);
+    let shared = list.at_two_relays().map(|(circuit_id, [one, other])| {
+        format!("the circuit-id {circuit_id} comes from the relays {one} and {other}, which share no client, so it may be two jacks; have each switch send a remote-id")
+    });
+    warn_of_first("two-relays", shared);
     console::print(|out| match to {
         Format::Table => write!(out, "{list}"),
         Format::Json => list.lines().try_for_each(|line| show::json(out, &line)),
     })
+}
+
+fn warn_of_first(kind: &str, mut messages: impl Iterator<Item = String>) {
+    let Some(first) = messages.next() else { return };
+    match messages.count() {
+        0 => console::warning(kind, first),
+        more => console::warning(kind, format_args!("{first} (and {more} more like it)")),
+    }
 }
