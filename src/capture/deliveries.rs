@@ -166,7 +166,7 @@ impl Deliveries {
             && let Some(asker) = self.asker_of(message)
         {
             self.tally_of(&asker).exchanges += 1;
-            self.held += PAYLOAD_LEN * self.tally_of(&asker).add(answer);
+            self.count(&asker, answer);
         } else {
             self.deliver(answer, exchange);
         }
@@ -174,12 +174,15 @@ impl Deliveries {
 
     fn deliver(&mut self, answer: Answer, exchange: &mut Exchange) {
         match exchange.leg_for(&answer) {
-            Some(Leg { asker: Some(asker), .. }) => {
-                self.held += PAYLOAD_LEN * self.tally_of(asker).add(answer)
-            }
+            Some(Leg { asker: Some(asker), .. }) => self.count(asker, answer),
             None if exchange.early_answers.len() < MAX_IN_EXCHANGE => exchange.early_answers.push(answer),
             _ => {}
         }
+    }
+
+    fn count(&mut self, asker: &Arc<Asker>, answer: Answer) {
+        let new_payloads = self.tally_of(asker).add(answer);
+        self.held += PAYLOAD_LEN * new_payloads;
     }
 
     /// A renewal that names no port is on the one where its client was last seen.

@@ -60,7 +60,7 @@ impl Wiremap {
         let mut first_rows: HashMap<u64, Option<usize>> = HashMap::new();
         for &request in requests {
             visit_request(request, &layouts, &mut |_, loose| {
-                _ = first_rows.insert(hasher.hash_one(loose), None)
+                first_rows.insert(hasher.hash_one(loose), None);
             });
         }
         for (index, row) in self.rows().enumerate().filter(|(_, row)| row.selectors.names_a_port()) {

@@ -6,6 +6,11 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+#[path = "../common/xlsx.rs"]
+#[expect(dead_code, reason = "it only writes workbooks")]
+mod xlsx;
+
+mod campus;
 mod conform;
 mod delivery;
 mod kea_answers;

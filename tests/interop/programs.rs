@@ -16,7 +16,22 @@ pub fn start_server(lab: &Lab, target: &str, is_relayed: bool, pasted: &str) {
     lab.start("server", "server", &program, ready);
 }
 
-/// Writes that configuration, and gives the command line and what the server says when it is ready.
+/// Starts a DHCPv4 server on its own link with a wiremap's export, or as `hook4` Kea with the hook.
+pub fn serve_wiremap(lab: &Lab, target: &str, path: &str) {
+    if target == "hook4" {
+        let command = kea(lab, "kea4", false, kea_hook(&json!({"wiremap": path})));
+        return lab.start("server", "server", &command, "_STARTED");
+    }
+    let text = civic(&["wiremap", path, "--strict", "--to", target], "").ok().to_owned();
+    start_server(
+        lab,
+        target,
+        false,
+        &if target == "kea4" { format!(r#""client-classes": {text}"#) } else { text },
+    );
+}
+
+/// Writes a server's configuration, and gives the command line and what the server says when it is ready.
 pub fn server_command(lab: &Lab, target: &str, is_relayed: bool, pasted: &str) -> (String, &'static str) {
     let network = if is_relayed { "198.51.100" } else { "192.0.2" };
     let (program, configuration, ready) = match target {

@@ -225,3 +225,23 @@ pub fn relay_forward(options: &[u8], inner: &[u8]) -> Vec<u8> {
     message[2..18].copy_from_slice(&Ipv6Addr::new(0x2001, 0xdb8, 0, 0, 0, 0, 0, 2).octets());
     message
 }
+
+/// As a relay passes it on. An empty remote ID is left out.
+pub fn discover(client: u8, relay: [u8; 4], remote_id: &[u8], circuit_id: &[u8]) -> Vec<u8> {
+    let remote_id = if remote_id.is_empty() { Vec::new() } else { option(2, remote_id) };
+    let options =
+        [option(55, &[99]), option(82, &[option(1, circuit_id), remote_id].concat()), vec![255; 64]];
+    let mut discover = packets::dhcpv4(1, [2, 0, 0, 0, 0, client], &options.concat());
+    discover[24..28].copy_from_slice(&relay);
+    discover
+}
+
+/// The address that a client on a port is offered through [`RELAY`].
+pub fn offered(relay: &UdpSocket, client: u8, remote_id: &[u8], circuit_id: &[u8]) -> Option<Vec<u8>> {
+    relay
+        .send_to(&discover(client, RELAY, remote_id, circuit_id), (std::net::Ipv4Addr::from(SERVER), 67))
+        .unwrap();
+    let mut offer = [0; 1500];
+    let len = relay.recv(&mut offer).unwrap();
+    dhcpv4::find(&offer[..len]).unwrap().map(Vec::from)
+}

@@ -1,14 +1,12 @@
 //! One site file on every server, behind switches that this test plays as their makers' manuals describe them.
 
-use dhcp_civic::carrier::dhcpv4;
 use serde_json::{Value, json};
 
-use crate::common::command::{CIVIC, civic};
-use crate::common::packets::{self, option};
+use crate::common::command::CIVIC;
 use crate::common::us;
 use crate::lab::Lab;
-use crate::programs::{kea, kea_hook, start_server};
-use crate::session::{RELAY, SERVER, Session, room};
+use crate::programs::{kea_hook, serve_wiremap};
+use crate::session::{Session, offered, room};
 
 const SITE: &str = r#"
 [[sheet]]
@@ -48,36 +46,15 @@ fn write_site(lab: &Lab) -> String {
 fn assert_each_vlan_gets_the_jacks_room(target: &str) {
     let lab = Lab::pair();
     lab.address("client", "eth0", &["192.0.2.2/24"]);
-    let site = write_site(&lab);
-    if target == "hook4" {
-        lab.start(
-            "server",
-            "server",
-            &kea(&lab, "kea4", false, kea_hook(&json!({"wiremap": site}))),
-            "_STARTED",
-        );
-    } else {
-        let text = civic(&["wiremap", &site, "--strict", "--to", target], "").ok().to_owned();
-        start_server(
-            &lab,
-            target,
-            false,
-            &if target == "kea4" { format!(r#""client-classes": {text}"#) } else { text },
-        );
-    }
+    serve_wiremap(&lab, target, &write_site(&lab));
 
     let relay = lab.socket("client", "192.0.2.2:67");
     for (client, (remote_id, circuit_id, room)) in (1..).zip(REQUESTS) {
-        let remote_id = if remote_id.is_empty() { Vec::new() } else { option(2, remote_id) };
-        let options =
-            [option(55, &[99]), option(82, &[option(1, circuit_id), remote_id].concat()), vec![255; 64]];
-        let mut discover = packets::dhcpv4(1, [2, 0, 0, 0, 0, client], &options.concat());
-        discover[24..28].copy_from_slice(&RELAY);
-        relay.send_to(&discover, (std::net::Ipv4Addr::from(SERVER), 67)).unwrap();
-        let mut offer = [0; 1500];
-        let len = relay.recv(&mut offer).unwrap();
-        let found = dhcpv4::find(&offer[..len]).unwrap().map(Vec::from);
-        assert_eq!(found, room.map(|room| us(&[(28, room)])), "{circuit_id:?}");
+        assert_eq!(
+            offered(&relay, client, remote_id, circuit_id),
+            room.map(|room| us(&[(28, room)])),
+            "{circuit_id:?}"
+        );
     }
     drop(relay);
 

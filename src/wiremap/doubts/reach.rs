@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::registry::interior::{encloses, fixed_type};
+use crate::registry::interior::{Level, encloses, fixed_type};
 use crate::registry::{Entry, Profile};
 use crate::wire::{AddressRef, CaType};
 use crate::wiremap::selectors::Selectors;
@@ -14,7 +14,7 @@ pub(in crate::wiremap) fn own_room<'a>(
     base: &[Entry<'_>],
     profile: &'a Profile,
 ) -> Option<Entry<'a>> {
-    let is_room_or_seat = |entry: &Entry<'_>| match entry.level().and_then(|level| level.name()) {
+    let is_room_or_seat = |entry: &Entry<'_>| match entry.level().and_then(Level::name) {
         Some(name) => fixed_type(name) == Some(CaType::ROOM) || encloses("Room", name),
         None => matches!(entry.element.catype, CaType::ROOM | CaType::SEAT),
     };
