@@ -23,24 +23,25 @@ struct Number {
 }
 
 impl Pattern {
-    /// The text of one that a cell fits, as `Gi{unit}/{slot}/{n}`, unless it has no number or more than four.
+    /// The text of one that a cell fits, as `Gi{unit}/0/{n}`, unless it has no number or more than four.
     #[cfg(feature = "site")]
     pub(in crate::wiremap) fn for_cell(cell: &str) -> Option<String> {
         let runs: Vec<&[u8]> =
             cell.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).collect();
+        // A number with no name stays as it is, since no usual layout has a place for it.
         let names: &[&str] = match runs.iter().filter(|run| run[0].is_ascii_digit()).count() {
             1 => &["n"],
             2 => &["unit", "n"],
-            3 => &["unit", "slot", "n"],
-            4 => &["unit", "slot", "n", "sub"],
+            3 => &["unit", "", "n"],
+            4 => &["unit", "", "n", ""],
             _ => return None,
         };
         let mut names = names.iter();
-        let spell = |run: &&[u8]| match run[0] {
-            b'0'..=b'9' => names.next().map(|name| format!("{{{name}}}")),
-            _ => Some(String::from_utf8_lossy(run).replace('{', "{{").replace('}', "}}")),
+        let spell = |run: &&[u8]| match run[0].is_ascii_digit().then(|| names.next()).flatten() {
+            Some(name) if !name.is_empty() => format!("{{{name}}}"),
+            _ => String::from_utf8_lossy(run).replace('{', "{{").replace('}', "}}"),
         };
-        runs.iter().map(spell).collect()
+        Some(runs.iter().map(spell).collect())
     }
 
     pub(crate) fn gives(&self, name: &str) -> bool {

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::mem;
 
-use super::guess;
+use super::guess::{self, Topic};
 use super::mappings::Mappings;
 use crate::diagnostic::Remedy;
 use crate::quote::Quoted;
@@ -311,9 +311,13 @@ fn note_on(heading: &str, role: &Role<'_>) -> Option<Problem> {
 /// `by_spelling` is a field whose name is spelt much like the heading.
 fn unknown_column(heading: &str, by_spelling: Option<String>) -> Problem {
     let advice = if let Some(selector) = guess::near_selector(heading) {
-        format!("if it is exactly what the relay sends, map it to {selector}, and otherwise ignore it")
+        format!(
+            "if it is exactly what the relay sends, map it to {selector}; if not, a site file can respell it"
+        )
     } else if let Some(name) = guess::meaning(heading, by_spelling) {
         format!("did you mean {name}?")
+    } else if let Some(topic) = Topic::ALL.into_iter().find(|topic| topic.is_in(heading)) {
+        format!("if it has the {}, map it", topic.name())
     } else {
         "ignore it, or map it to a field".into()
     };

@@ -2,7 +2,6 @@
 
 use super::assembly::MAX_ROWS;
 use super::columns::Headings;
-use crate::registry::Extension;
 use crate::wiremap::cells::record::{Record, Rows};
 use crate::wiremap::problem::WiremapError;
 
@@ -41,7 +40,8 @@ impl ExtColumns {
         }
         for text in self.indexes.iter().filter_map(|&index| record.text_in(index)) {
             self.has_value = true;
-            self.has_extension |= Extension::parse(text).is_some();
+            // One with a slip in it must be refused, and not be taken for a telephone's.
+            self.has_extension |= text.split_once(':').is_some_and(|(_, rest)| rest.trim().contains(' '));
         }
     }
 

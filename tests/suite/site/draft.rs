@@ -214,7 +214,7 @@ fn a_draft_has_the_patterns_and_the_switches_for_a_template() {
     let csv = "Switch,Port,Room\nidf 1,Gi2/0/17,410\nidf2,Gi1/0/3,411\nidf2,Te1/1,412\n";
     let folder = Folder::with(&[("a.csv", csv)]);
     let draft = folder.civic(&["wiremap", "a.csv", "--base", "us.json", "--to", "site"]).ok().to_owned();
-    assert!(draft.contains("# ports = [\"Gi{unit}/{slot}/{n}\", \"Te{unit}/{n}\"]\n"), "{draft}");
+    assert!(draft.contains("# ports = [\"Gi{unit}/0/{n}\", \"Te{unit}/{n}\"]\n"), "{draft}");
     assert!(draft.contains("need not be the one in its name") && draft.contains("one known jack"));
 
     let cisco = settled(&draft, &["Switch", "Port", "ports =", "{0x0006}", "[switches]", "id = \"\" }"]);

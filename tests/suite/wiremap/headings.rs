@@ -76,6 +76,8 @@ fn ext_is_a_telephones_unless_its_cells_are_extensions() {
         ["p1", &format!("p2 {extension}")]
     );
     with(&format!("p1,US,4410\np2,US,{extension}\n"), &[]).refuses(&["row 2, column Ext"]);
+    with("p1,US,urn:example:a wing\n", &[]).refuses(&["row 2, column Ext"]);
+    with("p1,US,tel:4410\np2,US,ext: 4411\n", &[]).refuses(&["unknown column"]);
     with("p1,US,4410\n", &["--column", "Ext=EXT"]).refuses(&["row 2, column Ext"]);
     assert!(!wiremap(&format!("Port,Ext\np1,{extension}\n"), &[]).stderr.contains("Ext="));
 

@@ -36,7 +36,7 @@ use crate::source;
         .args(["base", "index", "column", "sheet", "encoding", "lossy", "strip_admin", "a6_as_road"]),
     mut_arg("strict", |arg| arg.help("Exit with 1 if an address is malformed or has an error, or if the wiremap has a warning")),
     after_help = "Examples:\n  civic scan dhcp.pcap --summary\n  civic scan dhcp.pcap --ports\n  \
-        civic scan dhcp.pcap --wiremap civic.toml\n  tcpdump -U -w - port 67 | civic scan -"
+        tcpdump -U -w - port 67 | civic scan -\n  tcpdump -U -w - port 67 | civic scan - --wiremap civic.toml"
 )]
 pub struct Args {
     /// pcap or pcapng files, plain or gzip (- is standard input)
