@@ -215,7 +215,8 @@ impl Opener<'_> {
         };
         books.with(&sheet.file.value, open, |file, held| {
             loader.load_into(file, held, assembly, ledger)?;
-            doubt_other_sheets(file, of_its_file, loader, assembly, ledger)
+            doubt_other_sheets(file, of_its_file, loader, assembly, ledger);
+            Ok(())
         })
     }
 
@@ -243,16 +244,16 @@ fn doubt_other_sheets(
     mut loader: Loader<'_>,
     assembly: &Assembly,
     ledger: &mut Ledger,
-) -> Result<(), WiremapError> {
+) {
     let names: Option<Vec<&str>> =
         sheets.iter().map(|sheet| Some(sheet.name.as_ref()?.value.as_str())).collect();
-    let (Some(names), Some(last)) = (names, sheets.last()) else { return Ok(()) };
+    let (Some(names), Some(last)) = (names, sheets.last()) else { return };
     // It may be headed like any of them.
     for Located { value: (heading, field), .. } in sheets.iter().flat_map(|sheet| &sheet.columns) {
         loader = loader.column(heading, field);
     }
     ledger.turn_to(Some(source_of(&last.file.value)));
-    loader.doubt_other_sheets(file, &names, assembly, ledger)
+    loader.doubt_other_sheets(file, &names, assembly, ledger);
 }
 
 fn source_of(path: &Path) -> Source {

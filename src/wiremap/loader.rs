@@ -275,9 +275,10 @@ impl Loader<'_> {
         named: &[&str],
         assembly: &Assembly,
         ledger: &mut Ledger,
-    ) -> Result<(), WiremapError> {
-        let File::Workbook(book) = file else { return Ok(()) };
-        choice::doubt_unnamed(book, named, assembly.sample_port(), self.headings(), ledger)
+    ) {
+        if let File::Workbook(book) = file {
+            choice::doubt_unnamed(book, named, assembly.sample_port(), self.headings(), ledger);
+        }
     }
 
     /// The sheet that the user has named, or else all.

@@ -61,7 +61,12 @@ pub(in crate::wiremap) fn doubt(
         ));
     }
 
-    let alike = like_wiremaps(book, others, port, headings)?;
+    let mut alike = Vec::new();
+    for name in others {
+        if is_missed(book, &name, port, headings)? {
+            alike.push(name);
+        }
+    }
     if !alike.is_empty() {
         let message = format!(
             "no row is read from {}, which looks like a wiremap but has no column of selectors; correct its headings, or name the sheet to read",
@@ -80,34 +85,28 @@ pub(in crate::wiremap) fn doubt_unnamed(
     port: Option<&str>,
     headings: Headings<'_>,
     ledger: &mut Ledger,
-) -> Result<(), WiremapError> {
+) {
     let read: std::collections::BTreeSet<_> = named.iter().flat_map(|name| book.sheet_named(name)).collect();
-    let mut others = book.sheet_names();
-    others.retain(|name| !read.contains(name));
-    for name in like_wiremaps(book, others, port, headings)? {
-        let message = format!(
-            "no row is read from {}, which looks like a wiremap; give it a [[sheet]], or hide it",
-            Quoted(&name)
-        );
+    for name in book.sheet_names().into_iter().filter(|name| !read.contains(name)) {
+        // The site does not need it, so a fault in it stops nothing.
+        let reason = match is_missed(book, &name, port, headings) {
+            Ok(false) => continue,
+            Ok(true) => "looks like a wiremap; give it a [[sheet]], or hide it",
+            Err(_) => "is too large or too damaged to tell whether it is a wiremap; if it is not, hide it",
+        };
+        let message = format!("no row is read from {}, which {reason}", Quoted(&name));
         ledger.add_alone(Problem::new(Kind::UnreadSheet, message).about(name));
     }
-    Ok(())
 }
 
-fn like_wiremaps(
+/// One that is put away is not.
+fn is_missed(
     book: &mut Workbook<'_>,
-    names: Vec<String>,
+    name: &str,
     port: Option<&str>,
     headings: Headings<'_>,
-) -> Result<Vec<String>, WiremapError> {
-    let mut alike = Vec::new();
-    for name in names {
-        // One that is put away is not missed.
-        if !book.is_hidden(&name) && looks_like_a_wiremap(&mut book.top_of(&name)?, port, headings)? {
-            alike.push(name);
-        }
-    }
-    Ok(alike)
+) -> Result<bool, WiremapError> {
+    Ok(!book.is_hidden(name) && looks_like_a_wiremap(&mut book.top_of(name)?, port, headings)?)
 }
 
 /// Whether it has a row below something like a header, or a port like the one given with more beside it.

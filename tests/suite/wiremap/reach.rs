@@ -159,3 +159,13 @@ fn a_tab_that_the_site_file_does_not_name_is_doubted() {
     assert_quiet(&with(&["Port|As the switch names it", "Room|As on the door"], "visible", ""));
     assert_quiet(&with(&["Port|Room"], "visible", ""));
 }
+
+#[test]
+fn a_damaged_tab_that_the_site_does_not_need_stops_nothing() {
+    let tabs = [xlsx::sheet(&["circuit-id|room", "p1|410"], &[]), "<worksheet><sheetData><row><c".into()];
+    let folder = Folder::with(&[]);
+    folder.write("a.xlsx", xlsx::pack(xlsx::parts(&tabs, "0", "")));
+    let load = |name| folder.load(&format!("{}name = '{name}'", sheet("a.xlsx")), &[]);
+    load("S1").says(&["\"S2\", which is too large or too damaged", "[unread-sheet]"]).ok();
+    load("S2").refuses(&["a.xlsx"]);
+}
