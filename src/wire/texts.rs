@@ -5,7 +5,7 @@
 
 use core::str::Utf8Error;
 
-use super::{AddressRef, CaType, HEADER_LEN};
+use super::{AddressRef, CaType, HEADER_LEN, parser};
 
 impl<'a> AddressRef<'a> {
     /// Every element's type and [text](super::Element::text), in wire order. This is faster than
@@ -20,18 +20,56 @@ impl<'a> AddressRef<'a> {
     /// ```
     #[inline]
     pub fn texts(self) -> impl Iterator<Item = (CaType, Result<&'a str, Utf8Error>)> + Clone {
-        // `end` is where the last value ended, counted from the start of the run.
-        let (mut from_run, mut run, mut end) = (self.payload, "", HEADER_LEN);
-        self.elements().map(move |element| {
-            let len = element.value.len();
-            end += element.encoded_len();
-            if end > run.len() {
-                from_run = from_run.get(end - len..).unwrap_or_default();
-                (run, end) = (valid_start(from_run), len);
-            }
-            // A value that starts or ends inside a character of the run is not text on its own.
-            (element.catype, run.get(end - len..end).map_or_else(|| element.text(), Ok))
-        })
+        Texts { octets: self.payload, run: "", offset: HEADER_LEN }
+    }
+}
+
+#[derive(Clone)]
+struct Texts<'a> {
+    /// The payload, from where the run starts.
+    octets: &'a [u8],
+    /// The start of `octets` that is known to be UTF-8.
+    run: &'a str,
+    /// Where in both the next element is.
+    offset: usize,
+}
+
+impl<'a> Iterator for Texts<'a> {
+    type Item = (CaType, Result<&'a str, Utf8Error>);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        match self.next_within_run() {
+            Some((catype, text)) => Some((catype, Ok(text))),
+            None => self.next_anywhere(),
+        }
+    }
+}
+
+impl<'a> Texts<'a> {
+    /// The usual element, whose value is whole characters of the run.
+    #[inline]
+    fn next_within_run(&mut self) -> Option<(CaType, &'a str)> {
+        let start = self.offset + 2;
+        let &[catype, len] = self.run.as_bytes().get(self.offset..start)? else { return None };
+        let text = self.run.get(start..start + usize::from(len))?;
+        self.offset = start + text.len();
+        Some((CaType(catype), text))
+    }
+
+    /// Only a value that reaches past the run starts another, which keeps the time linear.
+    #[inline]
+    fn next_anywhere(&mut self) -> Option<<Self as Iterator>::Item> {
+        let (_, element) = parser::element(self.octets.get(self.offset..)?).ok()?;
+        let len = element.value.len();
+        self.offset += element.encoded_len();
+        if self.offset > self.run.len() {
+            let octets = self.octets.get(self.offset - len..)?;
+            *self = Self { octets, run: valid_start(octets), offset: len };
+        }
+        // A value that starts or ends inside a character of the run is not text on its own.
+        let text = self.run.get(self.offset - len..self.offset);
+        Some((element.catype, text.map_or_else(|| element.text(), Ok)))
     }
 }
 
