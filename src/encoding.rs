@@ -12,6 +12,7 @@ pub const MAX_TEXT_LEN: usize = 16 << 20;
 
 /// The most octets in Kea's configuration, which has a class for each row of a wiremap: 32 MiB. No input of
 /// addresses may be longer.
+#[doc(hidden)] // For the command and the Python package alone.
 pub const MAX_KEA_LEN: usize = 32 << 20;
 
 /// The most octets in a sheet, and in its text.

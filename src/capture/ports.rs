@@ -13,6 +13,7 @@ const MAX_TOTAL_LEN: usize = 128 << 20;
 
 /// Each distinct pair of identifiers in a capture.
 #[derive(Debug, Default)]
+#[doc(hidden)] // For the command alone.
 pub struct Ports {
     /// Each with a number of its own.
     pub(crate) seen: BTreeMap<Identifiers, usize>,

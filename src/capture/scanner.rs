@@ -45,11 +45,13 @@ impl Scanner {
     }
 
     /// A scanner that also keeps the ports that relays name.
+    #[doc(hidden)] // For the command alone.
     pub fn with_ports() -> Self {
         Self { ports: Some(Ports::default()), ..Self::default() }
     }
 
     /// The ports so far, if they are kept.
+    #[doc(hidden)] // For the command alone.
     pub const fn ports(&self) -> Option<&Ports> {
         self.ports.as_ref()
     }

@@ -86,6 +86,7 @@ pub fn carried(address: AddressRef<'_>, profile: &Profile, carrier: Carrier) -> 
 /// Who is to be told of an address's findings.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[doc(hidden)] // For the command and the Python package alone.
 pub enum Audience {
     /// Whoever reads the address, and so needs only what [concerns readers](Finding::concerns_readers).
     Reader,

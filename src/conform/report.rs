@@ -96,11 +96,13 @@ impl Report {
     }
 
     /// How many cases ended in a crash.
+    #[doc(hidden)] // For the command alone.
     pub fn crashes(&self) -> usize {
         self.count_where(|class| class.kind == Kind::Crash)
     }
 
     /// How many cases did not end in time.
+    #[doc(hidden)] // For the command alone.
     pub fn time_outs(&self) -> usize {
         self.count_where(|class| class.kind == Kind::TimeOut)
     }

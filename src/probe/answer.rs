@@ -34,6 +34,7 @@ impl Answer {
     }
 
     /// The octets of each address, or `None` for one that is malformed.
+    #[doc(hidden)] // For the command alone.
     pub fn payloads(&self) -> Vec<Option<Vec<u8>>> {
         self.sightings().into_iter().map(|sighting| sighting.payload.ok().map(Vec::from)).collect()
     }

@@ -42,6 +42,7 @@ const ON_DOUBTS: &str = r#"
 
 /// A draft of a site file. It displays as TOML.
 #[derive(Debug)]
+#[doc(hidden)] // For the command alone.
 pub struct Draft<'a> {
     path: Option<&'a Path>,
     profile: Option<&'a Path>,

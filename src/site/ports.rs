@@ -17,6 +17,7 @@ const MAX_LISTED: usize = 100;
 
 /// It displays as CSV.
 #[derive(Debug)]
+#[doc(hidden)] // For the command alone.
 pub struct PortList<'a> {
     all: &'a Ports,
     /// Each with its number there.

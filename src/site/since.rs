@@ -13,12 +13,14 @@ use crate::wiremap::{Row, Selectors, Wiremap};
 
 /// The rows of a wiremap as they once were.
 #[derive(Debug)]
+#[doc(hidden)] // For the command alone.
 pub struct Snapshot {
     rows: Vec<StoredRow>,
 }
 
 /// Why a file is not a wiremap's JSON.
 #[derive(Debug, thiserror::Error)]
+#[doc(hidden)] // For the command alone.
 pub enum SnapshotError {
     /// There are more than [`Snapshot::MAX_FILE_LEN`] octets.
     #[error("the file is past the limit of 1 GiB")]
@@ -142,6 +144,7 @@ impl Change<'_> {
 
     /// The fields that only the old address has, and those that only the new one has. `None` if the two differ only
     /// in their octets, as by their order.
+    #[doc(hidden)] // For the command alone.
     pub fn fields(&self, profile: &Profile) -> Option<[Vec<String>; 2]> {
         difference::between(self.old, self.new.map(|row| row.address), profile)
             .map(|it| [it.first, it.second])

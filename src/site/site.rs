@@ -35,11 +35,12 @@ pub struct Site {
 
 impl Site {
     /// Whether a path is that of a site file, and not of a sheet: whether it ends in `.toml`.
+    #[doc(hidden)] // For the command, the hook and the Python package alone.
     pub fn is_site_file(path: &Path) -> bool {
         path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
     }
 
-    /// Reads a site file and the files that it names, or else one sheet or [snapshot](super::Snapshot).
+    /// Reads a site file and the files that it names, or else one sheet or snapshot, which is a wiremap as JSON.
     ///
     /// # Errors
     /// With the first 100 problems at once, each with its file, and its line or its row.

@@ -1,10 +1,10 @@
 //! A built profile, indexed by number and by name.
 
-use alloc::{boxed::Box, string::String, vec::Vec};
+use alloc::{boxed::Box, vec::Vec};
 use core::str::FromStr;
 
 use super::builder::canonical;
-use crate::registry::layers::{self, iana, interior};
+use crate::registry::layers::{self, iana};
 use crate::registry::{Collision, Definition, Form, Layer, Origin, ProfileBuilder, ProfileError, namespace};
 use crate::wire::CaType;
 
@@ -46,6 +46,7 @@ impl Profile {
     }
 
     /// What it was built from. That displays as a profile file.
+    #[doc(hidden)] // For the Python package alone.
     pub const fn recipe(&self) -> &ProfileBuilder {
         &self.recipe
     }
@@ -80,9 +81,10 @@ impl Profile {
     }
 
     /// The names of levels that signs and fields are read with: the registered ones, and the profile's own.
-    pub fn level_names(&self) -> Vec<&str> {
-        let own = self.recipe.levels.iter().map(String::as_str);
-        interior::REGISTERED_NAMES.iter().copied().chain(own).collect()
+    #[cfg(feature = "text")]
+    pub(crate) fn level_names(&self) -> Vec<&str> {
+        let own = self.recipe.levels.iter().map(AsRef::as_ref);
+        layers::interior::REGISTERED_NAMES.iter().copied().chain(own).collect()
     }
 
     /// What a number means.
