@@ -1,4 +1,4 @@
-//! `civic scan` against tshark and tcpdump, on captures that this makes. It needs both, taskset and GNU time.
+//! `civic scan` against tshark, tcpdump and dd, on captures that this makes. It also needs taskset and GNU time.
 //! `CIVIC_BASELINE` may name another build of the command, to compare with.
 
 #[path = "../tests/common/mod.rs"]
@@ -13,31 +13,47 @@ use crate::common::command::{CIVIC, civic};
 use crate::common::{munich, packets};
 use crate::support::{median, time};
 
-const ROUNDS: usize = 3;
+/// tshark takes up to half a minute. The others allow more rounds, and need them.
+const TSHARK_ROUNDS: usize = 5;
+const QUICK_ROUNDS: usize = 31;
 const TURNS: usize = 101;
 const OUR_RUNS_PER_ROUND: u32 = 5;
 
-/// Another program, and its arguments after `-r FILE`.
+/// Another program, with `FILE` for the capture in its arguments.
 struct Peer {
     name: &'static str,
     program: &'static str,
     arguments: &'static str,
+    rounds: usize,
 }
 
 const TSHARK_JSON: Peer = Peer {
     name: "tshark's JSON",
     program: "tshark",
-    arguments: "-n -Y dhcp.option.civic_location.country -T json \
+    arguments: "-nr FILE -Y dhcp.option.civic_location.country -T json \
         -e frame.number -e frame.time_epoch -e ip.src -e dhcp.option.dhcp -e dhcp.hw.mac_addr -e dhcp.option.value \
         -e dhcp.option.civic_location.what -e dhcp.option.civic_location.country \
         -e dhcp.option.civic_location.ca_type -e dhcp.option.civic_location.ca_value",
+    rounds: TSHARK_ROUNDS,
 };
 const TSHARK_VALUES: Peer = Peer {
     name: "tshark's values",
     program: "tshark",
-    arguments: "-n -Y dhcp.option.civic_location.country -T fields -e dhcp.option.civic_location.ca_value",
+    arguments: "-nr FILE -Y dhcp.option.civic_location.country -T fields -e dhcp.option.civic_location.ca_value",
+    rounds: TSHARK_ROUNDS,
 };
-const TCPDUMP: Peer = Peer { name: "tcpdump", program: "tcpdump", arguments: "-w /dev/null udp port 67" };
+const TCPDUMP: Peer = Peer {
+    name: "tcpdump",
+    program: "tcpdump",
+    arguments: "-r FILE -w /dev/null udp port 67",
+    rounds: QUICK_ROUNDS,
+};
+const DD: Peer = Peer {
+    name: "only reading",
+    program: "dd",
+    arguments: "if=FILE of=/dev/null bs=256k",
+    rounds: QUICK_ROUNDS,
+};
 
 /// An acknowledgement to a client of its own, with Munich and a room of its own. Munich has its
 /// street in A6, which is a finding.
@@ -84,14 +100,14 @@ fn seconds(runs: u32, program: &str, arguments: &str) -> f64 {
 fn compare(name: &str, path: &str, format: &str, peer: &Peer, goal: f64) {
     let scan = format!("scan --to {format} {path}");
     let (mut ours, mut on_one_core, mut theirs) = (Vec::new(), Vec::new(), Vec::new());
-    for _ in 0..ROUNDS {
+    for _ in 0..peer.rounds {
         ours.push(seconds(OUR_RUNS_PER_ROUND, CIVIC, &scan));
         on_one_core.push(seconds(OUR_RUNS_PER_ROUND, "taskset", &format!("--cpu-list 0 {CIVIC} {scan}")));
-        theirs.push(seconds(1, peer.program, &format!("-r {path} {}", peer.arguments)));
+        theirs.push(seconds(1, peer.program, &peer.arguments.replace("FILE", path)));
     }
     let [ours, on_one_core, theirs] = [ours, on_one_core, theirs].map(median);
     println!(
-        "{name:9} {format:5} {ours:.3} s   {} {theirs:.3} s   speed-up {:.1}   on one core {:.1}   goal {goal}",
+        "{name:9} {format:5} {ours:.3} s   {} {theirs:.3} s   speed-up {:.2}   on one core {:.2}   goal {goal}",
         peer.name,
         theirs / ours,
         theirs / on_one_core,
@@ -112,21 +128,26 @@ fn main() {
         let lines = civic(&["scan", "--to", "json", &path], "");
         lines.ok().lines().filter(|line| line.contains(r#""findings":[{"#)).count()
     };
+    let scan = format!("{CIVIC} scan --to json {path}");
+    let compare_with_baseline = |name| {
+        if let Ok(baseline) = std::env::var("CIVIC_BASELINE") {
+            compare_scans(name, [&scan, &scan.replacen(CIVIC, &baseline, 1)]);
+        }
+    };
 
     write_capture(&path, 100_000, 1);
     assert_eq!(with_findings(), 100_000);
     compare("all DHCP", &path, "json", &TSHARK_JSON, 40.0);
     compare("all DHCP", &path, "table", &TSHARK_VALUES, 12.0);
+    compare_with_baseline("all DHCP, beside the baseline");
 
     write_capture(&path, 500_000, 100);
     assert_eq!(with_findings(), 5_000);
     compare("1% DHCP", &path, "json", &TSHARK_VALUES, 200.0);
-    compare("1% DHCP", &path, "json", &TCPDUMP, 1.5);
-    let scan = format!("{CIVIC} scan --to json {path}");
+    compare("1% DHCP", &path, "json", &TCPDUMP, 2.0);
+    compare("1% DHCP", &path, "json", &DD, 1.0 / 2.5);
     compare_scans("1% DHCP, with --calls", [&format!("{scan} --calls"), &scan]);
-    if let Ok(baseline) = std::env::var("CIVIC_BASELINE") {
-        compare_scans("1% DHCP, beside the baseline", [&scan, &scan.replacen(CIVIC, &baseline, 1)]);
-    }
+    compare_with_baseline("1% DHCP, beside the baseline");
 
     for (frames, dhcp_every) in [(330_000, 100), (3_300_000, 100), (100_000, 1), (1_000_000, 1)] {
         write_capture(&path, frames, dhcp_every);
