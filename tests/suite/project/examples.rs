@@ -1,4 +1,4 @@
-//! The example programs, and the README's code, which comes from them.
+//! The example programs, and the README's plugin, which comes from one.
 
 use std::fs;
 use std::io::{BufRead, BufReader};
@@ -15,17 +15,14 @@ fn run(name: &str, arguments: &[&str]) -> Run {
 }
 
 #[test]
-fn each_piece_of_the_readmes_code_stands_in_its_example() {
-    let readme = fs::read_to_string(in_repository("README.md")).unwrap();
-    let blocks: Vec<&str> =
-        readme.split("```rust\n").skip(1).map(|rest| rest.split("```").next().unwrap()).collect();
-    assert_eq!(blocks.len(), 3);
-    for (block, name) in blocks.into_iter().zip(["plugin", "decoder", "conformance"]) {
-        let source = fs::read_to_string(in_repository(&format!("examples/{name}.rs"))).unwrap();
-        let (imports, items) = block.split_at(block.find("fn ").unwrap());
-        for piece in imports.lines().chain(items.split("\n\n")) {
-            assert!(source.contains(piece), "{name}.rs lacks:\n{piece}");
-        }
+fn the_readmes_plugin_stands_in_its_example() {
+    let [readme, source] =
+        ["README.md", "examples/plugin.rs"].map(|path| fs::read_to_string(in_repository(path)).unwrap());
+    let section = readme.split_once("## A server plugin").unwrap().1;
+    let block = section.split_once("```rust\n").unwrap().1.split_once("```").unwrap().0;
+    let (imports, function) = block.split_at(block.find("fn ").unwrap());
+    for piece in imports.lines().chain([function]) {
+        assert!(source.contains(piece), "plugin.rs lacks:\n{piece}");
     }
 }
 
