@@ -116,3 +116,8 @@ pub use wire::{Address, AddressBuilder, AddressRef, CaType, Country, Element, Wh
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+/// Compiles the manual's.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;
