@@ -12,6 +12,8 @@ use crate::magic::FileType;
 /// Where a ZIP file has the name of its first member.
 const ZIP_NAME_OFFSET: usize = 30;
 
+const CONVERT: &str = "save it as .xlsx or CSV, as `soffice --headless --convert-to xlsx FILE` does";
+
 pub(crate) enum File<'a> {
     Csv(Cow<'a, [u8]>),
     #[cfg(feature = "workbook")]
@@ -23,16 +25,19 @@ impl<'a> File<'a> {
         let octets = octets.into();
         ensure_small(octets.len())?;
         let first_member = octets.get(ZIP_NAME_OFFSET..).unwrap_or_default();
-        let foreign = match FileType::of(&octets) {
-            Some(FileType::Compound) => "an .xls workbook, or one with a password",
-            Some(FileType::Zip) if first_member.starts_with(b"mimetype") => "an .ods spreadsheet",
+        let (foreign, advice) = match FileType::of(&octets) {
+            None => return Ok(Self::Csv(octets)),
+            Some(FileType::Compound) => ("an .xls workbook, or one with a password", CONVERT),
+            Some(FileType::Zip) if first_member.starts_with(b"mimetype") => ("an .ods spreadsheet", CONVERT),
             Some(FileType::Zip) => return Self::of_workbook(octets),
-            _ => return Ok(Self::Csv(octets)),
+            Some(FileType::Gzip | FileType::Zstd | FileType::Lz4 | FileType::Xz) => {
+                ("a compressed file", "unpack it first")
+            }
+            Some(FileType::Pcap(_) | FileType::Pcapng | FileType::Snoop) => {
+                ("a packet capture", "a wiremap is a sheet of ports, in .xlsx or CSV")
+            }
         };
-        let message = format!(
-            "this is {foreign}; save it as .xlsx or CSV, as `soffice --headless --convert-to xlsx FILE` does"
-        );
-        Err(Problem::new(Kind::Unreadable, message).into())
+        Err(Problem::new(Kind::Unreadable, format!("this is {foreign}; {advice}")).into())
     }
 
     #[cfg(feature = "workbook")]

@@ -1,7 +1,7 @@
 //! .xlsx workbooks: their values, their sheets, and false claims in them.
 
 use crate::common::command::{Run, civic};
-use crate::common::us;
+use crate::common::{packets, us};
 use crate::xlsx::{SHOWN, SHOWN_OTHERWISE, pack, parts, sheet};
 
 const HEADER: &str = "circuit-id|country|room";
@@ -91,11 +91,13 @@ fn takes_the_one_sheet_that_has_a_header_or_the_one_named() {
 }
 
 #[test]
-fn other_spreadsheets_are_named_and_false_claims_are_refused() {
+fn other_files_are_named_and_false_claims_are_refused() {
     let wiremap = |file: &[u8]| civic(&["wiremap", "-"], file);
     wiremap(b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1").refuses(&[".xls ", "--convert-to xlsx"]);
     wiremap(&[&b"PK\x03\x04"[..], &[0; 26], b"mimetypeapplication/vnd.oasis"].concat())
         .refuses(&[".ods", "--convert-to xlsx"]);
+    wiremap(&packets::pcap_header(1)).refuses(&["a packet capture"]);
+    wiremap(b"\x1f\x8b\x08\x00").refuses(&["a compressed file", "unpack it"]);
     wiremap(b"PK\x03\x04 and no more").refuses(&["cannot be read"]);
     wiremap(&workbook(&[sheet(&[HEADER], &[])], "0", r#"uniqueCount="99999999999""#))
         .refuses(&["more strings"]);
